@@ -1,0 +1,1 @@
+"""lpsolve: reads any LP file, shows its work and proves its answer."""

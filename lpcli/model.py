@@ -1,0 +1,98 @@
+"""The intermediate representation: a linear program with exact, sparse coefficients."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+Sense = Literal["min", "max"]
+Format = Literal["textbook", "lpsolve", "cplex", "lindo", "mps"]
+DefaultSign = Literal["nonnegative", "free"]
+
+# A linear expression: the coefficient of each variable, keyed by its position. No entry is zero.
+Terms = Mapping[int, Fraction]
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+
+
+class Variable(NamedTuple):
+    """`lower ≤ x ≤ upper`, where None is no limit. Bounds may cross: the model is infeasible."""
+
+    name: str
+    lower: Fraction | None = ZERO
+    upper: Fraction | None = None
+    integer: bool = False
+
+
+class Row(NamedTuple):
+    """`lower ≤ terms ≤ upper`, where None is no limit.
+
+    The limits never cross: one multiplier per row could not prove such a row infeasible.
+    """
+
+    name: str
+    terms: Terms
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+
+    @property
+    def relation(self) -> Literal["<=", ">=", "=", "range", "free"]:
+        if self.lower is None:
+            return "free" if self.upper is None else "<="
+        if self.upper is None:
+            return ">="
+        return "=" if self.lower == self.upper else "range"
+
+
+class Note(NamedTuple):
+    """A piece of text about a line of the input: a warning, or one of the file's comments."""
+
+    text: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.text if self.line is None else f"line {self.line}: {self.text}"
+
+
+class Source(NamedTuple):
+    """Where a model came from. Lines count from 1, and are keyed by row or variable name."""
+
+    file: str | None = None
+    format: Format | None = None
+    warnings: Sequence[Note] = ()
+    comments: Sequence[Note] = ()
+    row_lines: Mapping[str, int] | None = None
+    lower_lines: Mapping[str, int] | None = None
+    upper_lines: Mapping[str, int] | None = None
+
+
+@dataclass(frozen=True)
+class Model:
+    """Minimise or maximise `objective + constant` over the variables' bounds and the rows.
+
+    Names are unique among the variables, and among the rows.
+    """
+
+    sense: Sense
+    objective: Terms
+    variables: tuple[Variable, ...]
+    rows: tuple[Row, ...]
+    constant: Fraction = ZERO
+    name: str = field(default="", compare=False)
+    objective_name: str = field(default="", compare=False)
+    source: Source = field(default=Source(), compare=False, repr=False)
+
+    @property
+    def nonzeros(self) -> int:
+        return sum(len(row.terms) for row in self.rows)
+
+    @property
+    def has_integers(self) -> bool:
+        return any(variable.integer for variable in self.variables)
+
+    def relaxed(self) -> "Model":
+        """The same model without integrality."""
+        if not self.has_integers:
+            return self
+        return replace(self, variables=tuple(v._replace(integer=False) for v in self.variables))

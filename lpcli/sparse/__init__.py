@@ -1,0 +1,1 @@
+"""The four simplex methods for large models, in floating point, and the exact finish."""
