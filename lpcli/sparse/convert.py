@@ -1,0 +1,90 @@
+"""From the exact model to arrays of doubles."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.errors import OptionError
+from lpcli.model import Model, Row, Terms, Variable
+from lpcli.sparse.problem import Problem
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import INF, floats, ints
+
+OUT_OF_RANGE = "the model has a number beyond the range of floating point: solve it with --exact"
+
+
+def problem_of(model: Model) -> Problem:
+    """The model in floating point, with the same rows and columns. A maximum is negated."""
+    n = len(model.variables)
+    try:
+        matrix = columns_of(model.rows, n)
+        cost, offset = costs_of(model.objective, n), to_float(model.constant)
+        limits = (*limits_of(model.variables), *limits_of(model.rows))
+    except OverflowError:
+        raise OptionError(OUT_OF_RANGE) from None
+    if model.sense == "max":
+        cost, offset = 0.0 - cost, -offset
+    return Problem(*matrix, cost, *limits, offset)
+
+
+def to_float(number: Any) -> float:
+    """The nearest double. Reading a Fraction's slots is several times faster than `float`."""
+    try:
+        nearest: float = number._numerator / number._denominator
+    except AttributeError:
+        nearest = float(number)
+    if nearest == 0.0 and number:
+        raise OverflowError
+    return nearest
+
+
+def costs_of(objective: Terms, n: int) -> NDArray[np.float64]:
+    array = np.zeros(n)
+    cost = floats(array)
+    for j, coefficient in objective.items():
+        if not 0 <= j < n:
+            raise IndexError(f"the objective names variable {j} of {n}")
+        cost[j] = to_float(coefficient)
+    return array
+
+
+def columns_of(
+    rows: Sequence[Row], n: int
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
+    """The rows' coefficients, column by column."""
+    all_terms = [row.terms for row in rows]
+    start_array = np.zeros(n + 1, np.int32)
+    start = ints(start_array)
+    for terms in all_terms:
+        for j in terms:
+            if not 0 <= j < n:
+                raise IndexError(f"a row names variable {j} of {n}")
+            start[j + 1] += 1
+    for j in range(n):
+        start[j + 1] += start[j]
+
+    next_array = start_array.copy()
+    index_array, value_array = np.empty(start[n], np.int32), np.empty(start[n])
+    next_free, index, value = ints(next_array), ints(index_array), floats(value_array)
+    for i, terms in enumerate(all_terms):
+        for j, coefficient in terms.items():
+            index[next_free[j]] = i
+            value[next_free[j]] = to_float(coefficient)
+            next_free[j] += 1
+    return start_array, index_array, value_array
+
+
+def limits_of(
+    items: Sequence[Row] | Sequence[Variable],
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    lower_array, upper_array = np.empty(len(items)), np.empty(len(items))
+    lower, upper = floats(lower_array), floats(upper_array)
+    for k in range(len(items)):
+        low, high = items[k].lower, items[k].upper
+        lower[k] = -INF if low is None else to_float(low)
+        upper[k] = INF if high is None else to_float(high)
+    return lower_array, upper_array

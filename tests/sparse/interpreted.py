@@ -1,0 +1,19 @@
+"""Runs pytest on the source of the compiled modules: `python -m tests.sparse.interpreted ARGS`."""
+
+import sys
+from importlib.machinery import SOURCE_SUFFIXES, FileFinder, SourceFileLoader
+from pathlib import Path
+
+
+def source_only(folder):
+    if any(Path(folder).glob("*.pxd")) and "lpcli" in Path(folder).parts:
+        return FileFinder(folder, (SourceFileLoader, SOURCE_SUFFIXES))
+    raise ImportError
+
+
+if __name__ == "__main__":
+    import pytest
+
+    sys.path_hooks.insert(0, source_only)
+    sys.path_importer_cache.clear()
+    sys.exit(pytest.main(sys.argv[1:]))
