@@ -1,0 +1,97 @@
+"""Reading and writing model files. Each format's module is imported only when it is needed."""
+
+import gc
+import os
+import sys
+from dataclasses import replace
+
+from lpcli.errors import InputError
+from lpcli.formats.decode import check_size, decode, read_limited, tidy
+from lpcli.formats.detect import read_text
+from lpcli.model import DefaultSign, Format, Model, Note
+
+__all__ = ["parse", "read", "write"]
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: Format | None = None,
+    default_sign: DefaultSign | None = None,
+) -> Model:
+    """Read a model from a file, or from standard input if `path` is "-"."""
+    file = "<stdin>" if path == "-" else os.fspath(path)
+    try:
+        data = _read_bytes(path)
+    except InputError as error:
+        raise InputError(error.message, file=file) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot read the file: {reason.lower()}", file=file) from None
+    return parse(data, format=format, default_sign=default_sign, file=file)
+
+
+def parse(
+    text: str | bytes,
+    *,
+    format: Format | None = None,
+    default_sign: DefaultSign | None = None,
+    file: str | None = None,
+) -> Model:
+    """Read a model from text, or from a file's bytes. `file` is only for messages."""
+    content = ""
+    # A reader makes millions of objects and no garbage; collecting would double its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        check_size(len(text))
+        content, code_page = (text, None) if isinstance(text, str) else decode(text)
+        content = tidy(content)
+        model = read_text(content, format, default_sign)
+    except InputError as error:
+        shown = _line_of(content, error.line) if error.line else None
+        raise InputError(error.message, error.line, error.column, file, shown) from None
+    except MemoryError:
+        raise InputError("the model is too large for the memory available", file=file) from None
+    finally:
+        if collecting:
+            gc.enable()
+    warnings = (*_code_page_warning(model, code_page), *model.source.warnings)
+    return replace(model, source=model.source._replace(file=file, warnings=warnings))
+
+
+def write(model: Model, format: Format) -> tuple[str, list[Note]]:
+    """The model as text, and a warning for each thing that the format made us change."""
+    raise NotImplementedError
+
+
+def _read_bytes(path: str | os.PathLike[str]) -> bytes:
+    if path != "-":
+        with open(path, "rb") as stream:
+            return read_limited(stream)
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    if not hasattr(sys.stdin, "buffer"):  # a notebook, or a caller's StringIO
+        return sys.stdin.read().encode(errors="replace")
+    return read_limited(sys.stdin.buffer)
+
+
+def _line_of(text: str, number: int) -> str:
+    start = 0
+    for _ in range(number - 1):
+        start = text.find("\n", start) + 1
+    end = text.find("\n", start)
+    return text[start:] if end < 0 else text[start:end]
+
+
+def _code_page_warning(model: Model, code_page: str | None) -> list[Note]:
+    """A guessed code page can only misspell names, so it is worth a word only if there are any."""
+    if code_page:
+        for name in [v.name for v in model.variables] + [row.name for row in model.rows]:
+            if not name.isascii():
+                text = (
+                    f"the file is not UTF-8 and was read as Windows-{code_page[2:]}; "
+                    f"if a name such as {name} looks wrong, save the file as UTF-8"
+                )
+                return [Note(text)]
+    return []

@@ -1,0 +1,174 @@
+"""A model while it is being read: what all the readers share."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import repeat
+
+from lpcli.errors import InputError
+from lpcli.formats.limits import MAX_WARNINGS
+from lpcli.formats.numbers import Limit, Numbers
+from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Sense, Source, Variable
+
+
+class DefiniteError(InputError):
+    """The format is beyond doubt, so detection must not try another one on this file."""
+
+
+def unsupported(feature: str, line: int, column: int = 1) -> DefiniteError:
+    return DefiniteError(
+        f"{feature} are not supported: lpsolve solves linear models, with or without "
+        "integer variables; remove or reformulate this part",
+        line,
+        column,
+    )
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    names = list(names)
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest
+
+
+def unique(name: str, taken: set[str]) -> str:
+    """`name` or, if that is taken, `name` with a number. The result is added to `taken`."""
+    candidate, number = name, 2
+    while candidate in taken:
+        candidate = f"{name}_{number}"
+        number = number + 1 if number < 9 else max(number + 1, len(taken))  # stays linear
+    taken.add(candidate)
+    return candidate
+
+
+class Draft:
+    """Variables are numbered as they first appear: looking a name up in `columns` adds it."""
+
+    def __init__(self, format: Format) -> None:
+        self.format = format
+        self.name = ""
+        self.sense: Sense = "min"
+        self.objective_name = ""
+        self.objective: dict[int, Fraction] = {}
+        self.constant = ZERO
+        self.columns: defaultdict[str, int] = defaultdict()
+        self.columns.default_factory = self.columns.__len__
+        self.lower: dict[str, Fraction | None] = {}
+        self.upper: dict[str, Fraction | None] = {}
+        self.integers: set[str] = set()
+        self.rows: list[Row] = []  # an unnamed row has the name ""
+        self.row_lines: list[int] = []
+        self.lower_lines: dict[str, int] = {}
+        self.upper_lines: dict[str, int] = {}
+        self.numbers = Numbers()
+        self.warnings: list[Note] = []
+        self.comments: list[Note] = []
+
+    def warn(self, text: str, line: int | None) -> None:
+        self.warnings.append(Note(text, line))
+
+    def add_row(
+        self, name: str, terms: dict[int, Fraction], lower: Limit, upper: Limit, line: int
+    ) -> None:
+        low, high = _finite(lower, -math.inf, line), _finite(upper, math.inf, line)
+        if low is not None and high is not None and low is not high and low > high:
+            self.warn("the lower limit is above the upper one, so this is read as two rows", line)
+            self.rows.append(Row(name, terms, low, None))
+            self.row_lines.append(line)
+            name, low = name and f"{name}_upper", None
+        self.rows.append(Row(name, terms, low, high))
+        self.row_lines.append(line)
+
+    def set_lower(self, name: str, value: Limit, line: int) -> None:
+        self.columns[name]
+        self.lower[name] = _finite(value, -math.inf, line)
+        self.lower_lines[name] = line
+
+    def set_upper(self, name: str, value: Limit, line: int) -> None:
+        self.columns[name]
+        self.upper[name] = _finite(value, math.inf, line)
+        self.upper_lines[name] = line
+
+    def set_free(self, name: str, line: int) -> None:
+        self.set_lower(name, -math.inf, line)
+        self.set_upper(name, math.inf, line)
+
+    def set_integer(self, name: str) -> None:
+        self.columns[name]
+        self.integers.add(name)
+
+    def set_binary(self, name: str, line: int) -> None:
+        self.set_lower(name, ZERO, line)
+        self.set_upper(name, ONE, line)
+        self.integers.add(name)
+
+    def lone_negative_uppers(self) -> list[str]:
+        """The variables with a negative upper bound and no lower one, on which tools disagree."""
+        return [
+            name
+            for name, upper in self.upper.items()
+            if name not in self.lower and upper is not None and upper.numerator < 0
+        ]
+
+    def model(self) -> Model:
+        names = list(self.columns)
+        fields = zip(
+            names,
+            map(self.lower.get, names, repeat(ZERO)),
+            map(self.upper.get, names),
+            map(self.integers.__contains__, names),
+            strict=True,
+        )
+        # As Variable._make, without a Python call for each of up to a million variables.
+        variables = tuple(map(tuple.__new__, repeat(Variable), fields))
+        rows = self._named_rows()
+        warnings = sorted(self.warnings, key=lambda note: note.line or 0)
+        if len(warnings) > MAX_WARNINGS:
+            warnings[MAX_WARNINGS:] = [Note(f"and {len(warnings) - MAX_WARNINGS:,} more warnings")]
+        source = Source(
+            format=self.format,
+            warnings=tuple(warnings),
+            comments=tuple(self.comments),
+            row_lines={row.name: line for row, line in zip(rows, self.row_lines, strict=True)},
+            lower_lines=self.lower_lines,
+            upper_lines=self.upper_lines,
+        )
+        return Model(
+            self.sense,
+            self.objective,
+            variables,
+            rows,
+            self.constant,
+            self.name,
+            self.objective_name,
+            source,
+        )
+
+    def _named_rows(self) -> tuple[Row, ...]:
+        taken = {row.name for row in self.rows}
+        if len(taken) == len(self.rows) and "" not in taken:
+            return tuple(self.rows)
+        seen: set[str] = set()
+        rows = []
+        for position, row in enumerate(self.rows, start=1):
+            name = row.name
+            if not name:
+                name = unique(f"R{position}", taken)
+            elif name in seen:
+                name = unique(name, taken)
+                self.warn(
+                    f"two rows are named {row.name}; this one is called {name}",
+                    self.row_lines[position - 1],
+                )
+            seen.add(name)
+            rows.append(Row(name, *row[1:]))
+        return tuple(rows)
+
+
+def _finite(limit: Limit, open_end: float, line: int) -> Fraction | None:
+    if not isinstance(limit, float):
+        return limit
+    if limit != open_end:
+        side = "a lower limit of +infinity" if open_end < 0 else "an upper limit of -infinity"
+        raise DefiniteError(f"no value can meet {side}; check the sign and the relation", line, 1)
+    return None

@@ -1,0 +1,85 @@
+"""Numbers, from their spelling to exact fractions."""
+
+import math
+import sys
+from fractions import Fraction
+
+from lpcli.formats.limits import MAX_DIGITS
+from lpcli.model import ONE, ZERO
+
+# A bound or a right-hand side. The only floats are the two infinities.
+Limit = Fraction | float
+
+MINUS_ONE = -ONE
+INFINITIES = {"inf": math.inf, "infinity": math.inf}
+OUT_OF_RANGE = (
+    "this number is out of range: its exponent is limited to that of a double "
+    "(1e-323 to 1e308); rescale the model"
+)
+TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
+
+
+class NumberError(ValueError):
+    """A spelling is no number, or is beyond the limits. The reader adds the place."""
+
+
+class Numbers(dict[str, Fraction]):
+    """The value of each spelling, made once: the engines convert each distinct object once."""
+
+    def __init__(self) -> None:
+        super().__init__({"0": ZERO, "1": ONE})
+
+    def __missing__(self, spelling: str) -> Fraction:
+        value = self[spelling] = exact(spelling)
+        return value
+
+    def limit(self, spelling: str, infinite: float) -> Limit:
+        """A bound, which is infinite if it says so or if it is at least `infinite` in size."""
+        if spelling.lstrip("+-").lower() in INFINITIES:
+            return -math.inf if spelling[0] == "-" else math.inf
+        return as_limit(self[spelling], infinite)
+
+
+def exact(spelling: str) -> Fraction:
+    """The value of a decimal. Zero is always the object `ZERO`, which is quick to test for."""
+    if len(spelling) > MAX_DIGITS:
+        raise NumberError(TOO_LONG)
+    mantissa, _, exponent = spelling.lower().partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    try:
+        size = abs(float(spelling.replace("_", "?")))  # checks the syntax and expands nothing
+        digits = int(whole + decimals)
+    except ValueError:
+        raise NumberError(_not_a_number(spelling)) from None
+    if not digits:
+        return ZERO
+    if not 0 < size < math.inf:
+        if (whole + decimals).lstrip("+-").startswith("17976") and exponent.lstrip("+") == "308":
+            # C programs write their infinity, DBL_MAX, rounded up.
+            return Fraction(sys.float_info.max if digits > 0 else -sys.float_info.max)
+        raise NumberError(OUT_OF_RANGE)
+    power = int(exponent or 0) - len(decimals)
+    return Fraction(digits, 10**-power) if power < 0 else Fraction(digits * 10**power)
+
+
+def as_limit(value: Limit, infinite: float) -> Limit:
+    if isinstance(value, float) or abs(value.numerator) < infinite * 0.5:
+        return value
+    size = float(value)
+    return math.copysign(math.inf, size) if abs(size) >= infinite else value
+
+
+def within_limits(value: Fraction) -> Fraction:
+    """Check a computed number: a chain of products or sums could otherwise grow without end."""
+    top, bottom = value.numerator.bit_length(), value.denominator.bit_length()
+    if not -1074 < top - bottom < 1023:
+        raise NumberError(OUT_OF_RANGE)
+    if max(top, bottom) > MAX_DIGITS * 3.5:
+        raise NumberError(TOO_LONG)
+    return value if top else ZERO
+
+
+def _not_a_number(spelling: str) -> str:
+    if spelling.count(",") == 1 and spelling.strip("+-").replace(",", "").isdecimal():
+        return f"'{spelling}' has a decimal comma; write {spelling.replace(',', '.')}"
+    return f"'{spelling[:40]}' is not a finite number; write one such as 2, -0.5 or 1e3"
