@@ -1,0 +1,63 @@
+"""A checked answer, in the names, signs and sense of the user's model."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from lpcli.answer import Answer, Form, Method, Number, Status
+from lpcli.model import Model
+from lpcli.options import Arithmetic
+from lpcli.steps import Step
+
+Named = Mapping[str, Number]
+
+
+class Certificate(NamedTuple):
+    """The evidence, checked against the original model.
+
+    optimal   `point` and the dual values in `multipliers`
+    farkas    `multipliers` of rows, whose sum no point within the bounds meets
+    ray       a feasible `point` and an improving `ray`
+    feasible  an integer `point`; that it is the best rests on the search
+    """
+
+    kind: Literal["optimal", "farkas", "ray", "feasible"]
+    point: Named | None = None
+    multipliers: Named | None = None
+    ray: Named | None = None
+
+
+class Search(NamedTuple):
+    """How far branch and bound went. `bound` is the best objective not yet ruled out."""
+
+    nodes: int
+    bound: Number | None
+    gap: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Numbers are Fractions where `arithmetic` is "exact", and floats otherwise.
+
+    What the status does not give is None or empty. A slack is the distance of a row from its
+    nearer limit.
+    """
+
+    model: Model = field(repr=False)
+    status: Status
+    method: Method
+    form: Form
+    arithmetic: Arithmetic
+    iterations: int
+    objective: Number | None = None
+    variables: Named = field(default_factory=dict)
+    duals: Named = field(default_factory=dict)
+    reduced_costs: Named = field(default_factory=dict)
+    slacks: Named = field(default_factory=dict)
+    certificate: Certificate | None = None
+    search: Search | None = None
+    warnings: Sequence[str] = ()
+    seconds: Mapping[str, float] = field(default_factory=dict, repr=False)
+    steps: Sequence[Step] = field(default=(), repr=False)
+    # Not part of the public API: the engine's answer by position, with its basis.
+    answer: Answer | None = field(default=None, repr=False)
