@@ -1,0 +1,16 @@
+"""What a check works out on its way."""
+
+from typing import NamedTuple
+
+from lpcli.answer import Number, Vector
+
+
+class Checked(NamedTuple):
+    """Computed from the model and the certificate, never taken from the solver.
+
+    A slack is the distance of a row from its nearer limit, and zero for a row with no limit.
+    """
+
+    objective: Number
+    slacks: Vector
+    reduced_costs: Vector = ()

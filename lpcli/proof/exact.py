@@ -1,0 +1,104 @@
+"""The checks in rational arithmetic, with no tolerance."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from lpcli.answer import Vector
+from lpcli.errors import ProofError
+from lpcli.model import ZERO, Model, Row, Terms, Variable
+from lpcli.proof.checked import Checked
+
+
+def check_point(model: Model, x: Vector) -> Checked:
+    return _feasible(model, x, _activities(model, x))
+
+
+def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
+    """x is feasible, and each non-zero multiplier holds its row or variable at the right limit."""
+    activities = _activities(model, x)
+    checked = _feasible(model, x, activities)
+    reduced = [model.objective.get(j, ZERO) - a for j, a in enumerate(_row_sum(model, y))]
+    for item, value, price in zip(_limited(model), (*activities, *x), (*y, *reduced), strict=True):
+        pushes_up = (price > 0) == (model.sense == "max")
+        if price and value != (item.upper if pushes_up else item.lower):
+            raise ProofError(f"the objective can still be improved by moving {item.name}")
+    return checked._replace(reduced_costs=reduced)
+
+
+def check_farkas(model: Model, y: Vector) -> None:
+    """Within the bounds, the rows' weighted sum is always above the sum of their limits."""
+    if any(
+        v.lower is not None and v.upper is not None and v.lower > v.upper for v in model.variables
+    ):
+        return
+    right = _largest(model.rows, y)
+    least_left = -_largest(model.variables, [-a for a in _row_sum(model, y)])
+    if least_left <= right:
+        raise ProofError("the sum of the rows is no contradiction")
+
+
+def check_ray(model: Model, x: Vector, ray: Vector) -> None:
+    check_point(model, x)
+    rates = (*_activities(model, ray), *ray)
+    for item, rate in zip(_limited(model), rates, strict=True):
+        if rate and (item.upper if rate > 0 else item.lower) is not None:
+            raise ProofError(f"the ray runs into a limit of {item.name}")
+    gain = _value(model.objective, ray)
+    if (gain if model.sense == "max" else -gain) <= 0:
+        raise ProofError("the ray does not improve the objective")
+
+
+def _feasible(model: Model, x: Vector, activities: Vector) -> Checked:
+    for item, value in zip(_limited(model), (*activities, *x), strict=True):
+        if item.lower is not None and value < item.lower:
+            raise ProofError(f"{item.name} is below its lower limit")
+        if item.upper is not None and value > item.upper:
+            raise ProofError(f"{item.name} is above its upper limit")
+    slacks = [
+        min(
+            (abs(value - side) for side in (row.lower, row.upper) if side is not None), default=ZERO
+        )
+        for row, value in zip(model.rows, activities, strict=True)
+    ]
+    return Checked(model.constant + _value(model.objective, x), slacks)
+
+
+def _limited(model: Model) -> list[Row | Variable]:
+    return [*model.rows, *model.variables]
+
+
+def _largest(items: Iterable[Row | Variable], weights: Vector) -> Fraction:
+    """The most that the weighted sum can be, with each item within its limits."""
+    total = ZERO
+    for item, weight in zip(items, weights, strict=True):
+        if weight:
+            limit = item.upper if weight > 0 else item.lower
+            if limit is None:
+                raise ProofError(f"the sum of the rows needs a limit that {item.name} lacks")
+            total += weight * limit
+    return total
+
+
+def _activities(model: Model, x: Vector) -> list[Fraction]:
+    _require_rational(x)
+    return [_value(row.terms, x) for row in model.rows]
+
+
+def _value(terms: Terms, x: Vector) -> Fraction:
+    return sum((a * x[j] for j, a in terms.items() if x[j]), ZERO)
+
+
+def _row_sum(model: Model, y: Vector) -> list[Fraction]:
+    _require_rational(y)
+    total = [ZERO] * len(model.variables)
+    for row, weight in zip(model.rows, y, strict=True):
+        if weight:
+            for j, a in row.terms.items():
+                total[j] += weight * a
+    return total
+
+
+def _require_rational(values: Vector) -> None:
+    # One float would silently turn every sum it touches into floating point.
+    if not all(isinstance(value, Fraction) for value in values):
+        raise ProofError("an exact certificate holds a number that is not a fraction")
