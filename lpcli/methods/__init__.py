@@ -1,0 +1,124 @@
+"""The four simplex methods in exact arithmetic. They yield steps and print nothing."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from lpcli.answer import Answer, Form, Limits, Method, Rule
+from lpcli.errors import OptionError
+from lpcli.methods import bases, inequality, standard
+from lpcli.methods.bases import Start
+from lpcli.methods.rules import PivotRule
+from lpcli.methods.simplex import Run
+from lpcli.model import Model
+from lpcli.numbers import exact_text
+from lpcli.steps import Choice, Chooser, DualUpdate, PrimalUpdate, Step, TableauStep, VertexStep
+from lpcli.tableau import System
+
+_METHODS: dict[Form, dict[Method, Callable[[System, Start | None, PivotRule], Run[Answer]]]] = {
+    "standard": {
+        "primal": standard.primal,
+        "dual": standard.dual,
+        "two-phase": standard.two_phase,
+        "primal-dual": standard.primal_dual,
+    },
+    "inequality": {
+        "primal": inequality.primal,
+        "dual": inequality.dual,
+        "two-phase": inequality.two_phase,
+        "primal-dual": inequality.primal_dual,
+    },
+}
+_DEFAULT_RULE: dict[Form, Rule] = {"standard": "dantzig", "inequality": "bland"}
+
+
+class TableauSolver:
+    """One method, set up on a model that is in `form` already.
+
+    With no `method` it takes one that can start from the basis at hand.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        form: Form,
+        method: Method | None = None,
+        rule: Rule | None = None,
+        basis: Sequence[str] | None = None,
+    ) -> None:
+        self._form = form
+        self._rule = rule or _DEFAULT_RULE[form]
+        self._system = bases.system_of(model, form)
+        self._start = None if basis is None else bases.given(model, form, basis)
+        if self._start is not None:
+            method = _method_from(self._start, form, method)
+        suited = standard.suited_method if form == "standard" else inequality.suited_method
+        self.method = method or suited(self._system)
+
+    def run(self, limits: Limits, chooser: Chooser | None = None) -> Iterator[Step | Answer]:
+        """Every step as it is made, and last the answer."""
+
+        def choose(choice: Choice) -> int:
+            assert chooser and isinstance(choice.step, TableauStep)
+            return chooser(choice._replace(step=self._tableau_in_form(choice.step)))
+
+        rule = PivotRule(self._rule, chooser and choose)
+        steps = _METHODS[self._form][self.method](self._system, self._start, rule)
+        pivots = 0
+        while True:
+            try:
+                step = next(steps)
+            except StopIteration as end:
+                yield end.value._replace(iterations=pivots)
+                return
+            if isinstance(step, TableauStep) and step.pivots:
+                if limits.reached(pivots):
+                    yield self._in_form(step._replace(move="limit", entering=None, leaving=None))
+                    yield Answer("limit", iterations=pivots)
+                    return
+                pivots += 1
+            yield self._in_form(step)
+
+    def _in_form(self, step: Step) -> Step:
+        if isinstance(step, TableauStep):
+            return self._tableau_in_form(step)
+        if isinstance(step, DualUpdate) and self._form == "inequality":
+            return PrimalUpdate(step)
+        return step
+
+    def _tableau_in_form(self, step: TableauStep) -> TableauStep | VertexStep:
+        if self._form == "standard" or step.restricted:
+            return step
+        variables = dict.fromkeys([*self._system.equations, *step.tableau.system.equations])
+        return VertexStep(step, list(variables))
+
+
+def _method_from(start: Start, form: Form, method: Method | None) -> Method:
+    """The method to run from the user's basis, which must suit it."""
+    tableau, names = start.tableau, start.tableau.system.columns
+    values, costs = tableau.negative_values().items(), tableau.negative_costs().items()
+    negative = [f"{names[j]} = {exact_text(value)}" for j, value in values]
+    if form == "standard":
+        infeasible = negative + ["the equations contradict each other"] * bool(start.contradiction)
+        dual_infeasible = [f"{names[j]} has reduced cost {exact_text(d)}" for j, d in costs]
+        needs_feasible = method in ("primal", "two-phase")
+    else:
+        infeasible = [f"row {i + 1} is violated by {exact_text(-d)}" for i, d in costs]
+        dual_infeasible = negative + ["no y gives yA = c"] * bool(start.contradiction)
+        needs_feasible = method != "dual"
+    if method is None:
+        if infeasible and dual_infeasible:
+            raise OptionError(
+                f"no method can start from this basis: it is neither feasible ({infeasible[0]}) "
+                f"nor dual feasible ({dual_infeasible[0]})"
+            )
+        return "dual" if infeasible else "primal"
+    faults, other = (
+        (infeasible, dual_infeasible) if needs_feasible else (dual_infeasible, infeasible)
+    )
+    if faults:
+        needed, instead = ("feasible", "dual") if needs_feasible else ("dual feasible", "primal")
+        advice = "" if other else f", or use the {instead} method"
+        raise OptionError(
+            f"the {method} method needs a {needed} basis, and in this one {', '.join(faults)}. "
+            f"Give another basis or none{advice}"
+        )
+    return method

@@ -1,0 +1,111 @@
+"""Finding a first basis, or taking the user's."""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpcli.answer import Form
+from lpcli.bigm import Value
+from lpcli.errors import OptionError
+from lpcli.model import ZERO, Model
+from lpcli.tableau import SingularBasis, System, Tableau
+
+
+class Start(NamedTuple):
+    """A tableau at some basis, without the equations that depend on the others.
+
+    `contradiction` weights the equations so that they add up to 0 = a negative number.
+    """
+
+    tableau: Tableau
+    dependent: Sequence[str]
+    contradiction: Mapping[str, Fraction] | None
+
+
+def system_of(model: Model, form: Form) -> System:
+    """What the methods pivot on: a standard form itself, or the dual of an inequality form."""
+    count = len(model.variables)
+    matrix = [[row.terms.get(j, ZERO) for j in range(count)] for row in model.rows]
+    rhs = [row.upper or ZERO for row in model.rows]
+    costs = [model.objective.get(j, ZERO) for j in range(count)]
+    variables = [x.name for x in model.variables]
+    if form == "standard":
+        equations = [row.name for row in model.rows]
+        return System(variables, equations, matrix, rhs, costs, model.constant)
+    transposed = [[row[j] for row in matrix] for j in range(count)]
+    multipliers = [f"y{i + 1}" for i in range(len(model.rows))]
+    return System(multipliers, variables, transposed, costs, rhs, model.constant)
+
+
+def unit_columns(
+    system: System, fits: Callable[[Fraction, Value], bool] = lambda entry, rhs: True
+) -> dict[int, int]:
+    """For each row that has one, a column with its only entry there, which `fits` its rhs."""
+    found = []
+    for j, cost in enumerate(system.costs):
+        entries = [(i, row[j]) for i, row in enumerate(system.matrix) if row[j]]
+        if len(entries) == 1:
+            i, entry = entries[0]
+            if fits(entry, system.rhs[i]):
+                found.append((abs(entry) == 1, not cost, j, i))
+    # The last one wins its row, and a slack sorts last.
+    return {i: j for *_, j, i in sorted(found)}
+
+
+def completed(system: System) -> Start:
+    """The unit columns of either sign, completed to a basis by elimination."""
+    tableau = Tableau.blank(system)
+    for i, j in unit_columns(system).items():
+        tableau = tableau.eliminate(i, j)
+    for i in tableau.uncovered_rows():
+        if columns := [j for j, entry in enumerate(tableau.rows[i]) if entry]:
+            tableau = tableau.eliminate(i, columns[0])
+    return _without_empty_rows(tableau)
+
+
+def given(model: Model, form: Form, names: Sequence[str]) -> Start:
+    """The basis that the user named, in a model that is in `form` already."""
+    system = system_of(model, form)
+    kind = "column" if form == "standard" else "row"
+    basis = [_position(model, form, name) for name in names]
+    rank = len(completed(system).tableau.basis)
+    if len(basis) != rank:
+        plural = "" if rank == 1 else "s"
+        raise OptionError(f"a basis of the {form} form has {rank} {kind}{plural}, not {len(basis)}")
+    try:
+        return _without_empty_rows(Tableau.at(system, basis))
+    except SingularBasis as error:
+        name = names[basis.index(error.column)]
+        repeated = basis.count(error.column) > 1
+        reason = "is named twice" if repeated else "is zero or a combination of those before it"
+        raise OptionError(f"the basis is singular: {kind} {name} {reason}") from None
+
+
+def _position(model: Model, form: Form, name: str) -> int:
+    if form == "standard":
+        known = [x.name for x in model.variables]
+        if name not in known:
+            raise OptionError(f"{name} is no column of the standard form: {', '.join(known)}")
+        return known.index(name)
+    numbers = [str(i + 1) for i in range(len(model.rows))]
+    for known in (numbers, [row.name for row in model.rows]):
+        if name in known:
+            return known.index(name)
+    raise OptionError(
+        f"{name} is no row of the inequality form: give numbers from 1 to {len(numbers)}, "
+        f"or names from {', '.join(known)}"
+    )
+
+
+def _without_empty_rows(tableau: Tableau) -> Start:
+    equations = tableau.system.equations
+    empty = tableau.uncovered_rows()
+    dependent = [equations[tableau.own_equation(h)] for h in empty]
+    contradiction = None
+    if (h := next((h for h in empty if tableau.rhs[h]), None)) is not None:
+        sign = 1 if tableau.rhs[h] < ZERO else -1
+        weights = zip(equations, tableau.inverse[h], strict=True)
+        contradiction = {name: sign * weight for name, weight in weights}
+    for h in reversed(empty):
+        tableau = tableau.without_row(h)
+    return Start(tableau, dependent, contradiction)
