@@ -1,0 +1,1 @@
+"""Everything that is shown or written, drawn from the same results and steps."""

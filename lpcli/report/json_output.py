@@ -1,0 +1,91 @@
+"""A result as JSON: one object, on one line. docs/json.md describes it."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from lpcli.errors import InputError, LpError
+from lpcli.model import Model
+from lpcli.numbers import exact_text, to_float
+from lpcli.result import Certificate, Named, Result
+
+Record = dict[str, Any]
+
+SCHEMA = 1
+
+
+def json_line(record: Record) -> str:
+    return json.dumps(record, allow_nan=False)
+
+
+def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
+    has_point = result.objective is not None
+    has_duals = has_point and result.search is None
+    record = _blank(file, result.model) | {
+        "status": result.status,
+        "method": result.method,
+        "form": result.form,
+        "arithmetic": result.arithmetic,
+        "iterations": result.iterations,
+        "objective": None if result.objective is None else to_float(result.objective),
+        "variables": _floats(result.variables) if has_point else None,
+        "duals": _floats(result.duals) if has_duals else None,
+        "reduced_costs": _floats(result.reduced_costs) if has_duals else None,
+        "slacks": _floats(result.slacks) if has_point else None,
+        "certificate": result.certificate and _certificate(result.certificate),
+        "seconds": dict(result.seconds),
+        "warnings": list(result.warnings),
+    }
+    if result.arithmetic == "exact":
+        record["exact"] = {
+            "objective": None if result.objective is None else exact_text(result.objective),
+            "variables": _texts(result.variables) if has_point else None,
+            "duals": _texts(result.duals) if has_duals else None,
+            "reduced_costs": _texts(result.reduced_costs) if has_duals else None,
+        }
+    if search := result.search:
+        bound = None if search.bound is None else to_float(search.bound)
+        record |= {"nodes": search.nodes, "bound": bound, "gap": search.gap}
+    if trace:
+        from lpcli.report.json_steps import step_record
+
+        record["steps"] = [step_record(step) for step in result.steps]
+    return record
+
+
+def error_record(error: LpError, file: str, model: Model | None = None) -> Record:
+    """`model` is given where it could be read, and the error came later."""
+    fault: Record = {"message": str(error), "line": None, "column": None}
+    if isinstance(error, InputError):
+        fault = {"message": error.message, "line": error.line, "column": error.column}
+    return _blank(file, model) | {"error": fault}
+
+
+def _blank(file: str, model: Model | None) -> Record:
+    """Every object has all of these keys, whatever its status."""
+    return {
+        "schema": SCHEMA,
+        "file": file,
+        "format": model and model.source.format,
+        "status": "error",
+        **dict.fromkeys(("method", "form", "arithmetic", "iterations", "objective", "variables")),
+        **dict.fromkeys(("duals", "reduced_costs", "slacks", "exact", "certificate", "seconds")),
+        "warnings": [str(note) for note in model.source.warnings] if model else [],
+    }
+
+
+def _certificate(certificate: Certificate) -> Record:
+    record: Record = {"kind": certificate.kind, "verified": True}
+    if certificate.kind in ("farkas", "ray"):  # an optimum's evidence is the solution itself
+        for key in ("multipliers", "point", "ray"):
+            if (values := getattr(certificate, key)) is not None:
+                record[key] = _texts(values)
+    return record
+
+
+def _floats(values: Named) -> Mapping[str, float | None]:
+    return dict(zip(values, map(to_float, values.values()), strict=True))
+
+
+def _texts(values: Named) -> Mapping[str, str]:
+    return dict(zip(values, map(exact_text, values.values()), strict=True))

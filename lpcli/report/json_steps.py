@@ -1,0 +1,106 @@
+"""The steps of a trace as JSON. Their numbers are strings, so that they stay exact."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from lpcli.answer import Pivot
+from lpcli.bigm import Value
+from lpcli.numbers import exact_text
+from lpcli.steps import (
+    Branch,
+    Converted,
+    DualUpdate,
+    PrimalUpdate,
+    Remark,
+    Step,
+    TableauStep,
+    VertexStep,
+)
+
+
+def step_record(step: Step) -> dict[str, Any]:
+    kind, fields = _kind_and_fields(step)
+    return {"kind": kind, "phase": step.phase, "entering": None, "leaving": None, **fields}
+
+
+def _kind_and_fields(step: Step) -> tuple[str, dict[str, Any]]:
+    match step:
+        case TableauStep():
+            return "restricted" if step.restricted else "tableau", _tableau(step)
+        case VertexStep():
+            return "vertex", _vertex(step)
+        case DualUpdate():
+            active = [step.system.columns[j] for j in step.active]
+            return "dual-update", {"y": _texts(step.y), "active": active, **_update(step)}
+        case PrimalUpdate(dual=update):
+            y = update.restricted.point()[: len(update.system.columns)]
+            active_rows = [i + 1 for i in update.active]
+            point = {"x": _texts(update.y), "y": _texts(y), "active": active_rows}
+            return "dual-update", {**point, **_update(update)}
+        case Converted():
+            return "rewrite", {"form": step.form, "rewrites": list(step.rewrites)}
+        case Remark():
+            return "note", {"text": step.text}
+        case Pivot():
+            numbers = {
+                "objective": _text(step.objective),
+                "infeasibility": _text(step.infeasibility),
+            }
+            return "pivot", step._asdict() | numbers
+        case Branch():
+            return "branch", _branch(step)
+
+
+def _tableau(step: TableauStep) -> dict[str, Any]:
+    tableau, names = step.tableau, step.tableau.system.columns
+    fields: dict[str, Any] = {
+        "columns": list(names),
+        "basis": [names[j] for j in tableau.basis],
+        "rows": [_texts(row) for row in tableau.rows],
+        "rhs": _texts(tableau.rhs),
+        "costs": _texts(tableau.costs),
+        "objective": _text(tableau.objective),
+    }
+    if step.entering is not None and step.leaving is not None:
+        fields |= {"entering": names[step.entering], "leaving": names[step.leaving]}
+    return fields
+
+
+def _vertex(step: VertexStep) -> dict[str, Any]:
+    dual = step.dual
+    fields: dict[str, Any] = {
+        "basis": [i + 1 for i in step.basis],
+        "x": _texts(step.x),
+        "y": _texts(step.y),
+        "objective": _text(dual.tableau.objective),
+        "direction": _texts(step.direction),
+        "step": _text(dual.length),
+    }
+    if dual.entering is not None and dual.leaving is not None:
+        fields |= {"entering": dual.entering + 1, "leaving": dual.leaving + 1}
+    return fields
+
+
+def _update(step: DualUpdate) -> dict[str, Any]:
+    return {
+        "restricted_objective": _text(step.restricted.objective),
+        "direction": _texts(step.direction),
+        "step": _text(step.length),
+    }
+
+
+def _branch(step: Branch) -> dict[str, Any]:
+    branch = None
+    if step.branch:
+        variable, relation, value = step.branch
+        branch = {"variable": variable, "relation": relation, "value": str(value)}
+    place = {"node": step.node, "parent": step.parent, "branch": branch}
+    return {**place, "bound": _text(step.bound), "fate": step.fate}
+
+
+def _text(value: Value | float | None) -> str | None:
+    return None if value is None else exact_text(value)
+
+
+def _texts(values: Iterable[Value] | None) -> list[str] | None:
+    return None if values is None else [exact_text(value) for value in values]
