@@ -1,0 +1,20 @@
+cimport cython
+from lpcli.sparse.presolve.fixed_column cimport fix_column
+from lpcli.sparse.presolve.workspace cimport *
+
+cpdef void remove_dominated_columns(Workspace work)
+
+@cython.final
+cdef class DualBounds:
+    cdef Workspace work
+    cdef Memory memory
+    cdef Floats bound
+    cdef Ints witness
+    cdef Bytes is_witness
+
+    cdef void keep_tightest_witnesses(self) noexcept
+    cdef void examine(self, int j, bint may_fix, bint may_tighten)
+    cdef bint is_never_negative(self, int j, double sign) noexcept
+    @cython.locals(unbounded=int)
+    cdef void tighten(self, int j, double sign) noexcept
+    cdef void improve(self, int entry, double sign, double most) noexcept

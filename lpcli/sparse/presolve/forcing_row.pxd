@@ -1,0 +1,11 @@
+cimport cython
+from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.fixed_column cimport fix_column
+
+@cython.locals(side=int)
+cdef bint remove_forcing_row(Workspace work, int i) except -1
+
+cdef class ForcingRow(Reduction):
+    cdef int i, side
+    @cython.locals(entering=int)
+    cdef void undo(self, Workspace work, Point point) noexcept

@@ -1,0 +1,19 @@
+cimport cython
+from lpcli.sparse.presolve.matrix cimport *
+
+@cython.final
+cdef class Twins:
+    cdef Matrix matrix
+    cdef Lines lines, crossing
+    cdef Memory memory
+    cdef Ints holder, key
+    cdef Floats dense, weight
+    cdef int slots, slot
+    cdef long long seed
+    cdef double ratio
+
+    cdef int find(self, int line) noexcept
+    cdef void prefer(self, int line) noexcept
+    @cython.locals(digits=cython.longlong)
+    cdef int fingerprint(self, int line) noexcept
+    cdef bint is_multiple(self, int line, int twin) noexcept

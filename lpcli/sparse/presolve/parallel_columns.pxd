@@ -1,0 +1,16 @@
+cimport cython
+from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.fixed_column cimport fix_column
+from lpcli.sparse.presolve.parallel cimport Twins
+
+cpdef void remove_parallel_columns(Workspace work)
+cdef double _premium(Workspace work, int j, int twin, double ratio) noexcept
+cdef bint _fix_if_dearer(Workspace work, int j, int twin, double ratio) except -1
+cdef void _merge(Workspace work, int kept, int j, double ratio)
+cdef bint _rests_at_zero(Workspace work, int j) noexcept
+
+cdef class ParallelColumn(Reduction):
+    cdef int kept, j
+    cdef double ratio, lower, upper
+    @cython.locals(side=int)
+    cdef void undo(self, Workspace work, Point point) noexcept

@@ -1,0 +1,12 @@
+cimport cython
+from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.parallel cimport Twins
+
+cpdef void remove_parallel_rows(Workspace work)
+cdef void _merge(Workspace work, int kept, int i, double ratio)
+
+cdef class ParallelRow(Reduction):
+    cdef int kept, i
+    cdef double ratio
+    cdef bint gives_lower, gives_upper
+    cdef void undo(self, Workspace work, Point point) noexcept

@@ -1,0 +1,31 @@
+"""A row that the bounds of its variables decide: it always holds, or it never does.
+
+An empty row is the simplest case. A row that always holds comes back basic, with no undo.
+"""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import INF
+    from lpcli.sparse.presolve.workspace import Workspace
+
+
+def remove_redundant_row(work: Workspace, i: int) -> bool:
+    """Remove the row, or just the one limit of a range that cannot be reached."""
+    lower, upper = work.row_lower[i], work.row_upper[i]
+    lower_holds, upper_holds = work.room(i, 0, lower) <= 0.0, work.room(i, 1, upper) >= 0.0
+    if lower_holds and upper_holds:
+        work.remove_row(i)
+        return True
+    if -INF < lower < upper < INF and (lower_holds or upper_holds):
+        work.set_limits(i, -INF if lower_holds else lower, INF if upper_holds else upper)
+    return False
+
+
+def refute_row(work: Workspace, i: int) -> bool:
+    """Note a row that misses a limit by so much that no tolerance would let it pass."""
+    if work.room(i, 0, work.row_upper[i]) < -1e-5 * (1.0 + work.magnitude[2 * i]):
+        work.impossible_row, work.impossible_sign = i, -1.0
+    elif work.room(i, 1, work.row_lower[i]) > 1e-5 * (1.0 + work.magnitude[2 * i + 1]):
+        work.impossible_row, work.impossible_sign = i, 1.0
+    return work.impossible_row == i

@@ -1,0 +1,7 @@
+cimport cython
+from lpcli.sparse.presolve.substitution cimport substitute
+from lpcli.sparse.presolve.workspace cimport *
+
+cpdef void remove_singleton_columns(Workspace work)
+@cython.locals(best=int)
+cdef int _best_slack(Workspace work, int i) noexcept

@@ -1,0 +1,36 @@
+"""A variable that appears in one equation and nowhere else is that row's slack.
+
+The column goes, and the equation becomes a range. (If the variable is free, the row goes too:
+see free_column.py.)
+"""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.substitution import substitute
+    from lpcli.sparse.presolve.workspace import Workspace
+
+
+def remove_singleton_columns(work: Workspace) -> None:
+    for i in range(work.rows.count):
+        if not work.rows.removed[i] and work.is_equation(i):
+            slack = _best_slack(work, i)
+            if slack != END:
+                substitute(work, slack, False)
+
+
+def _best_slack(work: Workspace, i: int) -> int:
+    """The entry of the singleton column that changes the other costs least, or END."""
+    rows = work.rows
+    best, least_change, largest = END, 0.0, 0.0
+    entry = rows.first[i]
+    while entry != END:
+        a, j = abs(work.value[entry]), rows.across[entry]
+        largest = max(largest, a)
+        if work.columns.size[j] == 1 and (best == END or abs(work.cost[j]) < least_change * a):
+            best, least_change = entry, abs(work.cost[j]) / a
+        entry = rows.next[entry]
+    if least_change > 0.0 and abs(work.value[best]) < 1e-3 * largest:
+        return END
+    return best

@@ -1,0 +1,9 @@
+cimport cython
+from lpcli.sparse.presolve.postsolve cimport *
+
+cdef bint remove_singleton_row(Workspace work, int i) except -1
+
+cdef class SingletonRow(Reduction):
+    cdef int i
+    cdef bint gives_lower, gives_upper
+    cdef void undo(self, Workspace work, Point point) noexcept

@@ -1,0 +1,12 @@
+cimport cython
+from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.fixed_column cimport fix_column
+
+cdef bint remove_unblocked_column(Workspace work, int j) except -1
+cdef bint _move(Workspace work, int j, double direction) except -1
+
+cdef class UnblockedColumn(Reduction):
+    cdef int j
+    cdef double direction
+    @cython.locals(leaving=int, side=int)
+    cdef void undo(self, Workspace work, Point point) noexcept

@@ -1,0 +1,25 @@
+cimport cython
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.presolve.matrix cimport *
+
+cdef double tolerance(double magnitude) noexcept
+cdef double cleaned(double total, double magnitude) noexcept
+
+@cython.final
+cdef class Workspace(Matrix):
+    cdef Floats cost, lower, upper, row_lower, row_upper, shifted, activity, magnitude
+    cdef Ints infinities
+    cdef double offset, impossible_sign
+    cdef int impossible_row
+    cdef long long effort_limit
+    cdef list history
+
+    cdef bint is_finished(self) noexcept
+    cdef bint is_equation(self, int i) noexcept
+    cdef bint blocks(self, int entry, double direction) noexcept
+    cdef void set_bounds(self, int j, double lower, double upper) noexcept
+    cdef void set_limits(self, int i, double lower, double upper) noexcept
+    cdef void shift_row(self, int i, double constant) noexcept
+    cdef void measure_activity(self, int i) noexcept
+    cdef double room(self, int i, int end, double limit) noexcept
+    cdef object remainder(self)
