@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from lpcli.answer import Form, Limits, Method, Rule
 
 Arithmetic = Literal["exact", "float"]
+View = Literal["tableau", "dictionary", "matrix"]
 
 
 class Options(NamedTuple):

@@ -10,6 +10,7 @@ from lpcli.answer import Form, Method, Rule
 from lpcli.errors import OptionError
 from lpcli.job import Reading
 from lpcli.model import DefaultSign, Format, Model
+from lpcli.options import View
 
 Command = Callable[..., Any]
 
@@ -23,6 +24,11 @@ rule_option = click.option(
     "--rule",
     type=click.Choice(get_args(Rule)),
     help="The pivot rule. Default: dantzig on the standard form, bland on the other.",
+)
+view_option = click.option(
+    "--view",
+    type=click.Choice(get_args(View)),
+    help="How a standard-form step is shown. Default: tableau.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, a line per model.")
 

@@ -1,15 +1,19 @@
 """`lpsolve solve`: its options, and the choice between one model and a batch."""
 
 import math
+import os
 from typing import Any
 
 import click
 
-from lpcli import exit_codes
 from lpcli.cli import options as shared
-from lpcli.errors import LpError, OptionError
+from lpcli.errors import OptionError
 from lpcli.job import Job, Reading
 from lpcli.options import Options
+
+_FOR_ONE_MODEL = ("plot", "report")
+# These make a batch even of one file.
+_FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 
 
 def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
@@ -25,9 +29,14 @@ def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float
 @shared.rule_option
 @shared.basis_option("The first basis: column names (standard), or row numbers or names.")
 @click.option("--trace", is_flag=True, help="Show every step.")
+@shared.view_option
 @click.option("--exact", is_flag=True, help="Prove the answer in fractions, at any size.")
 @click.option("--float", "floating", is_flag=True, help="Solve and check in floating point.")
 @shared.reading_options
+@click.option("--sensitivity", is_flag=True, help="Show the ranges of costs and right-hand sides.")
+@click.option("--conflict", is_flag=True, help="If infeasible, find rows and bounds that clash.")
+@click.option("--plot", metavar="FILE", help="Draw the solve (.svg, .png).")
+@click.option("--report", metavar="FILE", help="Write a worked solution (.html, .md, .tex).")
 @shared.json_option
 @click.option(
     "--time-limit",
@@ -42,23 +51,55 @@ def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float
     metavar="N",
     help="Stop each model after this many pivots.",
 )
+@click.option(
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Worker processes. Default: as many as help.",
+)
+@click.option("--cluster", metavar="ADDRESS", help="Solve on the Dask scheduler at this address.")
+@click.option("--expect", metavar="FILE", help="Compare with the results in this CSV table.")
+@click.option("--record", metavar="FILE", help="Write the results as a table for --expect.")
+@click.option(
+    "--tolerance",
+    type=click.FloatRange(min=0),
+    callback=_finite,
+    metavar="REL",
+    help="How far an inexact objective may be from the expected one. Default: 1e-6.",
+)
+@click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 def command(paths: tuple[str, ...], reading: Reading, **flags: Any) -> None:
     """Solve a file, several files, a folder, or - for standard input."""
-    from lpcli.report.json_output import error_record, json_line, result_record
+    job = Job(reading, _options(flags), flags["sensitivity"], flags["conflict"])
+    several = len(paths) > 1 or os.path.isdir(paths[0])
+    if several or any(flags[name] is not None for name in _FOR_A_BATCH):
+        from lpcli.cli import many
 
+        for name in _FOR_ONE_MODEL:
+            if flags[name] is not None:
+                raise OptionError(f"--{name} is for one model on its own, not for a batch")
+        code = many.run(paths, job, several=several, **_some(flags, *_FOR_A_BATCH))
+    else:
+        from lpcli.cli import single
+
+        code = single.run(paths[0], job, **_some(flags, *_FOR_ONE_MODEL))
+    click.get_current_context().exit(code)
+
+
+def _some(flags: dict[str, Any], *names: str) -> dict[str, Any]:
+    return {name: flags[name] for name in ("as_json", "view", "tolerance", *names)}
+
+
+def _options(flags: dict[str, Any]) -> Options:
     if flags["exact"] and flags["floating"]:
         raise OptionError("give --exact or --float, not both")
-    options = Options(
+    if flags["view"]:
+        if flags["form"] == "inequality":
+            raise OptionError("--view is for the standard form; the other has its own notation")
+        if not (flags["report"] or (flags["trace"] and not flags["as_json"])):
+            raise OptionError("--view sets how steps are drawn: use it with --trace or --report")
+    return Options(
         arithmetic="exact" if flags["exact"] else "float" if flags["floating"] else None,
+        tableaux_for="--view" if flags["view"] else None,
         **{name: flags[name] for name in Options._fields if name in flags},
     )
-    job, model = Job(reading, options), None
-    try:
-        model, seconds = job.load(paths[0])
-        shared.check_reading(model, reading)
-        result = job.solve(model, seconds)
-    except LpError as error:
-        click.echo(json_line(error_record(error, paths[0], model)))
-        raise
-    click.echo(json_line(result_record(result, paths[0], trace=options.trace)))
-    click.get_current_context().exit(exit_codes.OF_STATUS[result.status])
