@@ -11,6 +11,8 @@ from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import Limit, Numbers
 from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Sense, Source, Variable
 
+NOT_LINEAR = "not linear; each term must be a number times one variable"
+
 
 class DefiniteError(InputError):
     """The format is beyond doubt, so detection must not try another one on this file."""
@@ -49,6 +51,7 @@ class Draft:
         self.name = ""
         self.sense: Sense = "min"
         self.objective_name = ""
+        self.objective_line: int | None = None
         self.objective: dict[int, Fraction] = {}
         self.constant = ZERO
         self.columns: defaultdict[str, int] = defaultdict()
@@ -63,6 +66,8 @@ class Draft:
         self.numbers = Numbers()
         self.warnings: list[Note] = []
         self.comments: list[Note] = []
+        # Set where a tool's reading is legal but odd, so that a textbook reading is likelier.
+        self.doubtful = False
 
     def warn(self, text: str, line: int | None) -> None:
         self.warnings.append(Note(text, line))
@@ -102,6 +107,15 @@ class Draft:
         self.set_upper(name, ONE, line)
         self.integers.add(name)
 
+    def narrow_to_binary(self, name: str, line: int) -> None:
+        """Make a variable binary, but keep any bound of its own that is tighter."""
+        lower, upper = self.lower.get(name), self.upper.get(name)
+        if lower is None or lower.numerator < 0:
+            self.set_lower(name, ZERO, line)
+        if upper is None or (upper is not ONE and upper > 1):
+            self.set_upper(name, ONE, line)
+        self.integers.add(name)
+
     def lone_negative_uppers(self) -> list[str]:
         """The variables with a negative upper bound and no lower one, on which tools disagree."""
         return [
@@ -122,7 +136,7 @@ class Draft:
         # As Variable._make, without a Python call for each of up to a million variables.
         variables = tuple(map(tuple.__new__, repeat(Variable), fields))
         rows = self._named_rows()
-        warnings = sorted(self.warnings, key=lambda note: note.line or 0)
+        warnings = sorted(dict.fromkeys(self.warnings), key=lambda note: note.line or 0)
         if len(warnings) > MAX_WARNINGS:
             warnings[MAX_WARNINGS:] = [Note(f"and {len(warnings) - MAX_WARNINGS:,} more warnings")]
         source = Source(

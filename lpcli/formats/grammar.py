@@ -1,0 +1,111 @@
+"""The Lark parsers, built from the files in `lpcli.grammars`.
+
+Building LALR tables takes longer than all the rest of a small solve, so they are kept in the
+user's own cache folder. They are stored as plain data, never as a pickle, which could run code.
+"""
+
+import hashlib
+import marshal
+import os
+import pkgutil
+import re
+import sys
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import lark
+from lark.grammar import Rule
+from lark.lexer import TerminalDef
+
+from lpcli.errors import OptionError
+
+_SHARED = "linear"
+_DIGEST_SIZE = 32
+
+
+class Grammar:
+    def __init__(self, tables: dict[str, Any]) -> None:
+        self.parser = lark.Lark.load(tables)
+        self._terminals: dict[str, str] = tables["terminals"]
+        self._compiled: dict[str, re.Pattern[str]] = {}
+
+    def pattern(self, template: str) -> re.Pattern[str]:
+        """A regular expression in which `{NAME}` stands for the grammar's terminal NAME."""
+        if template not in self._compiled:
+            source = re.sub(
+                r"\{([A-Z_]+)\}", lambda name: f"(?:{self._terminals[name[1]]})", template
+            )
+            self._compiled[template] = re.compile(source)
+        return self._compiled[template]
+
+
+@cache
+def grammar(name: str) -> Grammar:
+    versions = f"{lark.__version__} {sys.version}"
+    key = hashlib.sha256((versions + _source(name) + _source(_SHARED)).encode()).hexdigest()
+    path = os.path.join(_cache_folder(), f"{name}-{key[:24]}.tables")
+    tables = _load(path)
+    if tables is None:
+        tables = _build(name)
+        _store(path, tables)
+    return Grammar(tables)
+
+
+def _source(name: str) -> str:
+    return (pkgutil.get_data("lpcli.grammars", f"{name}.lark") or b"").decode()
+
+
+def _build(name: str) -> dict[str, Any]:
+    def find_import(_folder: object, file: str) -> tuple[str, str]:
+        return file, _source(file.removesuffix(".lark"))
+
+    source = _source(name)
+    parser = lark.Lark(
+        source, parser="lalr", lexer="basic", maybe_placeholders=False, import_paths=[find_import]
+    )
+    # The parser drops the terminals that no rule names, but the scanners need those too.
+    terminals, _, _ = parser.grammar.compile(["start"], set(re.findall(r"[A-Z_]+", source)))
+    data, memo = parser.memo_serialize([TerminalDef, Rule])
+    del data["options"]["import_paths"]
+    patterns = {terminal.name: terminal.pattern.to_regexp() for terminal in terminals}
+    tables: dict[str, Any] = _plain({"data": data, "memo": memo, "terminals": patterns})
+    return tables
+
+
+def _plain(value: Any) -> Any:
+    """The same data in built-in types alone; Lark's names are a subclass of str."""
+    if isinstance(value, dict):
+        return {_plain(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return type(value)(map(_plain, value))
+    return str(value) if isinstance(value, str) else value
+
+
+def _cache_folder() -> str:
+    for variable in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
+        if os.path.isabs(folder := os.environ.get(variable, "")):
+            return os.path.join(folder, "lpsolve")
+    return os.path.expanduser("~/.cache/lpsolve")
+
+
+def _load(path: str) -> dict[str, Any] | None:
+    """The stored tables, unless they are missing, damaged or someone else's."""
+    with suppress(OSError, ValueError, EOFError), open(path, "rb") as file:
+        if hasattr(os, "getuid") and os.fstat(file.fileno()).st_uid != os.getuid():
+            return None
+        digest, payload = file.read(_DIGEST_SIZE), file.read()
+        if digest == hashlib.sha256(payload).digest():
+            tables: dict[str, Any] = marshal.loads(payload)
+            return tables
+    return None
+
+
+def _store(path: str, tables: dict[str, Any]) -> None:
+    from lpcli.files import write_whole
+
+    payload = marshal.dumps(tables)
+    if os.path.isabs(path):  # it is not, for a user with no home
+        with suppress(OSError, OptionError):
+            os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
+            write_whole(path, hashlib.sha256(payload).digest() + payload)
