@@ -1,0 +1,60 @@
+"""Blocks on a terminal, or in a pipe."""
+
+from collections.abc import Iterable
+from typing import IO
+
+from rich.console import Console
+from rich.segment import Segment, Segments
+from rich.style import Style
+
+from lpcli.report import blocks
+from lpcli.report.layout import Layout, Line
+from lpcli.report.spelling import Spelling
+
+_STYLES: dict[blocks.Style, Style] = {
+    "strong": Style(bold=True),
+    "faint": Style(dim=True),
+    "code": Style(bold=True),
+    "good": Style(color="green", bold=True),
+    "bad": Style(color="red", bold=True),
+    "chosen": Style(color="cyan", bold=True),
+    "pivot": Style(color="cyan", bold=True, reverse=True),
+}
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which is our code for a failed expectation."""
+        raise BrokenPipeError
+
+
+class Terminal:
+    """Prints blocks at once, with a blank line between them. `width` is the terminal's own."""
+
+    def __init__(
+        self, *, stderr: bool = False, file: IO[str] | None = None, width: int | None = None
+    ) -> None:
+        self.console: Console = _Console(
+            stderr=stderr, file=file, width=width, markup=False, emoji=False, highlight=False
+        )
+        self.spell = Spelling(self.console.encoding)
+        self._last: blocks.Block | None = None
+
+    def show(self, document: Iterable[blocks.Block]) -> None:
+        layout = Layout(self.console.width, self.spell)
+        segments = []
+        for block in document:
+            joined = isinstance(block, blocks.Listing) and isinstance(self._last, blocks.Listing)
+            if self._last is not None and not joined:
+                segments.append(Segment.line())
+            for line in layout.lines(block):
+                segments += [Segment(text, _STYLES.get(style)) for text, style in _trimmed(line)]
+                segments.append(Segment.line())
+            self._last = block
+        self.console.print(Segments(segments), crop=False, end="")
+
+
+def _trimmed(line: Line) -> Line:
+    while line and not line[-1].text.strip():
+        line = line[:-1]
+    return [*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())] if line else []
