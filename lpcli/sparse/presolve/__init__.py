@@ -25,9 +25,9 @@ class Presolved(NamedTuple):
 
 def presolve(problem: Problem) -> Presolved:
     """The problem is not changed. Where no rule applies, it is itself the reduced problem."""
-    if (problem.lower > problem.upper).any() or (problem.row_lower > problem.row_upper).any():
+    work = Workspace(len(problem.row_lower), len(problem.cost), len(problem.value))
+    if not work.load(problem):
         return Presolved(problem)
-    work = Workspace(problem)
     reduce(work)
     reduced = reduced_problem(work, problem)
     return Presolved(problem) if reduced is problem else Presolved(reduced, work)

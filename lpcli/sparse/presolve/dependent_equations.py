@@ -1,33 +1,81 @@
 """An equation that is a combination of others says nothing new. It comes back basic, with no undo.
 
-Gaussian elimination on a copy finds them: they end as `0 = 0`. It keeps to short columns, since
-a dependent equation that stays costs the simplex less than a full factorisation would cost here.
+Gaussian elimination on a copy finds them: they end as `0 = 0`. It keeps to short rows and columns,
+since a dependent equation that stays costs the simplex less than a full factorisation would here.
 """
 
 import cython
 
 if not cython.compiled:
+    from lpcli.sparse.arrays import Bytes, Memory
     from lpcli.sparse.presolve.matrix import END
     from lpcli.sparse.presolve.substitution import substitute
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
+    LONGEST_ROW, LONGEST_COLUMN = 100, 3
+
 
 def remove_dependent_equations(work: Workspace) -> None:
-    copy = Workspace(work.remainder())
-    copy.effort_limit //= 20
-    for k in range(copy.rows.count):
-        if not copy.is_equation(k):
-            copy.remove_row(k)
-    for longest in range(1, 4):
+    rows, memory = work.rows, Memory()
+    is_suspect = memory.int8s(rows.count)
+    nonzeros = _find_suspects(work, is_suspect)
+    if nonzeros == 0:
+        return
+
+    copy = Workspace(rows.count, work.columns.count, nonzeros)
+    copy.effort_limit = 10 * nonzeros + 1000
+    for i in range(rows.count):
+        if is_suspect[i]:
+            copy.row_lower[i] = copy.row_upper[i] = work.row_lower[i]
+            entry = rows.first[i]
+            while entry != END:
+                copy.append(i, rows.across[entry], work.value[entry])
+                entry = rows.next[entry]
+    for longest in range(2, LONGEST_COLUMN + 1):
         _eliminate(copy, longest)
 
-    k = 0
-    for i in range(work.rows.count):
-        if not work.rows.removed[i]:
-            is_empty = not copy.rows.removed[k] and copy.rows.size[k] == 0
-            if is_empty and abs(copy.row_lower[k]) <= tolerance(copy.shifted[k]):
-                work.remove_row(i)
-            k += 1
+    for i in range(rows.count):
+        is_empty = is_suspect[i] and not copy.rows.removed[i] and copy.rows.size[i] == 0
+        if is_empty and abs(copy.row_lower[i]) <= tolerance(copy.shifted[i]):
+            work.remove_row(i)
+
+
+def _find_suspects(work: Workspace, is_suspect: Bytes) -> int:
+    """Mark the equations that may be dependent, and count their entries.
+
+    One that has a variable to itself is cleared, which may leave the next with one to itself.
+    """
+    rows, n, memory = work.rows, work.columns.count, Memory()
+    # For each column, how many suspects it is in, and the exclusive or of their numbers.
+    count, last, stack = memory.ints(n), memory.ints(n), memory.ints(n)
+    nonzeros = depth = 0
+    for i in range(rows.count):
+        if not rows.removed[i] and work.is_equation(i) and rows.size[i] <= LONGEST_ROW:
+            is_suspect[i] = True
+            nonzeros += rows.size[i]
+            entry = rows.first[i]
+            while entry != END:
+                count[rows.across[entry]] += 1
+                last[rows.across[entry]] ^= i
+                entry = rows.next[entry]
+
+    for j in range(n):
+        if count[j] == 1:
+            stack[depth], depth = j, depth + 1
+    while depth:
+        depth -= 1
+        if count[stack[depth]] == 1:
+            i = last[stack[depth]]
+            is_suspect[i] = False
+            nonzeros -= rows.size[i]
+            entry = rows.first[i]
+            while entry != END:
+                j, entry = rows.across[entry], rows.next[entry]
+                count[j] -= 1
+                last[j] ^= i
+                if count[j] == 1:
+                    stack[depth], depth = j, depth + 1
+    return nonzeros
 
 
 def _eliminate(copy: Workspace, longest: int) -> None:
@@ -39,9 +87,7 @@ def _eliminate(copy: Workspace, longest: int) -> None:
     while columns.waiting and not copy.is_finished():
         j = columns.pop()
         if j != END and 0 < columns.size[j] <= longest:
-            pivot = _choose_pivot(copy, j)
-            copy.effort += copy.rows.size[columns.across[pivot]]
-            substitute(copy, pivot, True)
+            substitute(copy, _choose_pivot(copy, j), True)
 
 
 def _choose_pivot(copy: Workspace, j: int) -> int:

@@ -25,7 +25,7 @@ def fix_column(work: Workspace, j: int, status: int) -> None:
         work.offset += work.cost[j] * value
         entry = work.columns.first[j]
         while entry != END:
-            work.shift_row(work.columns.across[entry], work.value[entry] * value)
+            work.shift_row(work.columns.across[entry], work.value[entry] * value, 0.0)
             entry = work.columns.next[entry]
 
 

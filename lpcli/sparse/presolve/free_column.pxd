@@ -5,6 +5,7 @@ from lpcli.sparse.presolve.workspace cimport *
 
 cpdef void remove_free_columns(Workspace work, int most_fill)
 cdef bint _bind_and_substitute(Workspace work, int j, double direction, int most_fill) except -1
+@cython.locals(rises=bint)
 cdef bint _is_bound_implied(Workspace work, int j, double direction) noexcept
 @cython.locals(best=int)
 cdef int _shortest_equation(Workspace work, int j) noexcept

@@ -33,4 +33,5 @@ cdef class Matrix:
     cdef void remove_column(self, int j) noexcept
     @cython.locals(copy=int)
     cdef int copy_row(self, int i) noexcept
+    @cython.locals(largest=double)
     cdef double largest(self, Lines lines, int line) noexcept

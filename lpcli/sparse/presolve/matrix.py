@@ -113,9 +113,9 @@ class Matrix:
         lines, line, wanted = self.rows, i, j
         if self.columns.size[j] < self.rows.size[i]:
             lines, line, wanted = self.columns, j, i
-        self.effort += lines.size[line]
         entry = lines.first[line]
         while entry != END and lines.across[entry] != wanted:
+            self.effort += 1
             entry = lines.next[entry]
         return entry
 

@@ -16,4 +16,5 @@ cdef class Twins:
     cdef void prefer(self, int line) noexcept
     @cython.locals(digits=cython.longlong)
     cdef int fingerprint(self, int line) noexcept
+    @cython.locals(matches=bint)
     cdef bint is_multiple(self, int line, int twin) noexcept

@@ -4,7 +4,9 @@ from lpcli.sparse.presolve.fixed_column cimport fix_column
 from lpcli.sparse.presolve.parallel cimport Twins
 
 cpdef void remove_parallel_columns(Workspace work)
+@cython.locals(magnitude=double)
 cdef double _premium(Workspace work, int j, int twin, double ratio) noexcept
+@cython.locals(can_rise=bint, can_fall=bint)
 cdef bint _fix_if_dearer(Workspace work, int j, int twin, double ratio) except -1
 cdef void _merge(Workspace work, int kept, int j, double ratio)
 cdef bint _rests_at_zero(Workspace work, int j) noexcept

@@ -34,7 +34,8 @@ def remove_parallel_columns(work: Workspace) -> None:
 
 def _premium(work: Workspace, j: int, twin: int, ratio: float) -> float:
     """How much more a unit of variable j costs than the same effect got from its twin."""
-    return cleaned(work.cost[j] - ratio * work.cost[twin], abs(work.cost[j]))
+    magnitude = abs(work.cost[j]) + work.cost_shifted[j] + abs(ratio) * work.cost_shifted[twin]
+    return cleaned(work.cost[j] - ratio * work.cost[twin], magnitude)
 
 
 def _fix_if_dearer(work: Workspace, j: int, twin: int, ratio: float) -> bool:

@@ -3,6 +3,7 @@ from lpcli.sparse.presolve.postsolve cimport *
 from lpcli.sparse.presolve.parallel cimport Twins
 
 cpdef void remove_parallel_rows(Workspace work)
+@cython.locals(gives_lower=bint, gives_upper=bint)
 cdef void _merge(Workspace work, int kept, int i, double ratio)
 
 cdef class ParallelRow(Reduction):

@@ -14,7 +14,9 @@ cdef class Point:
     cdef Bytes column_status, row_status
 
     cdef double limit(self, double value) noexcept
+    @cython.locals(magnitude=double)
     cdef double price(self, Workspace work, int j) noexcept
+    @cython.locals(magnitude=double)
     cdef double slack(self, Workspace work, int entry, double limit) noexcept
     cdef void place(self, int j, int status, double lower, double upper) noexcept
     @cython.locals(reduction=Reduction)

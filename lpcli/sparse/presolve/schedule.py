@@ -5,6 +5,7 @@ from collections.abc import Callable
 import cython
 import numpy as np
 
+from lpcli.sparse.presolve.covered_row import remove_covered_rows
 from lpcli.sparse.presolve.dependent_equations import remove_dependent_equations
 from lpcli.sparse.presolve.dominated_column import remove_dominated_columns
 from lpcli.sparse.presolve.free_column import remove_free_columns
@@ -40,6 +41,7 @@ def _remove_denser_free_columns(work: Workspace) -> None:
 ROUND: list[Rule] = [
     _remove_sparsest_free_columns,
     remove_dominated_columns,
+    remove_covered_rows,
     remove_parallel_rows,
     remove_parallel_columns,
     _remove_denser_free_columns,
@@ -72,11 +74,12 @@ def _size(work: Workspace) -> int:
 def apply_local_rules(work: Workspace) -> None:
     """Try the rules that look at a single row or column, on each one that has changed."""
     while (work.rows.waiting or work.columns.waiting) and not work.is_finished():
-        while (j := work.columns.pop()) != END:
+        while not work.is_finished() and (j := work.columns.pop()) != END:
             if not remove_fixed_column(work, j):
                 remove_unblocked_column(work, j)
         while not work.is_finished() and (i := work.rows.pop()) != END:
-            _reduce_row(work, i)
+            if _reduce_row(work, i) and work.rows.size[i] == 1 and not work.rows.removed[i]:
+                _reduce_row(work, i)  # what a doubleton equation leaves would lengthen a column
 
 
 def _reduce_row(work: Workspace, i: int) -> bool:

@@ -3,5 +3,5 @@ from lpcli.sparse.presolve.substitution cimport substitute
 from lpcli.sparse.presolve.workspace cimport *
 
 cpdef void remove_singleton_columns(Workspace work)
-@cython.locals(best=int)
+@cython.locals(best=int, a=double, largest=double, least_change=double)
 cdef int _best_slack(Workspace work, int i) noexcept

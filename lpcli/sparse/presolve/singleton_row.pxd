@@ -1,6 +1,7 @@
 cimport cython
 from lpcli.sparse.presolve.postsolve cimport *
 
+@cython.locals(gives_lower=bint, gives_upper=bint)
 cdef bint remove_singleton_row(Workspace work, int i) except -1
 
 cdef class SingletonRow(Reduction):

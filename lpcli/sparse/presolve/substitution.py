@@ -27,7 +27,7 @@ def substitute(work: Workspace, pivot: int, is_free: bool) -> bool:
             _subtract_row(work, columns.across[entry], r, work.value[entry] / a)
         entry = columns.next[entry]
     if work.cost[j] != 0.0:
-        _subtract_from_cost(work, r, work.cost[j] / a)
+        _subtract_from_cost(work, r, work.cost[j] / a, work.cost_shifted[j] / abs(a))
 
     if is_free:
         work.history.append(Substitution(pivot, rows.first[r], rhs))
@@ -42,19 +42,19 @@ def substitute(work: Workspace, pivot: int, is_free: bool) -> bool:
 
 
 def _subtract_row(work: Workspace, i: int, r: int, multiple: float) -> None:
-    work.shift_row(i, multiple * work.row_lower[r])
+    work.shift_row(i, multiple * work.row_lower[r], abs(multiple) * work.shifted[r])
     entry = work.rows.first[r]
     while entry != END:
         work.subtract(i, work.rows.across[entry], multiple * work.value[entry])
         entry = work.rows.next[entry]
 
 
-def _subtract_from_cost(work: Workspace, r: int, multiple: float) -> None:
+def _subtract_from_cost(work: Workspace, r: int, multiple: float, magnitude: float) -> None:
     work.offset += multiple * work.row_lower[r]
     entry = work.rows.first[r]
     while entry != END:
-        k, amount = work.rows.across[entry], multiple * work.value[entry]
-        work.cost[k] = cleaned(work.cost[k] - amount, abs(amount))
+        a = work.value[entry]
+        work.shift_cost(work.rows.across[entry], multiple * a, magnitude * abs(a))
         entry = work.rows.next[entry]
 
 

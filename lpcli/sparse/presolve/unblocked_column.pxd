@@ -8,5 +8,5 @@ cdef bint _move(Workspace work, int j, double direction) except -1
 cdef class UnblockedColumn(Reduction):
     cdef int j
     cdef double direction
-    @cython.locals(leaving=int, side=int)
+    @cython.locals(leaving=int, side=int, rises=bint)
     cdef void undo(self, Workspace work, Point point) noexcept

@@ -32,17 +32,15 @@ def cleaned(total: float, magnitude: float) -> float:
 class Workspace(Matrix):
     """Rows and columns keep their numbers throughout. A removed one keeps its cost and limits."""
 
-    def __init__(self, problem: Problem) -> None:
-        m, n, nonzeros = len(problem.row_lower), len(problem.cost), len(problem.value)
+    def __init__(self, m: int, n: int, nonzeros: int) -> None:
         Matrix.__init__(self, m, n, min(3 * nonzeros + 100, 2**31 - 1))
         memory = self.memory
-        self.cost = floats(memory.keep(problem.cost.copy()))
-        self.lower = floats(memory.keep(problem.lower.copy()))
-        self.upper = floats(memory.keep(problem.upper.copy()))
-        self.row_lower = floats(memory.keep(problem.row_lower.copy()))
-        self.row_upper = floats(memory.keep(problem.row_upper.copy()))
-        self.offset = problem.offset
-        self.shifted = memory.floats(m)  # the largest term moved into the row's limits
+        self.cost, self.offset = memory.floats(n), 0.0
+        self.lower, self.upper = memory.floats(n), memory.floats(n)
+        self.row_lower, self.row_upper = memory.floats(m), memory.floats(m)
+        # The largest term that has gone into each row's limits, and into each cost. What is left
+        # of them is no more accurate than that term was.
+        self.shifted, self.cost_shifted = memory.floats(m), memory.floats(n)
         self.history: list[Reduction] = []
         self.impossible_row, self.impossible_sign = END, 0.0  # and its Farkas multiplier
         self.effort_limit = 200 * nonzeros + 10_000
@@ -53,11 +51,24 @@ class Workspace(Matrix):
         self.magnitude = memory.floats(2 * m)
         self.infinities = memory.ints(2 * m)
 
+    def load(self, problem: Problem) -> bool:
+        """Copy the problem in. Give up on limits that cross: the rules assume that none do."""
+        self.offset = problem.offset
+        row_lower, row_upper = floats(problem.row_lower), floats(problem.row_upper)
+        for i in range(self.rows.count):
+            if row_lower[i] > row_upper[i]:
+                return False
+            self.row_lower[i], self.row_upper[i] = row_lower[i], row_upper[i]
+        cost, lower, upper = floats(problem.cost), floats(problem.lower), floats(problem.upper)
         start, row, value = ints(problem.start), ints(problem.row), floats(problem.value)
         for j in range(self.columns.count - 1, -1, -1):
+            if lower[j] > upper[j]:
+                return False
+            self.cost[j], self.lower[j], self.upper[j] = cost[j], lower[j], upper[j]
             for p in range(start[j + 1] - 1, start[j] - 1, -1):
                 if value[p] != 0.0:
                     self.append(row[p], j, value[p])
+        return True
 
     def is_finished(self) -> bool:
         """Whether to stop. The limit on effort keeps the time linear in the non-zeros."""
@@ -75,20 +86,27 @@ class Workspace(Matrix):
 
     def set_bounds(self, j: int, lower: float, upper: float) -> None:
         self.lower[j], self.upper[j] = lower, upper
+        self.effort += self.columns.size[j]
         self.columns.touch(j)
         self.columns.touch_crossing(j, self.rows)
 
     def set_limits(self, i: int, lower: float, upper: float) -> None:
         self.row_lower[i], self.row_upper[i] = lower, upper
+        self.effort += self.rows.size[i]
         self.rows.touch(i)
         self.rows.touch_crossing(i, self.columns)
 
-    def shift_row(self, i: int, constant: float) -> None:
-        """Move a constant term of row i over to its limits."""
+    def shift_row(self, i: int, constant: float, magnitude: float) -> None:
+        """Move a constant, made of terms up to `magnitude`, from row i over to its limits."""
         if constant != 0.0:
-            self.shifted[i] = magnitude = max(self.shifted[i], abs(constant))
-            self.row_lower[i] = cleaned(self.row_lower[i] - constant, magnitude)
-            self.row_upper[i] = cleaned(self.row_upper[i] - constant, magnitude)
+            self.shifted[i] = max(self.shifted[i], magnitude, abs(constant))
+            self.row_lower[i] = cleaned(self.row_lower[i] - constant, self.shifted[i])
+            self.row_upper[i] = cleaned(self.row_upper[i] - constant, self.shifted[i])
+
+    def shift_cost(self, j: int, amount: float, magnitude: float) -> None:
+        """Take an amount, made of terms up to `magnitude`, from the cost of column j."""
+        self.cost_shifted[j] = max(self.cost_shifted[j], magnitude, abs(amount))
+        self.cost[j] = cleaned(self.cost[j] - amount, self.cost_shifted[j])
 
     def measure_activity(self, i: int) -> None:
         """Bring the row's activity up to date: afresh, since updates would gather error."""

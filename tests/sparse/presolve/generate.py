@@ -2,7 +2,9 @@
 
 import random
 
-from tests.sparse.presolve.oracle import INF, problem
+import numpy as np
+
+from tests.sparse.presolve.oracle import INF, problem, shape
 
 COEFFICIENTS = [1, 1, 1, -1, -1, 2, -2, 3, 0.5, -0.1]
 
@@ -65,3 +67,17 @@ def _matrix(rng, m, n):
         for row in matrix:
             row.append(s * row[j])
     return matrix
+
+
+def rescaled(p, seed):
+    """The same problem, with each row and column multiplied by up to 10⁶ or 10⁻⁶."""
+    rng = np.random.default_rng(seed)
+    rows, columns = (10 ** rng.uniform(-6, 6, size) for size in shape(p))
+    return p._replace(
+        value=p.value * rows[p.row] * np.repeat(columns, np.diff(p.start)),
+        cost=p.cost * columns,
+        lower=p.lower / columns,
+        upper=p.upper / columns,
+        row_lower=p.row_lower * rows,
+        row_upper=p.row_upper * rows,
+    )

@@ -3,7 +3,9 @@
 import highspy
 import numpy as np
 
-from lpcli.sparse.presolve import presolve
+from lpcli.sparse.presolve import Presolved, presolve
+from lpcli.sparse.presolve.schedule import reduced_problem
+from lpcli.sparse.presolve.workspace import Workspace
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
 
 INF = np.inf
@@ -88,9 +90,21 @@ def _solve_without_matrix(p):
     return Solution("unbounded", *parts, ray) if ray.any() else Solution("optimal", *parts)
 
 
-def round_trip(p, reducer=presolve):
-    """Presolve, solve, postsolve and check. Gives the reduced problem and the solution."""
-    presolved = reducer(p)
+def presolve_with(p, rules):
+    work = Workspace(*shape(p), len(p.value))
+    assert work.load(p)
+    for rule in rules:
+        rule(work)
+    reduced = reduced_problem(work, p)
+    return Presolved(reduced, None if reduced is p else work)
+
+
+def round_trip(p, *rules):
+    """Presolve, with all the rules or just these, then solve, postsolve and check.
+
+    Gives the reduced problem and the solution of the original.
+    """
+    presolved = presolve_with(p, rules) if rules else presolve(p)
     reduced = solve(presolved.problem)
     solution = presolved.postsolve(reduced)
     check(p, solution)

@@ -1,0 +1,16 @@
+cimport cython
+from lpcli.sparse.presolve.workspace cimport *
+
+cpdef void remove_covered_rows(Workspace work)
+
+@cython.final
+cdef class ImpliedBounds:
+    cdef Workspace work
+    cdef Memory memory
+    cdef Floats bound
+    cdef Ints source
+
+    @cython.locals(end=int, k=int, room=double)
+    cdef void learn_from(self, int i, double sign, double limit) noexcept
+    @cython.locals(k=int, term=double, greatest=double, magnitude=double)
+    cdef bint keep(self, int i, double sign, double limit) noexcept
