@@ -6,3 +6,4 @@ subject to
   calcium:  20 oats + 300 milk +  50 eggs +   5 banana >= 400
   appetite: oats <= 2
   oats, milk, eggs, banana >= 0
+# expect: optimal 37/20

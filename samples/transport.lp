@@ -8,3 +8,4 @@ subject to
   bakery2:    x12 + x22 = 45
   bakery3:    x13 + x23 = 35
   x11, x12, x13, x21, x22, x23 >= 0
+# expect: optimal 540
