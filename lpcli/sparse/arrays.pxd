@@ -1,6 +1,6 @@
 cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
-from libc.math cimport INFINITY as INF, sqrt
+from libc.math cimport INFINITY as INF, copysign, sqrt
 
 ctypedef double* Floats
 ctypedef int* Ints

@@ -18,7 +18,7 @@ from lpcli.sparse import problem
 
 if not cython.compiled:
     INF = math.inf
-    sqrt = math.sqrt
+    copysign, sqrt = math.copysign, math.sqrt
     BASIC, AT_LOWER = problem.BASIC, problem.AT_LOWER
     AT_UPPER, AT_ZERO = problem.AT_UPPER, problem.AT_ZERO
     if TYPE_CHECKING:

@@ -1,0 +1,99 @@
+"""The leaving row, by dual steepest edge: the largest violation per length of its row of B⁻¹."""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import Memory
+    from lpcli.sparse.state import State
+    from lpcli.sparse.vector import Vector
+
+LEAST_WEIGHT = 1e-4
+
+
+class SteepestEdge:
+    """Keeps a list that holds every infeasible position, so that it need not scan them all."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.memory = memory = Memory()
+        self.merit = memory.floats(self.state.m)  # the squared violation, or 0 within the tolerance
+        self.candidates, self.listed = memory.ints(self.state.m + 1), memory.int8s(self.state.m)
+        self.count = 0
+
+    def list_all(self) -> None:
+        self.count = 0
+        for p in range(self.state.m):
+            self.listed[p] = False
+            self.review(p)
+
+    def review(self, p: int) -> None:
+        state = self.state
+        value = state.value[p]
+        violation = max(state.basic_lower[p] - value, value - state.basic_upper[p])
+        self.merit[p] = violation * violation if violation > state.primal_tolerance else 0.0
+        if self.merit[p] > 0.0 and not self.listed[p]:
+            self.listed[p], self.candidates[self.count] = True, p
+            self.count += 1
+
+    def move(self, direction: Vector, step: float) -> None:
+        """Subtract `step` times `direction` from the basic values: `review`, without branches."""
+        value, lower, upper = self.state.value, self.state.basic_lower, self.state.basic_upper
+        merit, candidates, listed, count = self.merit, self.candidates, self.listed, self.count
+        index, entry, tolerance = direction.index, direction.value, self.state.primal_tolerance
+        for k in range(direction.count):
+            p = index[k]
+            value[p] = x = value[p] - step * entry[k]
+            violation = max(max(lower[p] - x, x - upper[p]), -1.0)
+            infeasible = violation > tolerance
+            merit[p] = violation * violation * infeasible
+            candidates[count] = p
+            count += infeasible > listed[p]
+            listed[p] |= infeasible
+        self.count = count
+
+    def choose(self) -> int:
+        """The best position to leave, or −1 if all are feasible."""
+        merit, weight, candidates, listed = (
+            self.merit,
+            self.state.weight,
+            self.candidates,
+            self.listed,
+        )
+        chosen, best, kept = -1, 0.0, 0
+        for k in range(self.count):
+            p = candidates[k]
+            if merit[p] > best * weight[p]:
+                chosen, best = p, merit[p] / weight[p]
+            candidates[kept] = p
+            listed[p] = merit[p] > 0.0
+            kept += merit[p] > 0.0
+        self.count = kept
+        return chosen
+
+    def confirm(self, p: int) -> bool:
+        """Correct p's weight from its row of B⁻¹. False if it was chosen on a far too low one."""
+        estimate = self.state.weight[p]
+        self.state.weight[p] = self.state.inverse_row.squared_norm()
+        return not estimate < 0.25 * self.state.weight[p]
+
+    def update_weights(self, p: int, pivot: float) -> None:
+        """Forrest and Goldfarb's recurrence, with `τ = B⁻¹ inverse_row`."""
+        state = self.state
+        weight, dense, column, tau = state.weight, state.dense, state.column, state.scratch
+        state.factor.solve(state.inverse_row, tau)
+        for k in range(tau.count):
+            dense[tau.index[k]] = tau.value[k]
+        square, cross, least = weight[p] / (pivot * pivot), 2.0 / pivot, LEAST_WEIGHT
+        for k in range(column.count):
+            i, entry = column.index[k], column.value[k]
+            weight[i] = max(weight[i] + entry * (entry * square - cross * dense[i]), least)
+        weight[p] = max(square, least)
+        for k in range(tau.count):
+            dense[tau.index[k]] = 0.0
+
+    def compute_weights(self) -> None:
+        state = self.state
+        for p in range(state.m):
+            state.factor.solve_row(p, state.inverse_row)
+            state.weight[p] = state.inverse_row.squared_norm()
+        state.factor.wear = 0.0

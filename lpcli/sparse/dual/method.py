@@ -1,0 +1,135 @@
+"""The dual simplex method, from a basis that is dual feasible or is made so by shifting costs."""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, INF
+    from lpcli.sparse.dual.costs import (
+        flip_to_feasibility,
+        perturb_costs,
+        proven_bound,
+        shift_cost,
+        shift_to_feasibility,
+    )
+    from lpcli.sparse.dual.entering import BoundFlipping
+    from lpcli.sparse.dual.leaving import SteepestEdge
+    from lpcli.sparse.loop import (
+        CUT_OFF,
+        INFEASIBLE,
+        LIMIT,
+        OPTIMAL,
+        PIVOTED,
+        RETRY,
+        UNSTABLE,
+        WORN,
+        Loop,
+    )
+    from lpcli.sparse.state import State
+
+ROUNDING = 1e-14  # of the terms of a sum
+STALL = 30  # this many degenerate pivots in a row call for a perturbation
+
+
+class Dual(Loop):
+    def __init__(self, state: State) -> None:
+        Loop.__init__(self, state)
+        self.rows, self.ratio_test = SteepestEdge(state), BoundFlipping(state)
+        self.objective, self.cutoff = 0.0, INF
+
+    def refresh(self) -> None:
+        state = self.state
+        state.compute_dual()
+        if flip_to_feasibility(state):
+            shift_to_feasibility(state)
+        state.compute_primal()
+        state.copy_basic_bounds()
+        state.matrix.price_only(state.moves)
+        self.rows.list_all()
+        if self.cutoff < INF:
+            self.objective = state.objective(state.cost)
+
+    def iterate(self) -> int:
+        state = self.state
+        p = self.rows.choose()
+        if p < 0:
+            return OPTIMAL
+        if self.is_cut_off():
+            return CUT_OFF
+        if state.iterations >= state.stop_at:
+            return LIMIT
+        state.factor.solve_row(p, state.inverse_row)
+        if not self.rows.confirm(p):
+            return RETRY
+
+        above = state.value[p] > state.basic_upper[p]
+        sign, bound = (1.0, state.basic_upper[p]) if above else (-1.0, state.basic_lower[p])
+        state.matrix.price(state.inverse_row, state.row)
+        violation, updates = sign * (state.value[p] - bound), state.factor.updates
+        least = state.dual_tolerance * (0.01 if updates < 10 else 0.3 if updates < 20 else 10.0)
+        q = self.ratio_test.choose(violation, sign, least)
+        if q < 0:
+            return self.no_entering(p, sign, violation)
+
+        state.factor.solve_column(q, state.column)
+        pivot, row_pivot = state.column.entry(p), state.row.entry(q)
+        if not self.agree(pivot, row_pivot):
+            return self.unstable(p)
+
+        if sign * state.reduced[q] * pivot < 0.0:  # infeasible within the tolerance: no step back
+            shift_cost(state, q, -state.reduced[q])
+        self.flip_bounds()
+        primal_step, dual_step = (state.value[p] - bound) / pivot, state.reduced[q] / row_pivot
+        self.objective += state.reduced[q] * primal_step
+        state.update_duals(p, q, dual_step)
+        self.rows.update_weights(p, pivot)
+        self.rows.move(state.column, primal_step)
+        state.exchange(p, q, AT_UPPER if above else AT_LOWER, state.x[q] + primal_step, pivot)
+        self.rows.review(p)
+        self.count_stall(dual_step)
+        return PIVOTED
+
+    def is_cut_off(self) -> bool:
+        if self.objective <= self.cutoff or self.state.phase == 1:
+            return False
+        return not self.state.costs_changed or proven_bound(self.state) > self.cutoff
+
+    def no_entering(self, p: int, sign: float, violation: float) -> int:
+        """The leaving row cannot be met. Unless rounding is to blame, its row of B⁻¹ proves it."""
+        state = self.state
+        shortfall = self.ratio_test.shortfall
+        if state.factor.updates and self.ratio_test.choose(violation, sign, 1e-13) >= 0:
+            return WORN  # there are small pivots, which only new factors can judge
+        state.inverse_row.scatter(state.y, state.m)
+        state.dual_fresh = False
+        if shortfall <= ROUNDING * state.size_of_terms(state.y):
+            state.value[p] -= sign * shortfall
+            self.rows.review(p)
+            return RETRY
+        for i in range(state.m):
+            state.ray[i] = sign * state.y[i]
+        return INFEASIBLE
+
+    def unstable(self, p: int) -> int:
+        if self.state.factor.updates == 0:  # new factors would not help: prefer any other row
+            self.state.weight[p] *= 1e6
+        return UNSTABLE
+
+    def flip_bounds(self) -> None:
+        state = self.state
+        if self.ratio_test.flips == 0:
+            return
+        for k in range(self.ratio_test.flips):
+            j = self.ratio_test.passed[k]
+            before = state.x[j]
+            state.place(j, AT_UPPER if state.status[j] == AT_LOWER else AT_LOWER)
+            self.objective += state.reduced[j] * (state.x[j] - before)
+            state.matrix.add_column(j, state.x[j] - before, state.dense)
+        state.scratch.gather(state.dense, state.m)
+        state.factor.solve(state.scratch, state.scratch)
+        self.rows.move(state.scratch, 1.0)
+
+    def count_stall(self, step: float) -> None:
+        self.degenerate = self.degenerate + 1 if abs(step) < 1e-12 else 0
+        if self.degenerate >= STALL:
+            self.degenerate = 0
+            perturb_costs(self.state, False)

@@ -1,0 +1,130 @@
+"""From a model to answers: presolve, solve, postsolve, and try harder if an answer is rejected."""
+
+import time
+from collections.abc import Generator, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from lpcli.answer import Answer, Basis, Limits, Method, Pivot, Progress
+from lpcli.model import Model
+from lpcli.sparse.convert import problem_of
+from lpcli.sparse.presolve import Presolved, presolve
+from lpcli.sparse.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Solution
+from lpcli.sparse.simplex import Simplex
+
+SECONDS_PER_SLICE = 0.02  # between two looks at the clock, and at Ctrl-C
+SECONDS_PER_REPORT = 0.2
+
+
+class Attempt(NamedTuple):
+    """The tolerances are those of the iterations, and of the clean-up after them."""
+
+    working: float
+    final: float
+    presolve: bool = False
+    scale: bool = True
+    warm: bool = True
+
+
+ATTEMPTS = (
+    Attempt(1e-7, 1e-9, presolve=True, warm=False),
+    Attempt(1e-9, 1e-11),
+    Attempt(1e-7, 1e-7),
+    Attempt(1e-11, 1e-13),
+    Attempt(1e-9, 1e-11, scale=False),
+    Attempt(1e-9, 1e-10, warm=False),
+)
+
+
+def run(
+    model: Model, method: Method, limits: Limits, *, trace: bool = False
+) -> Iterator[Pivot | Progress | Answer]:
+    """Yield signs of life, then an answer. Go on iterating to reject it and get another."""
+    problem = problem_of(model)
+    watch = Watch(model, limits, trace)
+    solution = None
+    for attempt in ATTEMPTS:
+        # A trace must name the user's rows and variables, which presolve would take away.
+        reduced = presolve(problem) if attempt.presolve and not trace else Presolved(problem)
+        simplex = Simplex(reduced.problem, attempt.scale)
+        simplex.set_tolerances(attempt.working, attempt.final)
+        if attempt.warm and solution:
+            simplex.set_basis(solution.column_status, solution.row_status)
+        if not (yield from watch.follow(simplex, method)):
+            yield Answer("limit", iterations=watch.iterations, exact=False)
+            return
+        solution = reduced.postsolve(simplex.solution())
+        if solution.status != "limit":
+            yield answer_of(problem, solution, watch.sign, watch.iterations)
+
+
+class Watch:
+    """Runs solves in slices, keeping to the limits and reporting in the model's own terms."""
+
+    def __init__(self, model: Model, limits: Limits, trace: bool) -> None:
+        self.model, self.limits, self.trace = model, limits, trace
+        self.sign = -1.0 if model.sense == "max" else 1.0
+        self.iterations = 0
+
+    def follow(self, simplex: Simplex, method: Method) -> Generator[Pivot | Progress, None, bool]:
+        """Solve. Return whether that ended within the limits."""
+        before, allowed, deadline = self.iterations, self.limits.iterations, self.limits.deadline
+        looked = reported = time.monotonic()
+        if deadline is not None and looked >= deadline:
+            return False
+        stride = 1
+        simplex.pause_after(stride)
+        for _ in simplex.steps(method, None if allowed is None else allowed - before):
+            self.iterations, now = before + simplex.iterations, time.monotonic()
+            if self.trace:
+                yield self.pivot(simplex)
+            else:
+                stride = 2 * stride if now - looked < SECONDS_PER_SLICE else (stride + 1) // 2
+            if now - reported >= SECONDS_PER_REPORT:
+                reported = now
+                yield self.progress(simplex)
+            if deadline is not None and now >= deadline:
+                return False
+            looked = now
+            simplex.pause_after(stride)
+        self.iterations = before + simplex.iterations
+        return simplex.outcome != "limit"
+
+    def pivot(self, simplex: Simplex) -> Pivot:
+        at = simplex.position()
+        names = self.name(at.entering), self.name(at.leaving) if at.leaving >= 0 else None
+        objective = self.sign * at.objective + 0.0
+        return Pivot(at.phase, self.iterations, at.method, *names, objective, at.infeasibility)
+
+    def progress(self, simplex: Simplex) -> Progress:
+        at = simplex.position()
+        stage = f"{at.method}, phase {'I' * at.phase}"
+        return Progress(stage, self.iterations, self.sign * at.objective + 0.0, at.infeasibility)
+
+    def name(self, j: int) -> str:
+        variables = self.model.variables
+        return variables[j].name if j < len(variables) else self.model.rows[j - len(variables)].name
+
+
+def answer_of(problem: Problem, solution: Solution, sign: float, iterations: int) -> Answer:
+    """Postsolve leaves rounding error: put each number on the side that its limits require."""
+    basis = Basis(
+        frozenset((solution.column_status == BASIC).nonzero()[0].tolist()),
+        frozenset((solution.row_status == BASIC).nonzero()[0].tolist()),
+    )
+    answer = Answer(solution.status, basis=basis, iterations=iterations, exact=False)
+    y = solution.y.copy()
+    y[np.isinf(np.where(y > 0, problem.row_lower, problem.row_upper))] = 0.0
+    if solution.status == "infeasible":
+        return answer._replace(multipliers=(0.0 - y).tolist())
+
+    x = np.minimum(np.maximum(solution.x, problem.lower), problem.upper)
+    np.copyto(x, problem.lower, where=solution.column_status == AT_LOWER)
+    np.copyto(x, problem.upper, where=solution.column_status == AT_UPPER)
+    answer = answer._replace(point=(x + 0.0).tolist())
+    if solution.ray is None:
+        y[solution.row_status == BASIC] = 0.0
+        return answer._replace(multipliers=(sign * y + 0.0).tolist())
+    open_ended = np.isinf(np.where(solution.ray > 0, problem.upper, problem.lower))
+    return answer._replace(ray=(np.where(open_ended, solution.ray, 0.0) + 0.0).tolist())

@@ -1,0 +1,16 @@
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.state cimport State
+
+cdef enum:
+    OPTIMAL, INFEASIBLE, UNBOUNDED, CUT_OFF, LIMIT, FAILED, PAUSED, PIVOTED, RETRY, WORN, UNSTABLE
+
+cdef int TRUSTED_UPDATES, MOST_TROUBLES
+
+cdef class Loop:
+    cdef State state
+    cdef int troubles, degenerate
+    cdef void begin(self)
+    cdef void refresh(self)
+    cdef int iterate(self) except -1
+    cdef int run(self) except -1
+    cdef bint agree(self, double by_column, double by_row) noexcept

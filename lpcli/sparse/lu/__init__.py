@@ -1,0 +1,1 @@
+"""The sparse LU factors of the basis: elimination, solves and Forrest-Tomlin updates."""

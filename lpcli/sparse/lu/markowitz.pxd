@@ -1,0 +1,32 @@
+cimport cython
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.lu.lists cimport Buckets, Lists
+from lpcli.sparse.lu.pivots cimport Pivots
+from lpcli.sparse.lu.singletons cimport Singletons
+
+cdef double SMALLEST_PIVOT, TINY, DENSE_SHARE
+cdef int LINES_SEARCHED, SPARE, SMALLEST_DENSE
+
+@cython.final
+cdef class Markowitz:
+    cdef Memory memory
+    cdef Pivots pivots
+    cdef Lists columns, rows
+    cdef Buckets columns_by_count, rows_by_count
+    cdef Floats largest, multiplier
+    cdef Ints seen, found
+    cdef int m, size, pivot_row, pivot_position
+    cdef long long entries
+    cdef double threshold, least_fill, effort
+    cdef void eliminate(self, Singletons triangle)
+    cdef void load(self, Singletons triangle)
+    @cython.locals(searched=int)
+    cdef bint choose_pivot(self) noexcept
+    @cython.locals(largest=double)
+    cdef double least_allowed(self, int p) noexcept
+    cdef void search_column(self, int p, int count) noexcept
+    cdef void search_row(self, int i, int count) noexcept
+    cdef void pivot(self, int i, int p)
+    @cython.locals(fill=int)
+    cdef void update_column(self, int p, int k, double factor)
+    cdef void eliminate_dense(self)

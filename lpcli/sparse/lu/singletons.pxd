@@ -1,0 +1,21 @@
+cimport cython
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.lu.lists cimport Lists
+from lpcli.sparse.lu.pivots cimport Pivots
+from lpcli.sparse.matrix cimport Matrix
+
+cdef double SMALLEST_PIVOT
+
+@cython.final
+cdef class Singletons:
+    cdef Memory memory
+    cdef Matrix matrix
+    cdef Pivots pivots
+    cdef Lists rows
+    cdef Ints basic, row_count, column_count, stack
+    cdef void eliminate(self, Ints basic)
+    cdef void copy_rows(self)
+    @cython.locals(waiting=int, place=int)
+    cdef void eliminate_columns(self)
+    @cython.locals(waiting=int)
+    cdef void eliminate_rows(self)

@@ -1,0 +1,117 @@
+"""Triangular solves that visit only the non-zeros of their result.
+
+A bit marks each entry of the work vector that may be non-zero, so the next one is found 32 places
+at a time. Once a solve has marked more than a plain scan would cost, it scans the rest.
+"""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import Floats, Ints, Memory
+    from lpcli.sparse.lu.lists import Lists
+    from lpcli.sparse.vector import Vector
+
+    def bit(k: int) -> int:
+        return 1 << (k & 31)
+
+    def lowest_bit(word: int) -> int:
+        return (word & -word).bit_length() - 1
+
+    def highest_bit(word: int) -> int:
+        return word.bit_length() - 1
+
+
+TINY = 1e-14  # a smaller result is rounding error
+MARKING_COST = 1.0  # of one entry, in places scanned
+
+
+class Sweep:
+    """A solve is `put` or `load`, then `forward`, then `backward`, which leaves all clean."""
+
+    def __init__(self, size: int) -> None:
+        self.memory = Memory()
+        self.work = self.memory.floats(size)
+        self.marks = self.memory.longs((size >> 5) + 1)
+
+    def put(self, k: int, value: float) -> None:
+        self.work[k] = value
+        self.marks[k >> 5] |= bit(k)
+
+    def load(self, vector: Vector, place: Ints) -> None:
+        for e in range(vector.count):
+            self.put(place[vector.index[e]], vector.value[e])
+
+    def forward(self, lists: Lists, scale: Floats, size: int, result: Vector) -> None:
+        """For k rising: scale entry k, and subtract that multiple of list k from later ones."""
+        work, marks, tiny = self.work, self.marks, TINY
+        start, end, index, value = lists.start, lists.end, lists.index, lists.value
+        found, found_value = result.index, result.value
+        count, budget, rest = 0, size / MARKING_COST, size
+        for w in range((size >> 5) + 1):
+            if budget < 0.0:
+                rest = min(rest, w << 5)
+                marks[w] = 0
+            while marks[w]:
+                k = (w << 5) + lowest_bit(marks[w])
+                marks[w] &= marks[w] - 1
+                x = work[k] * scale[k]
+                if abs(x) > tiny:
+                    work[k] = found_value[count] = x
+                    found[count] = k
+                    count += 1
+                    budget -= end[k] - start[k]
+                    for e in range(start[k], end[k]):
+                        work[index[e]] -= x * value[e]
+                        marks[index[e] >> 5] |= bit(index[e])
+                else:
+                    work[k] = 0.0
+        for k in range(rest, size):
+            x = work[k] * scale[k]
+            if abs(x) > tiny:
+                work[k] = found_value[count] = x
+                found[count] = k
+                count += 1
+                for e in range(start[k], end[k]):
+                    work[index[e]] -= x * value[e]
+            else:
+                work[k] = 0.0
+        result.count = count
+
+    def backward(
+        self, lists: Lists, scale: Floats, size: int, start: Vector, name: Ints, result: Vector
+    ) -> None:
+        """The same for k falling, after the forward sweep that gave `start`.
+
+        Entry k of the result gets the index `name[k]`, or is left out if that is negative.
+        """
+        work, marks, tiny = self.work, self.marks, TINY
+        first, end, index, value = lists.start, lists.end, lists.index, lists.value
+        found, found_value = result.index, result.value
+        for e in range(start.count):
+            marks[start.index[e] >> 5] |= bit(start.index[e])
+        count, budget, rest = 0, size / MARKING_COST, 0
+        for w in range(size >> 5, -1, -1):
+            if budget < 0.0:
+                rest = max(rest, (w + 1) << 5)
+                marks[w] = 0
+            while marks[w]:
+                k = (w << 5) + highest_bit(marks[w])
+                marks[w] ^= bit(k)
+                x = work[k] * scale[k]
+                work[k] = 0.0
+                if abs(x) > tiny:
+                    found[count], found_value[count] = name[k], x
+                    count += name[k] >= 0
+                    budget -= end[k] - first[k]
+                    for e in range(first[k], end[k]):
+                        work[index[e]] -= x * value[e]
+                        marks[index[e] >> 5] |= bit(index[e])
+        for k in range(rest - 1, -1, -1):
+            x = work[k] * scale[k]
+            work[k] = 0.0
+            if abs(x) > tiny:
+                found[count], found_value[count] = name[k], x
+                count += name[k] >= 0
+                for e in range(first[k], end[k]):
+                    work[index[e]] -= x * value[e]
+        result.count = count

@@ -1,0 +1,24 @@
+cimport cython
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.vector cimport Vector
+
+cdef double TINY, SPARSE_SHARE
+
+@cython.final
+cdef class Matrix:
+    cdef Memory memory
+    cdef int m, n, size
+    cdef Ints start, row, row_start, row_end, row_column, touched
+    cdef Floats value, row_value, sums
+    cdef Bytes is_priced
+    cdef void subtract_products(self, Floats cost, Floats y, Floats reduced) noexcept
+    cdef void add_column(self, int j, double multiple, Floats total) noexcept
+    cdef void price(self, Vector y, Vector product) noexcept
+    @cython.locals(reached=int, count=int)
+    cdef void price_sparse(self, Vector y, Vector product) noexcept
+    @cython.locals(count=int)
+    cdef void price_dense(self, Vector y, Vector product) noexcept
+    cdef void start_pricing(self, int j) noexcept
+    cdef void stop_pricing(self, int j) noexcept
+    @cython.locals(unwanted=int)
+    cdef void price_only(self, Bytes wanted) noexcept

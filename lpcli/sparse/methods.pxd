@@ -1,0 +1,24 @@
+cimport cython
+from lpcli.sparse.arrays cimport *
+from lpcli.sparse.dual.costs cimport flip_to_feasibility, perturb_costs, shift_to_feasibility
+from lpcli.sparse.dual.method cimport Dual
+from lpcli.sparse.loop cimport FAILED, INFEASIBLE, OPTIMAL, PAUSED, UNBOUNDED, Loop
+from lpcli.sparse.polish cimport polish_ray
+from lpcli.sparse.primal.method cimport Primal
+from lpcli.sparse.primal.restricted cimport PrimalDual
+from lpcli.sparse.state cimport State
+
+@cython.final
+cdef class Methods:
+    cdef State state
+    cdef Dual dual
+    cdef Loop loop
+    cdef double working_tolerance, final_tolerance
+    cdef Primal _primal
+    cdef PrimalDual _primal_dual
+    cdef Primal primal(self)
+    @cython.locals(free=bint)
+    cdef void box_bounds(self) noexcept
+    cdef void copy_point_to_ray(self) noexcept
+    @cython.locals(largest=double)
+    cdef double first_penalty(self) noexcept

@@ -1,0 +1,191 @@
+"""The four methods from start to verdict: their phases, and the clean-up after perturbation.
+
+Each is a generator that yields whenever its loop pauses, and returns how it ended.
+"""
+
+from collections.abc import Generator
+
+import cython
+
+from lpcli.answer import Method
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import INF
+    from lpcli.sparse.dual.costs import flip_to_feasibility, perturb_costs, shift_to_feasibility
+    from lpcli.sparse.dual.method import Dual
+    from lpcli.sparse.loop import FAILED, INFEASIBLE, OPTIMAL, PAUSED, UNBOUNDED, Loop
+    from lpcli.sparse.polish import polish_ray
+    from lpcli.sparse.primal.method import Primal
+    from lpcli.sparse.primal.restricted import PrimalDual
+    from lpcli.sparse.state import State
+
+Run = Generator[None, None, int]
+
+CLEAN_UP_ROUNDS = 20
+PENALTY_GROWTH, PENALTY_RISES = 30.0, 4
+
+
+class Methods:
+    def __init__(self, state: State) -> None:
+        self.state, self.dual = state, Dual(state)
+        self.working_tolerance, self.final_tolerance = 1e-7, 1e-9
+        self._primal: Primal | None = None
+        self._primal_dual: PrimalDual | None = None
+
+    def primal(self) -> Primal:
+        if self._primal is None:
+            self._primal = Primal(self.state)
+        return self._primal
+
+    def solve(self, method: Method, perturb: bool) -> Run:
+        state = self.state
+        state.primal_tolerance = state.dual_tolerance = self.working_tolerance
+        state.restore_costs()
+        state.restore_bounds()
+        if not state.factored:
+            state.refactor()
+        if method in ("dual", "primal-dual"):
+            outcome = yield from self.from_dual_feasibility(method, perturb)
+        else:
+            outcome = yield from self.from_primal_feasibility(method)
+        if outcome == OPTIMAL:
+            outcome = yield from self.clean_up()
+        if outcome == UNBOUNDED:
+            outcome = yield from self.find_feasible_point(method)
+        return outcome
+
+    def from_dual_feasibility(self, method: Method, perturb: bool) -> Run:
+        state = self.state
+        state.compute_dual()
+        stuck = flip_to_feasibility(state)
+        if perturb:
+            perturb_costs(state, True)
+        if stuck:
+            # Phase I solves the problem with every bound brought to 0 or ±1. Any basis is dual
+            # feasible there, and the optimum is minus the least dual infeasibility.
+            self.box_bounds()
+            outcome = yield from self.dual_loop(method, 1)
+            if outcome not in (OPTIMAL, INFEASIBLE):
+                return outcome
+            self.copy_point_to_ray()
+            descent = state.objective(state.true_cost)
+            state.restore_bounds()
+            state.compute_dual()
+            if flip_to_feasibility(state) and outcome == OPTIMAL and descent < -1e-4:
+                return UNBOUNDED
+        return (yield from self.dual_loop(method, 2))
+
+    def dual_loop(self, method: Method, phase: int) -> Run:
+        if method != "primal-dual":
+            return (yield from self.run(self.dual, "dual", phase))
+        state = self.state
+        state.compute_dual()
+        if flip_to_feasibility(state):
+            shift_to_feasibility(state)
+        if self._primal_dual is None:
+            self._primal_dual = PrimalDual(state)
+        loop = self._primal_dual
+        outcome = yield from self.run(loop, method, phase)
+        if outcome == OPTIMAL and loop.infeasibility() > state.primal_tolerance:
+            outcome = self.infeasible()
+        loop.end()
+        return OPTIMAL if outcome == UNBOUNDED else outcome
+
+    def from_primal_feasibility(self, method: Method) -> Run:
+        state, primal = self.state, self.primal()
+        primal.mark_artificials()
+        penalty = self.first_penalty()
+        for _ in range(PENALTY_RISES if method == "primal" and primal.artificials else 0):
+            primal.set_penalty(penalty)
+            outcome = yield from self.run(primal, method, 2)
+            if outcome not in (OPTIMAL, UNBOUNDED):
+                return outcome
+            if primal.infeasibility() <= state.primal_tolerance:
+                break
+            penalty *= PENALTY_GROWTH
+        if primal.infeasibility() > state.primal_tolerance:
+            primal.set_penalty(INF)
+            outcome = yield from self.run(primal, method, 1 if method == "two-phase" else 2)
+            if outcome not in (OPTIMAL, UNBOUNDED):
+                return outcome
+            if outcome == OPTIMAL and primal.infeasibility() > state.primal_tolerance:
+                return self.infeasible()
+        return (yield from self.primal_phase_two(method))
+
+    def primal_phase_two(self, method: Method) -> Run:
+        primal = self.primal()
+        primal.drop_artificials()
+        self.state.restore_costs()
+        return (yield from self.run(primal, method, 2))
+
+    def clean_up(self) -> Run:
+        """Take away every perturbation, and mend the little infeasibility that this leaves."""
+        state = self.state
+        state.primal_tolerance = state.dual_tolerance = self.final_tolerance
+        for _ in range(CLEAN_UP_ROUNDS):
+            state.restore_costs()
+            state.restore_bounds()
+            state.compute_primal()
+            state.compute_dual()
+            if not state.is_primal_feasible():
+                outcome = yield from self.run(self.dual, "dual", 2)
+            elif not state.is_dual_feasible():
+                outcome = yield from self.primal_phase_two("primal")
+            else:
+                return OPTIMAL
+            if outcome != OPTIMAL:
+                return outcome
+        return FAILED
+
+    def find_feasible_point(self, method: Method) -> Run:
+        """A ray is in hand. The problem is unbounded if it has a point, or else infeasible."""
+        state = self.state
+        polish_ray(state, state.ray)
+        state.primal_tolerance = self.final_tolerance
+        state.restore_bounds()
+        state.compute_primal()
+        if state.is_primal_feasible():
+            return UNBOUNDED
+        state.compute_dual()
+        shift_to_feasibility(state)
+        outcome = yield from self.dual_loop(method, 1)
+        if outcome == OPTIMAL and state.bounds_changed:
+            state.restore_bounds()
+            outcome = yield from self.dual_loop("dual", 1)
+        return UNBOUNDED if outcome == OPTIMAL else outcome
+
+    def run(self, loop: Loop, method: Method, phase: int) -> Run:
+        self.state.method, self.state.phase, self.loop = method, phase, loop
+        self.loop.begin()
+        while (outcome := self.loop.run()) == PAUSED:
+            yield
+        return outcome
+
+    def infeasible(self) -> int:
+        """Phase I has ended above zero: its multipliers are Farkas's certificate."""
+        for i in range(self.state.m):
+            self.state.ray[i] = self.state.y[i]
+        return INFEASIBLE
+
+    def box_bounds(self) -> None:
+        state = self.state
+        for j in range(state.size):
+            free = state.lower[j] == -INF and state.upper[j] == INF
+            reach = 1000.0 if free else 1.0  # so that free variables enter the basis early
+            state.lower[j] = -reach if state.lower[j] == -INF else 0.0
+            state.upper[j] = reach if state.upper[j] == INF else 0.0
+        state.bounds_changed = True
+        state.place_all()
+
+    def copy_point_to_ray(self) -> None:
+        state = self.state
+        for j in range(state.size):
+            state.ray[j] = state.x[j]
+        for p in range(state.m):
+            state.ray[state.basic[p]] = state.value[p]
+
+    def first_penalty(self) -> float:
+        largest = 1.0
+        for j in range(self.state.n):
+            largest = max(largest, abs(self.state.true_cost[j]))
+        return largest

@@ -1,0 +1,1 @@
+"""The primal simplex method, and the primal-dual method that is built on it."""

@@ -1,0 +1,164 @@
+"""The primal simplex method.
+
+It can start from any basis. A basic variable beyond a bound stands for that bound plus an
+artificial variable: it pays a penalty on the excess, and leaves the basis when that reaches zero.
+An infinite penalty, with the true costs left out, is phase I.
+"""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC, INF, Memory
+    from lpcli.sparse.loop import LIMIT, OPTIMAL, PIVOTED, UNBOUNDED, UNSTABLE, Loop
+    from lpcli.sparse.primal.entering import SteepestEdge
+    from lpcli.sparse.primal.leaving import harris_ratio_test, perturb_bounds, relax_bound
+    from lpcli.sparse.state import State
+
+STALL = 10  # this many degenerate pivots in a row call for a perturbation
+
+
+class Primal(Loop):
+    def __init__(self, state: State) -> None:
+        Loop.__init__(self, state)
+        self.columns = SteepestEdge(state)
+        self.memory = Memory()
+        self.excess = self.memory.int8s(
+            self.state.size
+        )  # +1 above the upper bound, −1 below the lower
+        self.artificials, self.penalty = 0, 0.0
+
+    def begin(self) -> None:
+        self.columns.reset()
+        for p in range(self.state.m):
+            self.state.weight[p] = 1.0  # these pivots do not keep up the dual method's weights
+        Loop.begin(self)
+
+    def mark_artificials(self) -> None:
+        state = self.state
+        state.compute_primal()
+        self.drop_artificials()
+        for p in range(state.m):
+            if state.primal_violation(p) > state.primal_tolerance:
+                j = state.basic[p]
+                self.excess[j] = 1 if state.value[p] > state.upper[j] else -1
+                self.artificials += 1
+
+    def drop_artificials(self) -> None:
+        for j in range(self.state.size):
+            self.excess[j] = 0
+        self.artificials = 0
+
+    def set_penalty(self, penalty: float) -> None:
+        state = self.state
+        self.penalty = penalty if penalty < INF else 1.0
+        for j in range(state.size):
+            state.cost[j] = state.true_cost[j] if penalty < INF else 0.0
+            state.cost[j] += self.penalty * self.excess[j]
+        state.costs_changed, state.dual_fresh = True, False
+
+    def refresh(self) -> None:
+        state = self.state
+        state.compute_primal()
+        state.copy_basic_bounds()
+        for j in range(state.size):
+            if self.excess[j] and state.status[j] != BASIC:  # lost in the repair of a basis
+                self.release(j)
+        for p in range(state.m):
+            j = state.basic[p]
+            if self.excess[j] > 0:
+                state.basic_lower[p], state.basic_upper[p] = state.upper[j], INF
+            elif self.excess[j] < 0:
+                state.basic_lower[p], state.basic_upper[p] = -INF, state.lower[j]
+            elif state.primal_violation(p) > state.primal_tolerance:
+                relax_bound(state, p, state.value[p])
+        state.compute_dual()
+        state.matrix.price_only(state.moves)
+
+    def choose_entering(self) -> int:
+        return self.columns.choose(self.state.moves)
+
+    def iterate(self) -> int:
+        state = self.state
+        q = self.choose_entering()
+        if q < 0:
+            return OPTIMAL
+        if state.iterations >= state.stop_at:
+            return LIMIT
+
+        direction = 1.0 if state.reduced[q] < 0.0 else -1.0
+        longest = state.upper[q] - state.lower[q]
+        state.factor.solve_column(q, state.column)
+        p = harris_ratio_test(state, direction, longest)
+        if p < 0:
+            if longest == INF:
+                return self.unbounded(q, direction)
+            return self.flip(q, direction * longest)
+
+        state.factor.solve_row(p, state.inverse_row)
+        state.matrix.price(state.inverse_row, state.row)
+        pivot = state.column.entry(p)
+        if not self.agree(pivot, state.row.entry(q)):
+            if state.factor.updates == 0:  # new factors would not help: prefer any other column
+                self.columns.weight[q] *= 1e6
+            return UNSTABLE
+
+        leaving, falls = state.basic[p], direction * pivot > 0.0
+        step = (state.value[p] - (state.basic_lower[p] if falls else state.basic_upper[p])) / pivot
+        side = AT_LOWER if falls else AT_UPPER
+        if self.excess[leaving]:
+            side = AT_UPPER if self.excess[leaving] > 0 else AT_LOWER
+        elif direction * step < 0.0:  # infeasible within the tolerance: no step back
+            relax_bound(state, p, state.value[p])
+            step = 0.0
+        self.move(step)
+        state.update_duals(p, q, state.reduced[q] / pivot)
+        self.columns.update_weights(p, q, pivot)
+        state.exchange(p, q, side, state.x[q] + step, pivot)
+        if self.excess[leaving]:
+            self.release(leaving)
+        self.count_stall(step)
+        return PIVOTED
+
+    def move(self, step: float) -> None:
+        column, value = self.state.column, self.state.value
+        for k in range(column.count):
+            value[column.index[k]] -= step * column.value[k]
+
+    def flip(self, q: int, step: float) -> int:
+        """The entering variable reaches its other bound first, and the basis stays."""
+        state = self.state
+        self.move(step)
+        state.place(q, AT_UPPER if step > 0.0 else AT_LOWER)
+        state.entering, state.leaving = q, -1
+        state.iterations += 1
+        return PIVOTED
+
+    def unbounded(self, q: int, direction: float) -> int:
+        state = self.state
+        for j in range(state.size):
+            state.ray[j] = 0.0
+        state.ray[q] = direction
+        for k in range(state.column.count):
+            state.ray[state.basic[state.column.index[k]]] = -direction * state.column.value[k]
+        return UNBOUNDED
+
+    def release(self, j: int) -> None:
+        """j's artificial has left the basis, for good."""
+        self.state.cost[j] -= self.penalty * self.excess[j]
+        self.state.reduced[j] -= self.penalty * self.excess[j]
+        self.excess[j] = 0
+        self.artificials -= 1
+
+    def infeasibility(self) -> float:
+        """The largest artificial."""
+        state, largest = self.state, 0.0
+        for p in range(state.m):
+            if self.excess[state.basic[p]]:
+                largest = max(largest, state.primal_violation(p))
+        return largest
+
+    def count_stall(self, step: float) -> None:
+        self.degenerate = self.degenerate + 1 if abs(step) < self.state.primal_tolerance else 0
+        if self.degenerate >= STALL:
+            self.degenerate = 0
+            perturb_bounds(self.state)

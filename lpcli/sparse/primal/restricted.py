@@ -1,0 +1,73 @@
+"""The primal-dual method.
+
+It keeps dual feasible multipliers y, as their reduced costs `slack`. The restricted primal is
+phase I over the tight columns, those with no slack. At its optimum its own multipliers ȳ give
+`y + αȳ`, for the largest α that stays dual feasible, which makes another column tight.
+"""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import BASIC, INF
+    from lpcli.sparse.primal.method import Primal
+    from lpcli.sparse.state import State
+
+
+class PrimalDual(Primal):
+    def __init__(self, state: State) -> None:
+        Primal.__init__(self, state)
+        self.slack, self.outer_cost = (
+            self.memory.floats(self.state.size),
+            self.memory.floats(self.state.size),
+        )
+        self.tight = self.memory.int8s(self.state.size)  # `moves`, for the tight columns only
+
+    def begin(self) -> None:
+        """Start from the multipliers of the present basis, which must be dual feasible."""
+        state = self.state
+        for j in range(state.size):
+            self.slack[j], self.outer_cost[j] = state.reduced[j], state.cost[j]
+        self.mark_artificials()
+        self.set_penalty(INF)
+        Primal.begin(self)
+
+    def end(self) -> None:
+        """Go back from the restricted primal's costs to those that y belongs to."""
+        for j in range(self.state.size):
+            self.state.cost[j] = self.outer_cost[j]
+        self.state.dual_fresh = False
+
+    def choose_entering(self) -> int:
+        state = self.state
+        moves, slack, tight, tolerance = state.moves, self.slack, self.tight, state.dual_tolerance
+        while self.artificials:
+            for j in range(state.size):
+                loose = (slack[j] > tolerance) * 1 + (slack[j] < -tolerance) * 2
+                tight[j] = moves[j] & ~loose
+            q = self.columns.choose(tight)
+            if q >= 0:
+                slack[q] = 0.0
+                return q
+            step = self.longest_dual_step()
+            if step == INF:
+                break
+            self.step_duals(step)
+        return -1
+
+    def longest_dual_step(self) -> float:
+        state = self.state
+        moves, rate, tolerance = state.moves, state.reduced, state.dual_tolerance
+        step = INF
+        for j in range(state.size):
+            improves = moves[j] & ((rate[j] < -tolerance) + 2 * (rate[j] > tolerance))
+            if (improves != 0) & (abs(self.slack[j]) < step * abs(rate[j])):
+                step = abs(self.slack[j] / rate[j])
+        return step
+
+    def step_duals(self, step: float) -> None:
+        state = self.state
+        for j in range(state.size):
+            # An artificial's own reduced cost is zero, so its variable's is minus the penalty.
+            rate = -self.excess[j] if state.status[j] == BASIC else state.reduced[j]
+            moved = self.slack[j] + step * rate
+            self.slack[j] = 0.0 if abs(moved) < 1e-14 * abs(self.slack[j]) else moved

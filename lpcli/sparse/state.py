@@ -1,0 +1,211 @@
+"""What all four methods work on: a basis, its solution, and the pivot that changes them.
+
+The notation, for the whole engine. Each of the m rows has a logical variable, its activity, so
+the problem is `min cᵀx` with `[A −I]x = 0` and `lower ≤ x ≤ upper`.
+
+    j, q    a variable: one of the n columns, or n + i for row i's logical; q enters the basis
+    p       a position in the basis, whose variable `basic[p]` has the value `value[p]`
+    x       the values of the non-basic variables, each at a bound or, if free, at zero
+    y       the multipliers `c_B B⁻¹`; `reduced` is `d = c − [A −I]ᵀy`
+    column  `B⁻¹a_q`;  inverse_row: row p of B⁻¹;  row: `inverse_row · [A −I]`, the pivot row
+
+A method may perturb or replace `cost`, `lower` and `upper`; the `true_` ones are the problem's.
+"""
+
+import cython
+
+from lpcli.answer import Method
+from lpcli.sparse.problem import Problem
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, INF, Floats, Memory, floats
+    from lpcli.sparse.lu.factor import Factor
+    from lpcli.sparse.matrix import Matrix
+    from lpcli.sparse.vector import Vector
+
+
+class State:
+    def __init__(self, problem: Problem) -> None:
+        self.matrix = Matrix(problem)
+        self.factor = Factor(self.matrix)
+        self.m, self.n, self.size = m, n, size = self.matrix.m, self.matrix.n, self.matrix.size
+        self.memory = memory = Memory()
+        self.true_cost, self.cost = memory.floats(size), memory.floats(size)
+        self.true_lower, self.lower = memory.floats(size), memory.floats(size)
+        self.true_upper, self.upper = memory.floats(size), memory.floats(size)
+        self.x, self.reduced = memory.floats(size), memory.floats(size)
+        self.status = memory.int8s(size)
+        # The status again, but 0 if fixed: so its bit 1 says "may rise", and its bit 2 "may fall".
+        self.moves = memory.int8s(size)
+        self.basic, self.value, self.y = memory.ints(m), memory.floats(m), memory.floats(m)
+        self.basic_lower, self.basic_upper = memory.floats(m), memory.floats(m)
+        self.weight = memory.floats(m)  # the squared length of each row of B⁻¹
+        self.dense = memory.floats(m)  # all zero between uses
+        self.ray = memory.floats(size)  # of an unbounded problem; by row, of an infeasible one
+        self.column, self.inverse_row, self.scratch = Vector(m), Vector(m), Vector(m)
+        self.row = Vector(size)
+
+        self.primal_tolerance = self.dual_tolerance = 1e-7
+        self.factored = self.primal_fresh = self.dual_fresh = False
+        self.iterations = self.pause_at = self.stop_at = self.repairs = 0
+        self.entering = self.leaving = -1
+        self.method: Method = "dual"
+        self.phase, self.seed = 2, 1
+
+        cost, lower, upper = floats(problem.cost), floats(problem.lower), floats(problem.upper)
+        for j in range(n):
+            self.true_cost[j], self.true_lower[j], self.true_upper[j] = cost[j], lower[j], upper[j]
+            self.status[j] = AT_LOWER if abs(lower[j]) <= abs(upper[j]) else AT_UPPER
+        lower, upper = floats(problem.row_lower), floats(problem.row_upper)
+        for i in range(m):
+            self.true_lower[n + i], self.true_upper[n + i] = lower[i], upper[i]
+            self.basic[i], self.weight[i] = n + i, 1.0
+        self.costs_changed = self.bounds_changed = True
+        self.restore_costs()
+        self.restore_bounds()
+
+    def place(self, j: int, side: int) -> None:
+        """Make j non-basic at `side`, or at its other bound if it has none there."""
+        lower, upper = self.lower[j], self.upper[j]
+        if upper < INF and (side == AT_UPPER or lower == -INF):
+            self.status[j], self.x[j] = AT_UPPER, upper
+        elif lower > -INF:
+            self.status[j], self.x[j] = AT_LOWER, lower
+        else:
+            self.status[j], self.x[j] = AT_ZERO, 0.0
+        fixed = lower == upper or self.true_lower[j] == self.true_upper[j]
+        self.moves[j] = 0 if fixed else self.status[j]
+        self.primal_fresh = False
+
+    def place_all(self) -> None:
+        for j in range(self.size):
+            if self.status[j] == BASIC:
+                self.moves[j], self.x[j] = 0, 0.0
+            else:
+                self.place(j, self.status[j])
+        self.primal_fresh = False
+
+    def refactor(self) -> None:
+        repaired = self.factor.build(self.basic)
+        if repaired:
+            self.repairs += 1
+            for j in range(self.size):
+                if self.status[j] == BASIC:
+                    self.place(
+                        j, AT_LOWER if abs(self.lower[j]) <= abs(self.upper[j]) else AT_UPPER
+                    )
+            for p in range(self.m):
+                self.status[self.basic[p]], self.weight[p] = BASIC, 1.0
+            self.place_all()
+        self.factored = True
+        self.primal_fresh = self.dual_fresh = False
+
+    def compute_primal(self) -> None:
+        """`value = −B⁻¹ N x_N`, free of the error that updates gather."""
+        if self.primal_fresh:
+            return
+        for j in range(self.size):
+            if self.x[j] != 0.0:
+                self.matrix.add_column(j, -self.x[j], self.dense)
+        self.scratch.gather(self.dense, self.m)
+        self.factor.solve(self.scratch, self.scratch)
+        self.scratch.scatter(self.value, self.m)
+        self.primal_fresh = True
+
+    def compute_dual(self) -> None:
+        if self.dual_fresh:
+            return
+        for p in range(self.m):
+            self.dense[p] = self.cost[self.basic[p]]
+        self.scratch.gather(self.dense, self.m)
+        self.factor.solve_transposed(self.scratch, self.scratch)
+        self.scratch.scatter(self.y, self.m)
+        self.matrix.subtract_products(self.cost, self.y, self.reduced)
+        for p in range(self.m):
+            self.reduced[self.basic[p]] = 0.0
+        self.dual_fresh = True
+
+    def copy_basic_bounds(self) -> None:
+        for p in range(self.m):
+            self.basic_lower[p] = self.lower[self.basic[p]]
+            self.basic_upper[p] = self.upper[self.basic[p]]
+
+    def update_duals(self, p: int, q: int, step: float) -> None:
+        reduced, index, value = self.reduced, self.row.index, self.row.value
+        if step != 0.0:
+            for k in range(self.row.count):
+                reduced[index[k]] -= step * value[k]
+        reduced[q], reduced[self.basic[p]] = 0.0, -step
+
+    def exchange(self, p: int, q: int, side: int, value: float, pivot: float) -> None:
+        """q enters with this value, and the variable in position p leaves for `side`."""
+        self.entering, self.leaving = q, self.basic[p]
+        self.place(self.leaving, side)
+        self.status[q], self.moves[q], self.x[q] = BASIC, 0, 0.0
+        self.basic[p], self.value[p] = q, value
+        self.basic_lower[p], self.basic_upper[p] = self.lower[q], self.upper[q]
+        self.matrix.stop_pricing(q)
+        if self.moves[self.leaving]:
+            self.matrix.start_pricing(self.leaving)
+        self.factor.update(p, pivot)
+        self.iterations += 1
+        self.primal_fresh = self.dual_fresh = False
+
+    def restore_costs(self) -> None:
+        if self.costs_changed:
+            for j in range(self.size):
+                self.cost[j] = self.true_cost[j]
+            self.costs_changed = self.dual_fresh = False
+
+    def restore_bounds(self) -> None:
+        if self.bounds_changed:
+            for j in range(self.size):
+                self.lower[j], self.upper[j] = self.true_lower[j], self.true_upper[j]
+            self.place_all()
+            self.bounds_changed = False
+
+    def primal_violation(self, p: int) -> float:
+        """How far position p is outside its bounds: negative when it is within them."""
+        j = self.basic[p]
+        return max(self.lower[j] - self.value[p], self.value[p] - self.upper[j])
+
+    def dual_violation(self, j: int) -> float:
+        """How fast the cost falls when j moves in a direction that its bounds allow."""
+        moves, reduced = self.moves[j], self.reduced[j]
+        return max(-reduced * (moves & 1), reduced * (moves >> 1))
+
+    def is_primal_feasible(self) -> bool:
+        worst = 0.0
+        for p in range(self.m):
+            worst = max(worst, self.primal_violation(p))
+        return worst <= self.primal_tolerance
+
+    def is_dual_feasible(self) -> bool:
+        worst = 0.0
+        for j in range(self.size):
+            worst = max(worst, self.dual_violation(j))
+        return worst <= self.dual_tolerance
+
+    def objective(self, cost: Floats) -> float:
+        total = 0.0
+        for j in range(self.size):
+            total += cost[j] * self.x[j]
+        for p in range(self.m):
+            total += cost[self.basic[p]] * self.value[p]
+        return total
+
+    def size_of_terms(self, y: Floats) -> float:
+        """`|y|ᵀ |[A −I]| |x|`, by which to judge the rounding error in a sum of rows."""
+        matrix, total = self.matrix, 0.0
+        for k in range(self.size + self.m):
+            j = k if k < self.size else self.basic[k - self.size]
+            value = self.x[j] if k < self.size else self.value[k - self.size]
+            if value != 0.0:
+                for e in range(matrix.start[j], matrix.start[j + 1]):
+                    total += abs(y[matrix.row[e]] * matrix.value[e] * value)
+        return total
+
+    def random(self) -> float:
+        """From 0 to 1, in the same sequence on every run and machine."""
+        self.seed = self.seed * 48271 % 2147483647
+        return self.seed / 2147483647.0
