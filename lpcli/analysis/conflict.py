@@ -1,0 +1,102 @@
+"""An irreducible conflict: rows and bounds that no point meets, and none of which can be spared.
+
+Write each limit as `a_k x ≤ b_k`. Weights `y ≥ 0` with `Σ y_k a_k = 0` and `Σ y_k b_k < 0` prove a
+set of limits infeasible. Those weights form a cone, and its extreme rays are exactly the
+irreducible sets (Gleeson and Ryan). So one LP finds a conflict, where dropping the members one by
+one would take an LP for each.
+"""
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from lpcli.analysis import OUT_OF_TIME, NotFound
+from lpcli.analysis.independence import are_independent
+from lpcli.analysis.members import inequality, members_of
+from lpcli.answer import Answer, Limits, Progress
+from lpcli.errors import LpError
+from lpcli.findings import Member
+from lpcli.model import ONE, ZERO, Model, Row, Variable
+from lpcli.options import Options
+from lpcli.pipeline import solve_lp
+from lpcli.proof import verify
+from lpcli.result import Result
+from lpcli.steps import Event, Observer
+
+Weights = Mapping[Member, Fraction]
+
+
+def conflict_of(result: Result, limits: Limits, observe: Observer | None = None) -> list[Member]:
+    """The members, in the model's order. Whatever the engine, they are proved exactly."""
+    model = result.model
+    members = list(members_of(model))
+    for j, x in enumerate(model.variables):
+        if x.lower is not None and x.upper is not None and x.lower > x.upper:
+            return [m for m in members if m.kind == "bound" and m.position == j]
+    weights = _extreme_weights(model, members, limits, observe)
+    _prove(model, weights, limits)
+    return list(weights)
+
+
+def _extreme_weights(
+    model: Model, members: Sequence[Member], limits: Limits, observe: Observer | None
+) -> Weights:
+    def report(event: Event) -> None:
+        if observe and isinstance(event, Progress):
+            observe(Progress("conflict", event.iterations))
+
+    left = None if limits.deadline is None else max(limits.deadline - time.monotonic(), 0.0)
+    try:
+        found = solve_lp(_farkas_model(model, members), Options(arithmetic="exact", time_limit=left), report)
+    except LpError as error:
+        raise NotFound(str(error)) from None
+    if found.status == "limit":
+        raise NotFound(OUT_OF_TIME)
+    if found.status != "optimal":
+        raise NotFound("in exact arithmetic the model is feasible. Solve it with --exact")
+    return {m: Fraction(y) for m, y in zip(members, found.variables.values(), strict=True) if y}
+
+
+def _farkas_model(model: Model, members: Sequence[Member]) -> Model:
+    """The weights that give `0 ≤ −1`. The least sum of them tends to use few members."""
+    columns: list[dict[int, Fraction]] = [{} for _ in model.variables]
+    limits, costs = {}, {}
+    for k, member in enumerate(members):
+        terms, limit = inequality(model, member)
+        for j, a in terms.items():
+            columns[j][k] = a
+        if limit:
+            limits[k] = -limit
+        if member.kind == "row":
+            costs[k] = max(map(abs, terms.values()), default=ONE)
+    rows = [Row(f"column{j}", terms, ZERO, ZERO) for j, terms in enumerate(columns) if terms]
+    weights = tuple(Variable(f"y{k}") for k in range(len(members)))
+    return Model("min", costs, weights, (*rows, Row("limits", limits, ONE, ONE)))
+
+
+def _prove(model: Model, weights: Weights, limits: Limits) -> None:
+    """The weights show the set infeasible. And they are the only way in which its left sides
+    depend on each other, so without any one member the rest can even hold as equations."""
+    rows = [member for member in weights if member.kind == "row"]
+    multipliers = [weights[m] if m.side == "upper" else -weights[m] for m in rows]
+    verify(part_of(model, list(weights)), Answer("infeasible", multipliers=multipliers))
+    bounded = {member.position for member in weights if member.kind == "bound"}
+    left_sides = [
+        {j: a for j, a in model.rows[member.position].terms.items() if j not in bounded}
+        for member in rows[1:]
+    ]
+    if len(rows) + len(bounded) != len(weights) or not are_independent(left_sides, limits):
+        raise NotFound("the set that the search ended with could not be proved irreducible")
+
+
+def part_of(model: Model, members: Sequence[Member]) -> Model:
+    """The model with these rows, whole, and no bounds but these."""
+    variables = [Variable(x.name, None, None) for x in model.variables]
+    for member in members:
+        if member.kind == "bound":
+            x, limit = variables[member.position], member.limit(model)
+            x = x._replace(lower=limit) if member.side == "lower" else x._replace(upper=limit)
+            variables[member.position] = x
+    rows = (model.rows[member.position] for member in members if member.kind == "row")
+    return replace(model, variables=tuple(variables), rows=tuple(rows))

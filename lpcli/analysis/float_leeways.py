@@ -1,0 +1,106 @@
+"""The ratio tests of sensitivity analysis in floating point, on the sparse engine's factors.
+
+The values and prices are those of the result, so the ranges agree with what is printed.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.analysis import OUT_OF_TIME, NotFound
+from lpcli.analysis.ranges import Leeway, Leeways
+from lpcli.answer import Basis, Limits
+from lpcli.errors import OptionError
+from lpcli.result import Named, Result
+from lpcli.sparse.convert import problem_of
+from lpcli.sparse.problem import AT_LOWER, BASIC, Problem
+from lpcli.sparse.simplex import Simplex
+
+Floats = NDArray[np.float64]
+
+NOISE = 1e-9  # a smaller entry of the scaled tableau counts as zero
+AT_LIMIT = 1e-9  # of 1 + the value
+
+
+def float_leeways(result: Result, limits: Limits) -> Leeways:
+    assert result.answer and result.answer.basis
+    try:
+        problem = problem_of(result.model)
+        point, slacks = _floats(result.variables), _floats(result.slacks)
+        prices = np.concatenate((_floats(result.reduced_costs), _floats(result.duals)))
+    except (OptionError, OverflowError):
+        raise NotFound("the model is too large for fractions, and its numbers for floats") from None
+    n = len(point)
+    simplex, is_basic = _factored(problem, result.answer.basis)
+    basic, units = simplex.basic(), simplex.units
+    values, below, above = _distances(problem, point, slacks, is_basic)
+    # A price may not turn in favour of a move that its variable is free to make.
+    held_up, held_down = (below, above) if result.model.sense == "max" else (above, below)
+    price_below = np.where((held_up > 0) & ~is_basic, np.maximum(prices, 0.0), np.inf)
+    price_above = np.where((held_down > 0) & ~is_basic, np.maximum(-prices, 0.0), np.inf)
+
+    def in_time(k: int) -> int:
+        if limits.reached(0):
+            raise NotFound(OUT_OF_TIME)
+        return k
+
+    costs = list(map(_leeway, price_below[:n].tolist(), price_above[:n].tolist()))
+    for p in np.flatnonzero(basic < n).tolist():
+        row = simplex.tableau_row(in_time(p))
+        costs[basic[p]] = _ratio_test(-row, units[basic[p]] / units, price_below, price_above)
+    rooms, rows = (below[basic], above[basic]), {}
+    basic_units = units[basic]
+    for i in np.flatnonzero(~is_basic[n:]).tolist():
+        column = simplex.tableau_column(in_time(n + i))
+        rows[i] = _ratio_test(-column, basic_units / units[n + i], *rooms)
+    return Leeways(
+        values[n:].tolist(),
+        costs,
+        rows,
+        exact=False,
+        degenerate=bool(np.any(is_basic & (np.minimum(below, above) == 0))),
+        tied=bool(np.any(~is_basic & (prices == 0) & (below + above > 0))),
+    )
+
+
+def _factored(problem: Problem, basis: Basis) -> tuple[Simplex, NDArray[np.bool_]]:
+    simplex, n = Simplex(problem), len(problem.cost)
+    status = np.full(n + len(problem.row_lower), AT_LOWER, np.int8)
+    status[[*basis.variables, *(n + i for i in basis.rows)]] = BASIC
+    simplex.set_basis(status[:n], status[n:])
+    simplex.compute()
+    if np.any(status[simplex.basic()] != BASIC):
+        raise NotFound("the optimal basis is too close to singular for floating point")
+    return simplex, status == BASIC
+
+
+def _distances(
+    problem: Problem, point: Floats, slacks: Floats, is_basic: NDArray[np.bool_]
+) -> tuple[Floats, Floats, Floats]:
+    """The variables and activities, and how far each is above its lower and below its upper."""
+    n, m = len(point), len(slacks)
+    products = problem.value * np.repeat(point, np.diff(problem.start))
+    values = np.concatenate((point, np.bincount(problem.row, products, m)))
+    lower = np.concatenate((problem.lower, problem.row_lower))
+    upper = np.concatenate((problem.upper, problem.row_upper))
+    nearer = np.where(upper - values <= values - lower, upper, lower)
+    at_limit = np.abs(values - nearer) <= AT_LIMIT * (1 + np.abs(values))
+    at_limit[:n] &= ~is_basic[:n]
+    at_limit[n:] = np.isfinite(nearer[n:]) & ((slacks == 0) | ~is_basic[n:])
+    values = np.clip(np.where(at_limit, nearer, values), lower, upper)
+    return values, values - lower, upper - values
+
+
+def _ratio_test(rates: Floats, units: Floats, below: Floats, above: Floats) -> Leeway:
+    moving = np.flatnonzero(np.abs(rates) > NOISE * units)
+    rates, below, above = rates[moving], below[moving], above[moving]
+    fall = np.where(rates > 0, below, above) / np.abs(rates)
+    rise = np.where(rates > 0, above, below) / np.abs(rates)
+    return _leeway(float(fall.min(initial=np.inf)), float(rise.min(initial=np.inf)))
+
+
+def _leeway(fall: float, rise: float) -> Leeway:
+    return Leeway(None if fall == np.inf else fall, None if rise == np.inf else rise)
+
+
+def _floats(values: Named) -> Floats:
+    return np.array([float(value) for value in values.values()], np.float64)
