@@ -47,7 +47,7 @@ def parse(
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
         content = tidy(content)
-        model = read_text(content, format, default_sign)
+        model = read_text(content, format, default_sign).model()
     except InputError as error:
         shown = _line_of(content, error.line) if error.line else None
         raise InputError(error.message, error.line, error.column, file, shown) from None

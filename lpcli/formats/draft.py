@@ -11,6 +11,13 @@ from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import Limit, Numbers
 from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Sense, Source, Variable
 
+FORMAT_NAMES = {
+    "textbook": "the textbook format",
+    "lpsolve": "lp_solve LP",
+    "cplex": "CPLEX LP",
+    "lindo": "LINDO",
+    "mps": "MPS",
+}
 NOT_LINEAR = "not linear; each term must be a number times one variable"
 
 
@@ -68,9 +75,23 @@ class Draft:
         self.comments: list[Note] = []
         # Set where a tool's reading is legal but odd, so that a textbook reading is likelier.
         self.doubtful = False
+        self.distinctive = format == "mps"  # set by syntax that only this format has
+        self._names: list[str] = []
 
     def warn(self, text: str, line: int | None) -> None:
         self.warnings.append(Note(text, line))
+
+    def warn_of_unused(self, names: list[str], line: int) -> None:
+        self.warn(
+            f"{listed(names)}: declared, but in neither the objective nor a constraint; "
+            "check the spelling",
+            line,
+        )
+
+    def name_of(self, column: int) -> str:
+        if column >= len(self._names):
+            self._names = list(self.columns)
+        return self._names[column]
 
     def add_row(
         self, name: str, terms: dict[int, Fraction], lower: Limit, upper: Limit, line: int
@@ -93,10 +114,6 @@ class Draft:
         self.columns[name]
         self.upper[name] = _finite(value, math.inf, line)
         self.upper_lines[name] = line
-
-    def set_free(self, name: str, line: int) -> None:
-        self.set_lower(name, -math.inf, line)
-        self.set_upper(name, math.inf, line)
 
     def set_integer(self, name: str) -> None:
         self.columns[name]

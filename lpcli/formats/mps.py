@@ -12,7 +12,7 @@ from fractions import Fraction
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft, listed, unsupported
 from lpcli.formats.numbers import Limit, NumberError, Numbers, exact
-from lpcli.model import ZERO, Model, Note
+from lpcli.model import ZERO, Note
 
 INFINITE = 1e20
 
@@ -41,7 +41,7 @@ _FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49), (61, 62))
 Fields = list[str]
 
 
-def read(text: str) -> Model:
+def read(text: str) -> Draft:
     try:
         return _Reader(str.split).read(text)
     except InputError as free_error:
@@ -94,14 +94,14 @@ class _Reader:
         self.section = ""
         self.set_name = ""
 
-    def read(self, text: str) -> Model:
+    def read(self, text: str) -> Draft:
         try:
             self._read_sections(text)
         except NumberError as error:
             raise self._error(str(error), self._first_bad_number()) from None
         self._finish_rows()
         self._finish_bounds()
-        return self.draft.model()
+        return self.draft
 
     def _read_sections(self, text: str) -> None:
         readers = {

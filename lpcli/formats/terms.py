@@ -13,6 +13,7 @@ from lpcli.formats.text import Text
 from lpcli.model import ONE, ZERO
 
 Key = TypeVar("Key", bound=Hashable)
+Limits = tuple[Limit | None, Limit | None]  # None is a limit that is not stated
 
 FLIPPED = {"<": ">", ">": "<", "=": "="}
 NOT_A_NUMBER = "is not a finite number, and cannot be a variable's name; write a number"
@@ -23,8 +24,13 @@ def direction_of(relation: str) -> str:
     return "<" if "<" in relation else ">" if ">" in relation else "="
 
 
-def limits_of(direction: str, side: Limit) -> tuple[Limit, Limit]:
-    return -math.inf if direction == "<" else side, math.inf if direction == ">" else side
+def stated(direction: str, side: Limit) -> Limits:
+    return None if direction == "<" else side, None if direction == ">" else side
+
+
+def closed(limits: Limits) -> tuple[Limit, Limit]:
+    lower, upper = limits
+    return -math.inf if lower is None else lower, math.inf if upper is None else upper
 
 
 def add_terms(total: dict[Key, Fraction], terms: Iterable[tuple[Key, Fraction]]) -> None:

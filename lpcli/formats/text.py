@@ -54,7 +54,7 @@ class Text:
     """`code` is the input with blanks in place of its comments."""
 
     def __init__(self, content: str, comment: str) -> None:
-        self.code = content
+        self.content = self.code = content
         self.comments: list[Note] = []
         self._offset, self._line = 0, 1
         self.code = re.sub(comment, self._take_comment, content)
@@ -73,6 +73,10 @@ class Text:
 
     def place(self, offset: int) -> tuple[int, int]:
         return self.line_at(offset), offset - self.code.rfind("\n", 0, offset)
+
+    def find(self, name: str) -> int:
+        found = re.search(rf"(?<![^\W\d]){re.escape(name[:200])}(?!\w)", self.code)
+        return found.start() if found else max(self.code.find(name), 0)
 
     def error(self, message: str, offset: int, kind: type[InputError] = InputError) -> InputError:
         return kind(message, *self.place(offset))

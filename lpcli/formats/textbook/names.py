@@ -103,7 +103,7 @@ class Names:
         spellings: dict[tuple[str, ...], list[str]] = {}
         for name, key in self.keys.items():
             if name.lower() in ("nan", *INFINITE_NAMES):
-                raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.find(name))
+                raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
             spellings.setdefault(key, []).append(name)
         for key, names in spellings.items():
             if len(names) == 1:
@@ -111,11 +111,7 @@ class Names:
             else:
                 self._merge(key, names)
         if unused := [name for name in declared if self.keys[name] not in self.used]:
-            self.draft.warn(
-                f"{listed(unused)}: declared, but in neither the objective nor a constraint; "
-                "check the spelling",
-                self.text.line_at(self.find(unused[0])),
-            )
+            self.draft.warn_of_unused(unused, self.text.line_at(self.text.find(unused[0])))
         # A stem's place is where it first appears; within it, the numbers decide.
         places: dict[object, int] = {}
         order = {}
@@ -137,7 +133,7 @@ class Names:
         reading = "are read as different variables" if apart else f"are all read as {outcome}"
         self.draft.warn(
             f"{listed(names)} differ only in case or in how the subscript is typed, and {reading}",
-            self.text.line_at(self.find(names[1]))
+            self.text.line_at(self.text.find(names[1]))
             if len(self.draft.warnings) < MAX_WARNINGS
             else None,
         )
@@ -151,10 +147,6 @@ class Names:
                 if first.setdefault(self.keys[name], name) != name:
                     shared.add(self.keys[name])
         return {name for name, key in self.keys.items() if key in shared}
-
-    def find(self, name: str) -> int:
-        found = re.search(rf"(?<![^\W\d]){re.escape(name[:200])}(?!\w)", self.text.code)
-        return found.start() if found else 0
 
     def columns_of(self, terms: dict[str, Fraction]) -> dict[int, Fraction]:
         column = self.column

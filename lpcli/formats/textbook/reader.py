@@ -9,12 +9,20 @@ from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import Limit, NumberError, within_limits
-from lpcli.formats.terms import FLIPPED, direction_of, number_error, warn_of_exponents
+from lpcli.formats.terms import (
+    FLIPPED,
+    Limits,
+    closed,
+    direction_of,
+    number_error,
+    stated,
+    warn_of_exponents,
+)
 from lpcli.formats.text import BLOCK_COMMENT, Text, Token, Tree
 from lpcli.formats.textbook.expressions import Evaluator, Linear, bare_name, start_of
 from lpcli.formats.textbook.names import ELLIPSIS, Names
 from lpcli.formats.textbook.scanner import Scanner
-from lpcli.formats.textbook.signs import Limits, Signs, closed, sign_of
+from lpcli.formats.textbook.signs import Signs, sign_of
 from lpcli.model import ZERO, DefaultSign
 
 
@@ -119,7 +127,7 @@ class _Reader:
             if 0 < half < 4 and name[:half] in columns and name[half:] in columns:
                 odd[name] = f"is read as one variable, not as {name[:half]} times {name[half:]}"
         for name in sorted(odd)[:MAX_WARNINGS]:
-            draft.warn(f"{name} {odd[name]}", self.text.line_at(names.find(name)))
+            draft.warn(f"{name} {odd[name]}", self.text.line_at(self.text.find(name)))
 
     def _objective(self, body: Tree) -> Linear:
         self.start = start_of(body)
@@ -149,7 +157,7 @@ class _Reader:
             self.in_bounds = True
 
     def _plain_row(self, label: str, run: str, relation: str, side: str) -> None:
-        limits = _stated(direction_of(relation), self.values.coefficients[side])
+        limits = stated(direction_of(relation), self.values.coefficients[side])
         name = run.rstrip()
         if name.isidentifier():
             self._claim([name], label, limits)
@@ -219,7 +227,7 @@ class _Reader:
             self._constrain(label, right.terms, _limits([left, right], [way], 1))
         elif isinstance(left, Linear) and isinstance(right, Linear):
             difference = left.minus(right)
-            self._constrain(label, difference.terms, _stated(way, -difference.constant))
+            self._constrain(label, difference.terms, stated(way, -difference.constant))
         elif isinstance(left, Fraction):
             self._compare(label, Linear({}, left), way, right)
         else:
@@ -295,10 +303,6 @@ class _Reader:
             number, name = last
             if number.end < name.start and name.text.isalpha():
                 self.units.add(name.text)
-
-
-def _stated(direction: str, side: Limit) -> Limits:
-    return None if direction == "<" else side, None if direction == ">" else side
 
 
 def _limits(sides: list[Linear | Limit], directions: list[str], at: int) -> Limits:

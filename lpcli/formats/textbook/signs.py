@@ -7,9 +7,8 @@ from typing import NamedTuple
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft, listed
 from lpcli.formats.numbers import Limit
+from lpcli.formats.terms import Limits, closed
 from lpcli.model import ONE, ZERO, DefaultSign
-
-Limits = tuple[Limit | None, Limit | None]  # None is a limit that is not stated
 
 
 class Sign(NamedTuple):
@@ -121,11 +120,6 @@ class Signs:
             return draft.objective_line
         rows = zip(draft.rows, draft.row_lines, strict=True)
         return next((line for row, line in rows if column in row.terms), draft.objective_line)
-
-
-def closed(limits: Limits) -> tuple[Limit, Limit]:
-    lower, upper = limits
-    return -math.inf if lower is None else lower, math.inf if upper is None else upper
 
 
 def sign_of(lower: Limit, upper: Limit) -> str | None:
