@@ -4,13 +4,14 @@ import gc
 import os
 import sys
 from dataclasses import replace
+from importlib import import_module
 
-from lpcli.errors import InputError
+from lpcli.errors import InputError, OptionError
 from lpcli.formats.decode import check_size, decode, read_limited, tidy
 from lpcli.formats.detect import read_text
 from lpcli.model import DefaultSign, Format, Model, Note
 
-__all__ = ["parse", "read", "write"]
+WRITABLE: tuple[Format, ...] = ("textbook", "lpsolve", "cplex", "mps")
 
 
 def read(
@@ -62,7 +63,10 @@ def parse(
 
 def write(model: Model, format: Format) -> tuple[str, list[Note]]:
     """The model as text, and a warning for each thing that the format made us change."""
-    raise NotImplementedError
+    if format not in WRITABLE:
+        raise OptionError(f"cannot write {format}; choose one of {', '.join(WRITABLE)}")
+    warnings: list[Note] = []
+    return import_module(f"lpcli.formats.writers.{format}").write(model, warnings), warnings
 
 
 def _read_bytes(path: str | os.PathLike[str]) -> bytes:

@@ -7,6 +7,7 @@ from functools import cache
 
 from lpcli.formats.algebra import AlgebraReader, Relation
 from lpcli.formats.draft import Draft, unsupported
+from lpcli.formats.stand_ins import restore
 from lpcli.formats.terms import Limits, direction_of, stated
 from lpcli.formats.text import Token, Tree
 from lpcli.model import ZERO
@@ -327,6 +328,7 @@ class _Reader(AlgebraReader):
             if comment.text.lower().startswith("problem name:"):
                 draft.name = comment.text.partition(":")[2].strip()
         self._check_names()
+        restore(draft)
 
     def _add_bounds(self, item: Tree) -> None:
         draft = self.draft

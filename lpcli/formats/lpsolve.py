@@ -14,6 +14,7 @@ from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO
 
 INFINITE = 1e30
+OPENING_COMMENT = "/* Objective function */"  # lp_solve and its editor start every file so
 KINDS = {"int": "int", "integer": "int", "bin": "bin", "binary": "bin", "free": "free"}
 UNSUPPORTED = {
     "sec": "semi-continuous variables",
@@ -48,8 +49,7 @@ class _Reader(AlgebraReader):
 
     def tokens(self) -> Iterator[Token]:
         code, position = self.code, 0
-        # lp_solve and its editor put this comment at the top of every file.
-        self.draft.distinctive = "/* Objective function */" in self.text.content
+        self.draft.distinctive = OPENING_COMMENT in self.text.content
         if direction := re.compile(_DIRECTION).match(code):
             yield Token("DIRECTION", direction[1], direction.start(1))
             position = direction.end()

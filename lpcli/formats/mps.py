@@ -12,6 +12,7 @@ from fractions import Fraction
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft, listed, unsupported
 from lpcli.formats.numbers import Limit, NumberError, Numbers, exact
+from lpcli.formats.stand_ins import restore
 from lpcli.model import ZERO, Note
 
 INFINITE = 1e20
@@ -28,7 +29,7 @@ _UNSUPPORTED = {
     "GENCONS": "general constraints",
     "PWLOBJ": "piecewise-linear objectives",
 }
-_SECTIONS = {
+SECTIONS = {
     *("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS"),
     *("COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", *_UNSUPPORTED),
 }
@@ -101,6 +102,7 @@ class _Reader:
             raise self._error(str(error), self._first_bad_number()) from None
         self._finish_rows()
         self._finish_bounds()
+        restore(self.draft)
         return self.draft
 
     def _read_sections(self, text: str) -> None:
@@ -155,7 +157,7 @@ class _Reader:
 
     def _is_header(self, fields: Fields) -> bool:
         word = fields[0].upper()
-        if word not in _SECTIONS:
+        if word not in SECTIONS:
             return False
         if len(fields) == 1:
             return True

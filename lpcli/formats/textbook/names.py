@@ -11,7 +11,7 @@ from lpcli.formats.terms import NOT_A_NUMBER, add_terms, without_zeros
 from lpcli.formats.text import Text
 from lpcli.formats.textbook.expressions import INFINITE_NAMES
 from lpcli.formats.textbook.scanner import EVERY_VARIABLE
-from lpcli.formats.textbook.words import name_key
+from lpcli.formats.textbook.words import in_reading_order, name_key, subscripts
 from lpcli.model import ZERO
 
 ELLIPSIS = "..."
@@ -77,12 +77,12 @@ class Names:
         """The names that `first, ..., last` leaves out."""
         low, high = name_key(first), name_key(last or "_")
         is_open = not last or (high not in self.used and self._family(last, None) is not None)
-        numbered = _numbers(low) and (is_open or (_numbers(high) and low[0] == high[0]))
-        if not numbered or (not is_open and _numbers(low) > _numbers(high)):
+        numbered = subscripts(low) and (is_open or (subscripts(high) and low[0] == high[0]))
+        if not numbered or (not is_open and subscripts(low) > subscripts(high)):
             raise self.text.error("... must stand between names such as x1 and x8", start)
-        top = (math.inf,) if is_open else _numbers(high)
+        top = (math.inf,) if is_open else subscripts(high)
         family = self.stems.get(low[0], [])
-        found = [name for name in family if _numbers(low) < _numbers(self.keys[name]) <= top]
+        found = [name for name in family if subscripts(low) < subscripts(self.keys[name]) <= top]
         if is_open or len(low) > 2 or len(high) > 2:
             return found
         if int(high[1]) - int(low[1]) > MAX_RANGE:
@@ -112,18 +112,12 @@ class Names:
                 self._merge(key, names)
         if unused := [name for name in declared if self.keys[name] not in self.used]:
             self.draft.warn_of_unused(unused, self.text.line_at(self.text.find(unused[0])))
-        # A stem's place is where it first appears; within it, the numbers decide.
-        places: dict[object, int] = {}
-        order = {}
-        for name, key in self.keys.items():
-            numbers = _numbers(key)
-            order[name] = places.setdefault(key[0] if numbers else (name,), len(places)), numbers
         columns = self.draft.columns
-        for name in sorted(order, key=order.__getitem__):
+        for name in in_reading_order(self.keys):
             self.column[name] = columns[self.chosen[name]]
 
     def _merge(self, key: tuple[str, ...], names: list[str]) -> None:
-        numbers, outcome = _numbers(key), names[0]
+        numbers, outcome = subscripts(key), names[0]
         if numbers:
             stems = {name[: len(key[0])] for name in names}
             outcome = (stems.pop() if len(stems) == 1 else key[0]) + "_".join(key[1:])
@@ -158,14 +152,9 @@ class Names:
         return without_zeros(merged)
 
 
-def _numbers(key: tuple[str, ...]) -> tuple[int, ...]:
-    subscripts = key[1:]
-    return tuple(map(int, subscripts)) if "".join(subscripts).isdecimal() else ()
-
-
 def _is_listed(key: tuple[str, ...], indices: list[str]) -> bool:
     """Whether a variable's number is among indices such as 1, 2, ..., n."""
-    if len(_numbers(key)) != 1:
+    if len(subscripts(key)) != 1:
         return False
     number = int(key[1])
     values = [int(i) if i.isdecimal() else math.inf if i.isalpha() else None for i in indices]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 
@@ -79,3 +80,19 @@ def name_key(name: str) -> tuple[str, ...]:
     if len(parts) == 1 and len(plain) == 2 and plain.isalpha():
         return tuple(plain)  # xa is x_a
     return tuple(parts)
+
+
+def subscripts(key: tuple[str, ...]) -> tuple[int, ...]:
+    """The numbers after the stem, if there is nothing else."""
+    return tuple(map(int, key[1:])) if "".join(key[1:]).isdecimal() else ()
+
+
+def in_reading_order(names: Iterable[str]) -> list[str]:
+    """A stem's place is where it first appears; within it, the numbers decide."""
+    places: dict[object, int] = {}
+    order = {}
+    for name in names:
+        key = name_key(name)
+        numbers = subscripts(key)
+        order[name] = places.setdefault(key[0] if numbers else (name,), len(places)), numbers
+    return sorted(order, key=order.__getitem__)

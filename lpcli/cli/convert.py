@@ -1,0 +1,56 @@
+"""`lpsolve convert`: write a model in another format, or in one of the two forms."""
+
+from collections.abc import Callable
+
+import click
+
+from lpcli import formats
+from lpcli.answer import Form
+from lpcli.cli.options import Command, form_option, load, load_lp, model_argument, reading_options
+from lpcli.files import write_whole
+from lpcli.job import Reading
+from lpcli.model import Format, Model
+
+
+def output_options(command: Command) -> Command:
+    """Add `--to` and `-o`. The command gets them as `to` and `output`, for `emit`."""
+    to: Callable[[Command], Command] = click.option(
+        "--to",
+        type=click.Choice(formats.WRITABLE),
+        default="textbook",
+        help="The format to write. Default: textbook.",
+    )
+    output = click.option(
+        "-o", "--output", metavar="FILE", help="Write to FILE, not to standard output."
+    )
+    return to(output(command))
+
+
+def emit(model: Model, to: Format, output: str | None) -> None:
+    text, warnings = formats.write(model, to)
+    for note in warnings:
+        click.echo(f"warning: {note}", err=True)
+    content = text.encode()  # a model file is UTF-8, whatever the terminal's encoding
+    if output is None or output == "-":
+        click.echo(content, nl=False)
+    elif output.endswith(".gz"):
+        import gzip
+
+        write_whole(output, gzip.compress(content, mtime=0))
+    else:
+        write_whole(output, content)
+
+
+@click.command("convert")
+@model_argument
+@output_options
+@form_option("Rewrite the model in this form first.")
+@reading_options
+def command(path: str, to: Format, output: str | None, form: Form | None, reading: Reading) -> None:
+    """Write a model in another format, or in another form."""
+    if form is None:
+        emit(load(path, reading), to, output)
+        return
+    from lpcli.forms import convert
+
+    emit(convert(load_lp(path, reading, "--form"), form).model, to, output)

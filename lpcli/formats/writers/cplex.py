@@ -1,0 +1,69 @@
+"""The writer of CPLEX LP, in the part of it that GLPK and HiGHS read too."""
+
+import re
+
+from lpcli.formats.cplex import INFINITE, SECTIONS
+from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
+from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
+from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
+from lpcli.formats.writers.sums import objective_in_order, signed_terms, wrapped
+from lpcli.model import ONE, ZERO, Model, Note, Row, Variable
+
+_NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),./;?@`'{}|~]*""", re.ASCII)
+_KEYWORDS = {*SECTIONS, "free", "inf", "infinity", "nan"}
+
+
+def _holds(name: str) -> bool:
+    is_balanced = name.count("(") == name.count(")")
+    return bool(_NAME.fullmatch(name)) and is_balanced and name.lower() not in _KEYWORDS
+
+
+def _repair(name: str) -> str:
+    return ascii_name(name.replace("[", "(").replace("]", ")"), "(),.'")
+
+
+_RULE = NameRule(_holds, _repair)
+
+
+def write(model: Model, warnings: list[Note]) -> str:
+    model = with_safe_names(model, _RULE, _RULE, warnings)
+    warnings += infinite_limit_warnings(model, INFINITE)
+    model, comments = with_constant_column(model)
+    model, more_comments = with_simple_rows(model)
+    names, digits = [variable.name for variable in model.variables], Digits()
+    objective = signed_terms(objective_in_order(model), names, digits)
+    lines = [f"\\Problem name: {model.name}".rstrip()]
+    lines += [f"\\ {comment}" for comment in comments + more_comments]
+    lines += ["Maximize" if model.sense == "max" else "Minimize"]
+    lines += [wrapped([f"{model.objective_name}:", *objective], " "), "Subject To"]
+    for row in model.rows:
+        terms = signed_terms(row.terms, names, digits)
+        lines.append(wrapped([f"{row.name}:", *terms, _right_side(row, digits)], " "))
+    binaries = [v.name for v in model.variables if _is_binary(v)]
+    generals = [v.name for v in model.variables if v.integer and not _is_binary(v)]
+    bounded = [v for v in model.variables if v[1:3] != (ZERO, None) and not _is_binary(v)]
+    if bounded:
+        lines += ["Bounds", *(f" {_bound(variable, digits)}" for variable in bounded)]
+    for header, members in (("Generals", generals), ("Binaries", binaries)):
+        if members:
+            lines += [header, wrapped(members, " ", " ")]
+    warnings += digits.warnings()
+    return "\n".join([*lines, "End", ""])
+
+
+def _is_binary(variable: Variable) -> bool:
+    return variable[1:] == (ZERO, ONE, True)
+
+
+def _right_side(row: Row, digits: Digits) -> str:
+    limit = row.upper if row.lower is None else row.lower
+    return ">= -1e30" if limit is None else f"{row.relation} {digits(limit)}"
+
+
+def _bound(variable: Variable, digits: Digits) -> str:
+    name, lower, upper, _ = variable
+    if upper is None:
+        return f"{name} free" if lower is None else f"{name} >= {digits(lower)}"
+    if lower == upper:
+        return f"{name} = {digits(upper)}"
+    return f"{'-inf' if lower is None else digits(lower)} <= {name} <= {digits(upper)}"

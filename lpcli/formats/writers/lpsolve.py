@@ -1,0 +1,59 @@
+"""The writer of lp_solve's LP format."""
+
+import re
+
+from lpcli.formats.lpsolve import INFINITE, KINDS, OPENING_COMMENT, UNSUPPORTED
+from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
+from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
+from lpcli.formats.writers.sums import objective_in_order, signed_terms, with_commas, wrapped
+from lpcli.model import Model, Note, Row, Variable
+
+_NAME = re.compile(r"[A-Za-z][\w\[\]{}.&#$%~'@]*", re.ASCII)
+_DIRECTIONS = {way + ending for way in ("max", "min") for ending in ("", "imize", "imise", "imum")}
+_KEYWORDS = {*KINDS, *UNSUPPORTED, *_DIRECTIONS, "inf", "infinity", "nan"}
+_RULE = NameRule(
+    holds=lambda name: _NAME.fullmatch(name) and name.lower() not in _KEYWORDS,
+    repair=lambda name: ascii_name(name.replace("(", "[").replace(")", "]"), "[].'"),
+)
+
+
+def write(model: Model, warnings: list[Note]) -> str:
+    model = with_safe_names(model, _RULE, _RULE, warnings)
+    warnings += infinite_limit_warnings(model, INFINITE)
+    names, digits = [variable.name for variable in model.variables], Digits()
+    objective = signed_terms(objective_in_order(model), names, digits)
+    if model.constant:
+        objective.append(f"{'-' if model.constant < 0 else '+'} {digits(abs(model.constant))}")
+    free = [v.name for v in model.variables if v.lower is None and v.upper is None]
+    integers = [v.name for v in model.variables if v.integer]
+    bounded = [v for v in model.variables if v[1:3] not in ((0, None), (None, None))]
+    blocks = {
+        OPENING_COMMENT: [wrapped([f"{model.sense}:", *objective]) + ";"],
+        "/* Constraints */": [_row(row, names, digits) for row in model.rows],
+        "/* Bounds */": [_bound(variable, digits) for variable in bounded],
+        "/* Declarations */": [
+            wrapped([kind, *with_commas(members, ";")])
+            for kind, members in (("int", integers), ("free", free))
+            if members
+        ],
+    }
+    warnings += digits.warnings()
+    return "\n".join("\n".join([title, *lines, ""]) for title, lines in blocks.items() if lines)
+
+
+def _row(row: Row, names: list[str], digits: Digits) -> str:
+    """Always labelled: without a label, a row with one variable would be a bound."""
+    pieces = signed_terms(row.terms, names, digits)
+    if row.lower is not None and row.upper is not None and row.lower != row.upper:
+        pieces = [f"{digits(row.lower)} <=", *pieces, f"<= {digits(row.upper)}"]
+    else:
+        limit = row.upper if row.lower is None else row.lower
+        pieces.append(">= -1e30" if limit is None else f"{row.relation} {digits(limit)}")
+    return wrapped([f"{row.name}:", *pieces]) + ";"
+
+
+def _bound(variable: Variable, digits: Digits) -> str:
+    name, lower, upper, _ = variable
+    low = "-1e30" if lower is None else digits(lower)
+    # Never `x = 5`, which some versions of lp_solve take for a row.
+    return f"{name} >= {low};" if upper is None else f"{low} <= {name} <= {digits(upper)};"
