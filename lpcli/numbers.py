@@ -1,9 +1,11 @@
 """Numbers as text and as floats, whatever their size."""
 
-from decimal import Decimal
 from fractions import Fraction
 
 from lpcli.bigm import BigM
+
+# Python prints an int in quadratic time, and may refuse to from 640 digits on.
+_LONG_BITS = 2100
 
 
 def exact_text(value: Fraction | BigM | float) -> str:
@@ -22,10 +24,11 @@ def exact_text(value: Fraction | BigM | float) -> str:
 
 
 def _digits(integer: int) -> str:
-    try:
+    if integer.bit_length() < _LONG_BITS:
         return str(integer)
-    except ValueError:  # Python's limit on digits does not bind Decimal
-        return str(Decimal(integer))
+    import gmpy2  # type: ignore[import-untyped]
+
+    return str(gmpy2.mpz(integer))
 
 
 def to_float(value: Fraction | float) -> float | None:

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from lpcli.answer import Vector
 from lpcli.errors import ProofError
-from lpcli.model import ZERO, Model, Row, Terms, Variable
+from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
 from lpcli.proof.checked import Checked
+from lpcli.proof.sums import values_at
 
 
 def check_point(model: Model, x: Vector) -> Checked:
@@ -17,10 +18,10 @@ def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
     """x is feasible, and each non-zero multiplier holds its row or variable at the right limit."""
     activities = _activities(model, x)
     checked = _feasible(model, x, activities)
-    reduced = [model.objective.get(j, ZERO) - a for j, a in enumerate(_row_sum(model, y))]
+    reduced = _minus_rows(model.objective, model, y)
+    maximum = model.sense == "max"
     for item, value, price in zip(_limited(model), (*activities, *x), (*y, *reduced), strict=True):
-        pushes_up = (price > 0) == (model.sense == "max")
-        if price and value != (item.upper if pushes_up else item.lower):
+        if price and value != (item.upper if (price > 0) == maximum else item.lower):
             raise ProofError(f"the objective can still be improved by moving {item.name}")
     return checked._replace(reduced_costs=reduced)
 
@@ -32,7 +33,7 @@ def check_farkas(model: Model, y: Vector) -> None:
     ):
         return
     right = _largest(model.rows, y)
-    least_left = -_largest(model.variables, [-a for a in _row_sum(model, y)])
+    least_left = -_largest(model.variables, _minus_rows({}, model, y))
     if least_left <= right:
         raise ProofError("the sum of the rows is no contradiction")
 
@@ -69,36 +70,31 @@ def _limited(model: Model) -> list[Row | Variable]:
 
 def _largest(items: Iterable[Row | Variable], weights: Vector) -> Fraction:
     """The most that the weighted sum can be, with each item within its limits."""
-    total = ZERO
-    for item, weight in zip(items, weights, strict=True):
+    limits = {}
+    for k, (item, weight) in enumerate(zip(items, weights, strict=True)):
         if weight:
             limit = item.upper if weight > 0 else item.lower
             if limit is None:
                 raise ProofError(f"the sum of the rows needs a limit that {item.name} lacks")
-            total += weight * limit
-    return total
+            limits[k] = limit
+    return _value(limits, weights)
 
 
 def _activities(model: Model, x: Vector) -> list[Fraction]:
-    _require_rational(x)
-    return [_value(row.terms, x) for row in model.rows]
+    return values_at([row.terms for row in model.rows], x)
 
 
 def _value(terms: Terms, x: Vector) -> Fraction:
-    return sum((a * x[j] for j, a in terms.items() if x[j]), ZERO)
+    return values_at([terms], x)[0]
 
 
-def _row_sum(model: Model, y: Vector) -> list[Fraction]:
-    _require_rational(y)
-    total = [ZERO] * len(model.variables)
-    for row, weight in zip(model.rows, y, strict=True):
-        if weight:
+def _minus_rows(start: Terms, model: Model, y: Vector) -> list[Fraction]:
+    """The coefficients of `start − Σ y_i · row_i`."""
+    columns: list[dict[int, Fraction]] = [{} for _ in model.variables]
+    for i, row in enumerate(model.rows):
+        if y[i]:
             for j, a in row.terms.items():
-                total[j] += weight * a
-    return total
-
-
-def _require_rational(values: Vector) -> None:
-    # One float would silently turn every sum it touches into floating point.
-    if not all(isinstance(value, Fraction) for value in values):
-        raise ProofError("an exact certificate holds a number that is not a fraction")
+                columns[j][i] = a
+    for j, a in start.items():
+        columns[j][len(y)] = a
+    return values_at(columns, [*(-weight for weight in y), ONE])

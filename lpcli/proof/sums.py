@@ -1,0 +1,55 @@
+"""Exact sums of products, for fractions that may have thousands of digits.
+
+Adding Fractions takes a gcd for every term. Here a sum takes one, and GMP does the long ones.
+"""
+
+import math
+import numbers
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lpcli.answer import Vector
+from lpcli.errors import ProofError
+from lpcli.model import ZERO, Terms
+
+LONG_BITS = 3000  # from here on, GMP makes up for the time it takes to import
+
+
+class _LowestTerms(NamedTuple):
+    """Fraction takes the parts of a Rational as they are, without another gcd."""
+
+    numerator: int
+    denominator: int
+
+
+numbers.Rational.register(_LowestTerms)
+
+
+def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
+    """The value of each linear expression at the point x."""
+    # One float would silently turn every sum it touches into floating point.
+    if not all(isinstance(value, Fraction) for value in x):
+        raise ProofError("an exact certificate holds a number that is not a fraction")
+    parts: dict[int, Any] = {j: value.as_integer_ratio() for j, value in enumerate(x) if value}
+    integers: Any = math
+    if any(denominator.bit_length() > LONG_BITS for _, denominator in parts.values()):
+        import gmpy2  # type: ignore[import-untyped]
+
+        integers, parts = gmpy2, {j: (gmpy2.mpz(p), gmpy2.mpz(q)) for j, (p, q) in parts.items()}
+
+    def value(terms: Terms) -> Fraction:
+        products = [
+            (a.numerator * parts[j][0], a.denominator * parts[j][1])
+            for j, a in terms.items()
+            if j in parts
+        ]
+        if not products:
+            return ZERO
+        common = integers.lcm(*{q for _, q in products})
+        total = sum([p * (common // q) for p, q in products])
+        divisor = integers.gcd(total, common)
+        lowest: Any = _LowestTerms(int(total // divisor), int(common // divisor))
+        return Fraction(lowest)
+
+    return [value(terms) for terms in expressions]
