@@ -1,0 +1,107 @@
+"""Exact certificates of infeasibility and unboundedness, from floating-point ones.
+
+A floating-point certificate fails where a sum should be zero and is not quite. The basis tells
+which entries are free: those are rounded to simple fractions, and the rest is solved for.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import isfinite
+
+from lpcli.answer import Vector
+from lpcli.sparse.exact.factors import BasisFactors
+from lpcli.sparse.exact.program import Program, activity, rounded
+from lpcli.sparse.exact.rationals import Rationals, equation_of
+from lpcli.sparse.exact.work import OBJECT, Work
+from lpcli.sparse.problem import BASIC
+
+# A sum this small beside its terms is taken for zero, and a fraction this near for the value.
+NOISE = 1e-10
+
+
+def farkas_near(factors: BasisFactors, multipliers: Vector) -> Work[Rationals | None]:
+    """A combination r of the equations with `r·z > 0` for every z within the limits, or None."""
+    program, n = factors.program, factors.program.n
+    sums = {n + i: -multiplier for i, multiplier in enumerate(multipliers) if multiplier}
+    sizes: dict[int, float] = {}
+    for row, multiplier in zip(program.model.rows, multipliers, strict=True):
+        for j, coefficient in row.terms.items() if multiplier else ():
+            if factors.places[j] == BASIC:
+                term = multiplier * rounded(coefficient)
+                sums[j], sizes[j] = sums.get(j, 0.0) + term, sizes.get(j, 0.0) + abs(term)
+    weights = {
+        j: total
+        for j, total in sums.items()
+        if factors.places[j] == BASIC
+        and abs(total) > NOISE * sizes.get(j, 0.0)
+        and (program.lower if total > 0 else program.upper)[j] is not None
+    }
+    yield 10 * OBJECT * len(sums)
+    combination = yield from combination_with(factors, simplified(weights))
+    return combination if excludes_the_limits(program, combination) else None
+
+
+def combination_with(factors: BasisFactors, weights: Mapping[int, Fraction]) -> Work[Rationals]:
+    """The combination of the equations that has these coefficients on the basic variables."""
+    combination = Rationals(factors.program.size)
+    for j, weight in weights.items():
+        combination.put(j, -weight)
+    yield from factors.reduce(combination)
+    for j, weight in weights.items():
+        combination.put(j, weight)
+    return combination
+
+
+def excludes_the_limits(program: Program, combination: Rationals) -> bool:
+    corner = {}
+    for j, coefficient in enumerate(combination.numerators):
+        if coefficient:
+            limit = program.lower[j] if coefficient > 0 else program.upper[j]
+            if limit is None:
+                return False
+            corner[j] = limit
+    return sign_of_product(corner, combination) > 0
+
+
+def ray_near(factors: BasisFactors, ray: Vector) -> Work[Rationals | None]:
+    """A direction for z that no limit blocks and that lowers the cost, or None."""
+    program, places = factors.program, factors.places
+    moves = {j: move for j, move in enumerate(ray) if move and places[j] != BASIC}
+    for j, row in enumerate(program.model.rows, program.n):
+        if places[j] != BASIC:
+            move = activity(row.terms, ray)
+            if abs(move) > NOISE * sum(abs(rounded(a) * ray[k]) for k, a in row.terms.items()):
+                moves[j] = move
+                yield 10 * OBJECT * len(row.terms)
+    direction = Rationals(program.size)
+    for j, step in simplified(moves).items():
+        if (program.upper if step > 0 else program.lower)[j] is None:
+            direction.put(j, step)
+    yield from factors.complete(direction)
+    for j, numerator in enumerate(direction.numerators):
+        if numerator and (program.upper if numerator > 0 else program.lower)[j] is not None:
+            return None
+    improving = 1 if program.model.sense == "max" else -1
+    return direction if sign_of_product(program.model.objective, direction) == improving else None
+
+
+def sign_of_product(terms: Mapping[int, Fraction], vector: Rationals) -> int:
+    total, _ = vector.dot(equation_of(list(terms), list(terms.values())))
+    return 1 if total > 0 else -1 if total < 0 else 0
+
+
+def simplified(vector: Mapping[int, float]) -> dict[int, Fraction]:
+    """Simple fractions in the same proportions. Entries that are rounding error are dropped."""
+    finite = {j: value for j, value in vector.items() if isfinite(value)}
+    largest = max(map(abs, finite.values()), default=0.0)
+    return {
+        j: simple_fraction(value / largest)
+        for j, value in finite.items()
+        if abs(value) > 1e-14 * largest
+    }
+
+
+def simple_fraction(value: float) -> Fraction:
+    exact = Fraction(value)
+    simple = exact.limit_denominator(round(1e5 / abs(value)))
+    return simple if abs(simple - exact) <= NOISE * abs(value) else exact

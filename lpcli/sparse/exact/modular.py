@@ -1,0 +1,233 @@
+"""Sparse LU factors modulo a prime, by Gaussian elimination in Markowitz's order."""
+
+from collections.abc import Iterator
+from math import isqrt
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import Ints, Memory, ints
+
+    BITS = 30  # every prime is just under 2**BITS, so that a product fits a machine word
+    MASK = (1 << BITS) - 1
+
+FIRST_PRIME = 2**30 - 35
+
+
+def primes() -> Iterator[int]:
+    yield FIRST_PRIME
+    for candidate in range(FIRST_PRIME - 2, 2, -2):
+        if 0 not in [candidate % divisor for divisor in range(3, isqrt(candidate) + 1, 2)]:
+            yield candidate
+
+
+def inverse(a: int, prime: int) -> int:
+    """1/a modulo the prime, by Euclid's algorithm."""
+    b, s, t = prime, 1, 0
+    while b:
+        q = a // b
+        a, b, s, t = b, a - q * b, t, s - q * t
+    return s + prime if s < 0 else s
+
+
+class Pile:
+    """A list of machine integers that grows. `items` moves when it does."""
+
+    def __init__(self, capacity: int) -> None:
+        self.length, self.capacity = 0, capacity
+        self.array = np.zeros(capacity, np.int32)
+        self.items = ints(self.array)
+
+    def reserve(self, more: int) -> None:
+        if self.length + more > self.capacity:
+            self.capacity = 2 * (self.length + more)
+            larger = np.zeros(self.capacity, np.int32)
+            larger[: self.length] = self.array[: self.length]
+            self.array, self.items = larger, ints(larger)
+
+    def add(self, a: int, b: int, c: int) -> None:
+        """Appends a triple, such as the row, the column and the value of an entry."""
+        self.reserve(3)
+        self.items[self.length] = a
+        self.items[self.length + 1] = b
+        self.items[self.length + 2] = c
+        self.length += 3
+
+
+class Rows:
+    """A square matrix of entries below the prime in size, for products with vectors of digits.
+
+    It is built from triples (row, column, value), which are renumbered by `row_place` and
+    `column_place`, and perhaps transposed. An entry whose row is `i + t·size` belongs to row i,
+    and multiplies the vector that lies t vectors earlier.
+    """
+
+    def __init__(self, size: int, prime: int) -> None:
+        self.size, self.prime = size, prime
+        self.memory = Memory()
+        self.start = self.memory.ints(size + 2)
+        self.quotient = 0
+
+    def fill(self, triples: Pile, row_place: Ints, column_place: Ints, transposed: bool) -> "Rows":
+        count, items = triples.length // 3, triples.items
+        self.index, self.value = self.memory.ints(count), self.memory.ints(count)
+        for k in range(count):
+            i, j = row_place[items[3 * k] % self.size], column_place[items[3 * k + 1]]
+            self.start[(j if transposed else i) + 2] += 1
+        for i in range(self.size):
+            self.start[i + 2] += self.start[i + 1]
+        for k in range(count):
+            i, j = row_place[items[3 * k] % self.size], column_place[items[3 * k + 1]]
+            if transposed:
+                i, j = j, i
+            self.index[self.start[i + 1]] = j - items[3 * k] // self.size * self.size
+            self.value[self.start[i + 1]] = items[3 * k + 2]
+            self.start[i + 1] += 1
+        return self
+
+    def residue(self, i: int, b: int, x: Ints, offset: int) -> int:
+        """`b − row i · x[offset:]` modulo the prime. The rest is left in `quotient`."""
+        # The sum is high·2^BITS + low, in two parts so that neither overflows.
+        high, low = 0, b
+        for k in range(self.start[i], self.start[i + 1]):
+            product = self.value[k]
+            product *= -x[offset + self.index[k]]
+            high += product >> BITS
+            low += product & MASK
+        low += high * (MASK + 1 - self.prime)
+        carried = low // self.prime
+        low -= carried * self.prime
+        if low < 0:
+            carried, low = carried - 1, low + self.prime
+        self.quotient = high + carried
+        return low
+
+
+class Elimination:
+    """Factors a square matrix, given as triples of residues. Call `pivot` until it fails.
+
+    Pivot k is in the row i and the column j with `row_place[i] = column_place[j] = k`; a place
+    is −1 where there is no pivot. `lower` and `upper` collect the factors off the diagonal as
+    triples: L has (i, j, multiple) when the pivot row of column j was taken from row i.
+    """
+
+    @cython.locals(size=cython.int, triples=Pile, k=cython.int)
+    def __init__(self, size: int, triples: Pile, prime: int) -> None:
+        self.size, self.prime, self.rank, self.work = size, prime, 0, 0
+        self.memory = memory = Memory()
+        self.row_place, self.column_place = memory.ints(size), memory.ints(size)
+        self.inverses = memory.ints(size)
+        self.lower, self.upper = Pile(triples.length), Pile(triples.length)
+
+        # Row i is `length[i]` pairs (column, value) in `pool`, with room for `room[i]`. Each
+        # column is a chain of triples (row, next link, 0), which includes rows already used.
+        self.pool, self.links = Pile(4 * triples.length), Pile(2 * triples.length)
+        self.start, self.length, self.room = memory.ints(size), memory.ints(size), memory.ints(size)
+        self.head, self.count = memory.ints(size), memory.ints(size)
+        self.pivot_row, self.stamp = memory.ints(size), memory.ints(size)
+        for i in range(size):
+            self.row_place[i] = self.column_place[i] = self.head[i] = self.pivot_row[i] = -1
+        for k in range(0, triples.length, 3):
+            self.append(triples.items[k], triples.items[k + 1], triples.items[k + 2])
+
+    def append(self, i: int, j: int, value: int) -> None:
+        if self.length[i] == self.room[i]:
+            self.room[i] = 2 * self.room[i] + 4
+            self.pool.reserve(2 * self.room[i])
+            for k in range(2 * self.length[i]):
+                self.pool.items[self.pool.length + k] = self.pool.items[self.start[i] + k]
+            self.start[i] = self.pool.length
+            self.pool.length += 2 * self.room[i]
+        k = self.start[i] + 2 * self.length[i]
+        self.pool.items[k], self.pool.items[k + 1] = j, value
+        self.length[i] += 1
+        self.links.add(i, self.head[j], 0)
+        self.head[j] = self.links.length - 3
+        self.count[j] += 1
+
+    def find(self, i: int, j: int) -> int:
+        """Where the pair of an entry is in the pool."""
+        k = self.start[i]
+        while self.pool.items[k] != j:
+            k += 2
+        return k
+
+    def pivot(self) -> bool:
+        """Eliminates one more column, unless all that is left is zero."""
+        while True:
+            j = self.sparsest_column()
+            if j < 0:
+                return False
+            i = self.shortest_row(j)
+            if i >= 0:
+                self.eliminate(i, j)
+                return True
+            self.count[j] = 0  # it has cancelled to zero, and so it will stay
+
+    def sparsest_column(self) -> int:
+        best, fewest = -1, self.size + 1
+        for j in range(self.size):
+            if 0 < self.count[j] < fewest:
+                best, fewest = j, self.count[j]
+                if fewest <= 2:
+                    break
+        self.work += self.size // 4
+        return best
+
+    def shortest_row(self, j: int) -> int:
+        best, link = -1, self.head[j]
+        while link >= 0:
+            i, link = self.links.items[link], self.links.items[link + 1]
+            if self.row_place[i] >= 0 or (best >= 0 and self.length[i] >= self.length[best]):
+                continue
+            if self.pool.items[self.find(i, j) + 1]:
+                best = i
+        return best
+
+    def take(self, i: int, j: int) -> int:
+        """Removes an entry from its row, and returns it."""
+        k, items = self.find(i, j), self.pool.items
+        value = items[k + 1]
+        self.length[i] -= 1
+        last = self.start[i] + 2 * self.length[i]
+        items[k], items[k + 1] = items[last], items[last + 1]
+        return value
+
+    def eliminate(self, row: int, column: int) -> None:
+        reciprocal = inverse(self.take(row, column), self.prime)
+        self.row_place[row] = self.column_place[column] = self.rank
+        self.inverses[self.rank] = reciprocal
+        self.rank += 1
+        self.count[column] = 0
+        first = self.upper.length
+        for k in range(self.start[row], self.start[row] + 2 * self.length[row], 2):
+            j, value = self.pool.items[k], self.pool.items[k + 1]
+            self.count[j] -= 1
+            if value:
+                self.upper.add(row, j, value)
+                self.pivot_row[j] = value
+        link = self.head[column]
+        while link >= 0:
+            i, link = self.links.items[link], self.links.items[link + 1]
+            if self.row_place[i] < 0:
+                multiple = reciprocal * self.take(i, column) % self.prime
+                if multiple:
+                    self.lower.add(i, column, multiple)
+                    self.add_pivot_row(i, self.prime - multiple, first)
+        for k in range(first, self.upper.length, 3):
+            self.pivot_row[self.upper.items[k + 1]] = -1
+
+    def add_pivot_row(self, i: int, multiple: int, first: int) -> None:
+        """Adds to row i a multiple of the row that `upper` holds from `first` on."""
+        items, stamp = self.pool.items, self.lower.length
+        for k in range(self.start[i], self.start[i] + 2 * self.length[i], 2):
+            j = items[k]
+            if self.pivot_row[j] >= 0:
+                items[k + 1] = (items[k + 1] + multiple * self.pivot_row[j]) % self.prime
+                self.stamp[j] = stamp
+        for k in range(first, self.upper.length, 3):
+            j = self.upper.items[k + 1]
+            if self.stamp[j] != stamp:
+                self.append(i, j, multiple * self.pivot_row[j] % self.prime)
+        self.work += 4 * self.length[i]

@@ -1,0 +1,28 @@
+cimport cython
+from lpcli.sparse.arrays cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.sparse.exact.rationals cimport Equation, Rationals, equation_of
+
+@cython.final
+cdef class Program:
+    cdef readonly object model
+    cdef readonly Py_ssize_t n, size
+    cdef readonly list lower, upper
+    cdef public Rationals cost
+    @cython.locals(j=Py_ssize_t, column=object)
+    cpdef list tight_equations(self, bytearray places, Rationals z)
+    @cython.locals(j=Py_ssize_t)
+    cpdef bint bounds_cross(self) except -1
+    cpdef int width_sign(self, Py_ssize_t j) except -2
+    cpdef int resting_place(self, Py_ssize_t j) except -1
+    @cython.locals(i=Py_ssize_t, j=Py_ssize_t, value=double)
+    cpdef bytearray places_of(self, object basis, object point)
+    @cython.locals(j=Py_ssize_t)
+    cpdef object basis_of(self, bytearray places)
+    cpdef Rationals nonbasic_values(self, bytearray places)
+    cpdef dict violations(self, bytearray places, Rationals z)
+    cpdef list improving(self, bytearray places, Rationals reduced_costs)
+
+@cython.locals(nearest=double)
+cpdef double rounded(object fraction) except? -1
+@cython.locals(total=double)
+cpdef double activity(object terms, object point) except? -1

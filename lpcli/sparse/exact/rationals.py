@@ -1,0 +1,202 @@
+"""Vectors of rationals and equations with integer coefficients.
+
+A gcd of long numbers costs far more than a sum, and the entries of a solution share most of
+their denominator. So entries are kept as a numerator and a denominator, not in lowest terms.
+"""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import cython
+
+from lpcli.model import ZERO
+from lpcli.sparse.exact.work import BATCH, Work
+
+# A Python int, or a gmpy2.mpz once it is long.
+Integer = Any
+# A numerator and a positive denominator.
+Ratio = tuple[Integer, Integer]
+# The row, the column and the value of an entry.
+Entry = tuple[int, int, Integer]
+# Numerators, and their common denominator.
+Solution = tuple[list[Integer], Integer]
+
+# Up to this length a gcd is cheap enough to keep a value in lowest terms.
+SHORT_BITS = 120
+# From this length on, GMP's speed makes up for the time it takes to import.
+LONG_BITS = 3000
+
+int_gcd = math.gcd
+new_object = object.__new__
+
+
+def widened(number: Integer) -> Integer:
+    """The same number, handed to GMP if it is long. All that is computed from it stays there."""
+    if type(number) is int and number.bit_length() > LONG_BITS:
+        import gmpy2  # type: ignore[import-untyped]
+
+        return gmpy2.mpz(number)
+    return number
+
+
+def gcd(a: Integer, b: Integer) -> Integer:
+    if type(a) is int and type(b) is int:
+        return int_gcd(a, b)
+    import gmpy2
+
+    return gmpy2.gcd(a, b)
+
+
+def lcm(a: Integer, b: Integer) -> Integer:
+    return a if a == b or b == 1 else a * (b // gcd(a, b))
+
+
+def fraction_of(numerator: Integer, denominator: Integer) -> Fraction:
+    """`Fraction(numerator, denominator)`, without its type checks and its quadratic gcd."""
+    if denominator != 1:
+        divisor = gcd(numerator, denominator)
+        if divisor != 1:
+            numerator, denominator = numerator // divisor, denominator // divisor
+    fraction: Any = new_object(Fraction)
+    fraction._numerator, fraction._denominator = int(numerator), int(denominator)
+    result: Fraction = fraction
+    return result
+
+
+class Equation:
+    """`Σ coefficients[k] · z[columns[k]] = 0`, in integers."""
+
+    def __init__(self, columns: list[int], coefficients: list[Integer]) -> None:
+        self.columns = columns
+        self.coefficients = coefficients
+
+    def coefficient(self, j: int) -> Integer:
+        for k in range(len(self.columns) - 1, -1, -1):
+            column = self.columns[k]
+            if column == j:
+                return self.coefficients[k]
+        return 0
+
+
+def equation_of(columns: list[int], fractions: list[Any]) -> Equation:
+    """Takes over both lists, and multiplies through by the least common denominator."""
+    scale: Integer = 1
+    last: Integer = 1
+    for fraction in fractions:
+        denominator = fraction._denominator
+        if denominator is not last and scale % denominator:
+            scale *= denominator // int_gcd(scale, denominator)
+        last = denominator
+    whole = scale == 1
+    for k in range(len(fractions)):
+        fraction = fractions[k]
+        numerator = fraction._numerator
+        fractions[k] = numerator if whole else numerator * (scale // fraction._denominator)
+    return Equation(columns, fractions)
+
+
+class Rationals:
+    """A vector of rationals, all zero at first."""
+
+    def __init__(self, size: int) -> None:
+        self.numerators: list[Integer] = [0] * size
+        self.denominators: list[Integer] = [1] * size
+
+    def copy(self) -> "Rationals":
+        twin = Rationals(0)
+        twin.numerators, twin.denominators = self.numerators[:], self.denominators[:]
+        return twin
+
+    def put(self, j: int, fraction: Any) -> None:
+        self.numerators[j], self.denominators[j] = fraction._numerator, fraction._denominator
+
+    def negate(self) -> None:
+        self.numerators = [-numerator if numerator else 0 for numerator in self.numerators]
+
+    @cython.locals(j=cython.Py_ssize_t, bits=cython.longlong, work=cython.longlong)
+    def fractions(self, start: int, stop: int) -> Work[list[Fraction]]:
+        fractions = [ZERO] * (stop - start)
+        work = 0
+        for j in range(start, stop):
+            if self.numerators[j]:
+                fractions[j - start] = fraction_of(self.numerators[j], self.denominators[j])
+                bits = self.denominators[j].bit_length()
+                work += bits * (4 + min(bits, LONG_BITS) // 400)
+                if work > BATCH:
+                    yield work
+                    work = 0
+        yield work
+        return fractions
+
+    def excess(self, j: int, fraction: Any) -> Ratio:
+        """Entry j minus a Fraction."""
+        numerator, denominator = self.numerators[j], self.denominators[j]
+        return (
+            numerator * fraction._denominator - fraction._numerator * denominator,
+            denominator * fraction._denominator,
+        )
+
+    def compare(self, j: int, fraction: Any) -> int:
+        """The sign of entry j minus a Fraction."""
+        left, right = self.numerators[j], fraction._numerator
+        if right:
+            left, right = left * fraction._denominator, right * self.denominators[j]
+        return 1 if left > right else -1 if left < right else 0
+
+    def dot(self, equation: Equation) -> Ratio:
+        """The left side of an equation at this vector."""
+        total: Integer = 0
+        common: Integer = 1
+        for k in range(len(equation.columns)):
+            j = equation.columns[k]
+            if not self.numerators[j]:
+                continue
+            term, denominator = equation.coefficients[k] * self.numerators[j], self.denominators[j]
+            if not total:
+                total, common = term, denominator
+            elif denominator == common:
+                total += term
+            elif denominator == 1:
+                total += term * common
+            else:
+                shared = gcd(common, denominator)
+                factor = denominator // shared
+                total = total * factor + term * (common // shared)
+                common *= factor
+        return (total, common) if total else (0, 1)
+
+    def subtract(self, equation: Equation, numerator: Integer, denominator: Integer) -> None:
+        """Subtracts `numerator / denominator` times the coefficients of an equation."""
+        # Neighbours often have the same denominator, so what is worked out for one is kept.
+        last = common = denominator
+        factor: Integer = 1
+        multiple = numerator
+        for k in range(len(equation.columns)):
+            j = equation.columns[k]
+            entry = self.numerators[j]
+            if not entry:
+                self.numerators[j] = -equation.coefficients[k] * numerator
+                self.denominators[j] = denominator
+                continue
+            if self.denominators[j] != last:
+                last = self.denominators[j]
+                shared = gcd(last, denominator)
+                factor, multiple = denominator // shared, numerator * (last // shared)
+                common = last * factor
+            if factor != 1:
+                entry *= factor
+            self.numerators[j] = entry - equation.coefficients[k] * multiple
+            self.denominators[j] = common
+
+
+def quotient(numerator: Integer, denominator: Integer, divisor: Integer) -> Ratio:
+    """`numerator / denominator / divisor`, cancelled as far as that is cheap."""
+    if divisor < 0:
+        numerator, divisor = -numerator, -divisor
+    if denominator.bit_length() <= SHORT_BITS:
+        divisor, denominator = divisor * denominator, 1
+    if divisor != 1:
+        shared = gcd(numerator, divisor)
+        numerator, denominator = numerator // shared, denominator * (divisor // shared)
+    return widened(numerator), widened(denominator)
