@@ -167,15 +167,20 @@ class PrimalUpdate(NamedTuple):
         return self.dual.phase
 
 
+Restriction = tuple[str, Literal["<=", ">="], int]
+
+
 class Branch(NamedTuple):
     """A node of the branch-and-bound tree. The root is node 1 and has no parent or branch."""
 
     node: int
     parent: int | None
-    branch: tuple[str, Literal["<=", ">="], int] | None
+    branch: Restriction | None
     bound: Number | None  # what its relaxation gives, in the model's own sense
     fate: Literal["branched", "integer", "infeasible", "pruned", "open"]
     fractional: tuple[str, Number] | None = None  # the variable it branches on, and its value
+    implied: Sequence[Restriction] = ()  # bounds that follow from the branch, by propagation
+    solved: bool = True  # if not, its relaxation was left unfinished and `bound` is its parent's
     phase: int = PHASE_TWO
 
 

@@ -12,6 +12,7 @@ from lpcli.steps import (
     DualUpdate,
     PrimalUpdate,
     Remark,
+    Restriction,
     Step,
     TableauStep,
     VertexStep,
@@ -90,12 +91,20 @@ def _update(step: DualUpdate) -> dict[str, Any]:
 
 
 def _branch(step: Branch) -> dict[str, Any]:
-    branch = None
-    if step.branch:
-        variable, relation, value = step.branch
-        branch = {"variable": variable, "relation": relation, "value": str(value)}
-    place = {"node": step.node, "parent": step.parent, "branch": branch}
-    return {**place, "bound": _text(step.bound), "fate": step.fate}
+    return {
+        "node": step.node,
+        "parent": step.parent,
+        "branch": step.branch and _restriction(step.branch),
+        "implied": [_restriction(bound) for bound in step.implied],
+        "bound": _text(step.bound),
+        "solved": step.solved,
+        "fate": step.fate,
+    }
+
+
+def _restriction(restriction: Restriction) -> dict[str, str]:
+    variable, relation, value = restriction
+    return {"variable": variable, "relation": relation, "value": str(value)}
 
 
 def _text(value: Value | float | None) -> str | None:
