@@ -39,7 +39,7 @@ def solve_lp(model: Model, options: Options, observe: Observer | None = None) ->
         steps=log.steps,
         answer=answer,
     )
-    result = _with_evidence(result, answer, checked)
+    result = with_evidence(result, answer, checked)
     seconds.update(solve=time.perf_counter() - started - checking, verify=checking)
     return result
 
@@ -114,7 +114,8 @@ def _first_proved(
     raise ProofError(f"no answer passed its check: {fault}")
 
 
-def _with_evidence(result: Result, answer: Answer, checked: Checked | None) -> Result:
+def with_evidence(result: Result, answer: Answer, checked: Checked | None) -> Result:
+    """The result with the values and the certificate of an answer that has passed its check."""
     variables, rows = result.model.variables, result.model.rows
     if checked is not None:
         point, duals = named(variables, answer.point), named(rows, answer.multipliers)
