@@ -63,7 +63,11 @@ class _Commands(click.Group):
 
 
 def _complain(error: LpError) -> None:
-    click.echo(f"error: {error}", err=True)
+    from lpcli.report.errors import error_blocks
+    from lpcli.report.terminal import Terminal
+
+    terminal = Terminal(stderr=True)
+    terminal.show(error_blocks(error, terminal))
 
 
 def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:

@@ -20,10 +20,14 @@ Text = str | Span | list[str | Span]
 
 
 class Heading(NamedTuple):
-    """Level 1 is the document's title, 2 a section and 3 a step."""
+    """Level 1 is the document's title, 2 a section and 3 a step.
+
+    `stop` is the number that a step's point has on the path in the plot.
+    """
 
     text: Text
     level: int = 2
+    stop: int | None = None
 
 
 class Paragraph(NamedTuple):
@@ -43,7 +47,7 @@ class Facts(NamedTuple):
 class Equations(NamedTuple):
     """Lines cut into pieces that line up, or that run on like prose where they are too wide.
 
-    `align` has an "l" or an "r" for each piece.
+    `align` has an "l" or an "r" for each piece. A line of just one piece spans all the columns.
     """
 
     rows: Sequence[Sequence[Text]]
@@ -69,6 +73,10 @@ class Table(NamedTuple):
     align: str
     bars: Collection[int] = ()
     rules: Collection[int] = ()
+
+    def bars_in(self, block: Sequence[int]) -> set[int]:
+        """A line after the first column stands there in every block of columns."""
+        return {*self.bars, *(block[1:2] if 1 in self.bars else ())}
 
 
 class Listing(NamedTuple):

@@ -6,6 +6,7 @@ columns, so lines are laid out here and Rich colours them.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from rich.cells import cell_len
 
@@ -16,6 +17,9 @@ Line = list[Span]
 
 INDENT = 2
 WIDEST_PROSE = 88
+
+_RELATIONS = {"= ", "< ", "> ", "<= ", ">= ", "≤ ", "≥ ", "≈ "}
+_SIGNS = {"+ ", "- ", *_RELATIONS}
 
 
 class Layout:
@@ -62,18 +66,19 @@ class Layout:
 
     def _equations(self, block: blocks.Equations) -> Iterator[Line]:
         rows = [[self._line(piece) for piece in row] for row in block.rows]
-        widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-        fits = INDENT - 1 + sum(width + 1 for width in widths if width) <= self._width
+        grid = [row for row in rows if len(row) > 1]
+        columns = [
+            _equation_column(column, side)
+            for column, side in zip(zip(*grid, strict=True), block.align, strict=False)
+            if any(column)
+        ]
+        fits = INDENT - 1 + sum(_width(column[0]) for column in columns) <= self._width
+        aligned = zip(*columns, strict=True)
         for row in rows:
-            line: Line = []
-            for piece, width, side in zip(row, widths, block.align, strict=True):
-                if fits and width:
-                    line += [*_pad(piece, width, side), _gap(1)]
-                elif piece:
-                    line += [*piece, _gap(1)]
-            if fits:
-                yield [_gap(INDENT), *line]
+            if fits and len(row) > 1:
+                yield [_gap(INDENT), *chain.from_iterable(next(aligned, ()))]
             else:
+                line = [span for piece in row if piece for span in (*_bracketed(piece), _gap(1))]
                 yield from _wrap([_gap(INDENT)], line, self._width, hang=4)
 
     def _table(self, table: blocks.Table) -> Iterator[Line]:
@@ -86,8 +91,7 @@ class Layout:
         for part in parts:
             if part is not parts[0]:
                 yield []
-            # What parted the first column from the second parts it from each block.
-            barred = {*table.bars, *(part[1:2] if 1 in table.bars else ())}
+            barred = table.bars_in(part)
             rule = "".join("┼" * (j in barred) + "─" * widths[j] for j in part)[1:-1]
             for i in range(headed + len(table.rows)):
                 if (headed and i == 1) or i - headed in table.rules:
@@ -107,15 +111,33 @@ class Layout:
         width, aside_width = (max(map(_width, lines), default=0) for lines in (texts, asides))
         if width > self._width:  # the terminal wraps such a number; padding would wrap the rest too
             width = aside_width = 0
+        width += any(_is_pivot(text) and _width(text) == width for text in texts)  # room to breathe
         column = []
         for text, aside in zip(texts, asides, strict=True):
-            if text and text[0].style == "pivot":
-                text = [Span("[", "pivot"), *text, Span("]", "pivot"), *aside]
-                column.append([*_pad(text, width + 2, table.align[j]), _gap(aside_width)])
+            if _is_pivot(text):
+                text = _pad(_bracketed(text), width + 2, table.align[j])
+                column.append([*text, _gap(aside_width)])
             else:
                 text = _pad(text, width, table.align[j]) + _pad(aside, aside_width, "l")
                 column.append([_gap(1), *text, _gap(1)])
         return column
+
+
+def _equation_column(pieces: Sequence[Line], side: str) -> list[Line]:
+    """The pieces at one width, each with a space after it."""
+    if any(map(_is_pivot, pieces)):
+        pieces = [_bracketed(p) if _is_pivot(p) else [*p, _gap(1)] for p in pieces]
+    width = max(map(_width, pieces))
+    return [[*_pad(piece, width, side), _gap(1)] for piece in pieces]
+
+
+def _is_pivot(line: Line) -> bool:
+    return bool(line) and line[0].style == "pivot"
+
+
+def _bracketed(line: Line) -> Line:
+    """A pivot must be seen without colour too."""
+    return [Span("[", "pivot"), *line, Span("]", "pivot")] if _is_pivot(line) else line
 
 
 def _gap(width: int) -> Span:
@@ -146,16 +168,15 @@ def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
 
 
 def _words(text: Line) -> Iterator[Line]:
-    """Each with the space after it. A sign stays with what follows it."""
+    """Each with the space after it. No line ends in a sign, and none begins with a relation."""
     word: Line = []
+    last = ""
     for part, style in text:
         for piece in re.findall(r"[^ ]* |[^ ]+", part):
-            word.append(Span(piece, style))
-            if piece.endswith(" ") and "".join(s.text for s in word) not in _SIGNS:
+            if last.endswith(" ") and last not in _SIGNS and piece not in _RELATIONS:
                 yield word
-                word = []
+                word, last = [], ""
+            word.append(Span(piece, style))
+            last = piece if last.endswith(" ") else last + piece
     if word:
         yield word
-
-
-_SIGNS = {f"{sign} " for sign in ("+", "-", "=", "<", ">", "<=", ">=", "≤", "≥", "≈")}

@@ -29,19 +29,39 @@ def decimal(value: Quantity, digits: int = DECIMAL_DIGITS) -> str:
         return ""
     whole = Decimal(abs(value.numerator) // value.denominator).adjusted() + 1
     precision = max(digits, whole + 2) if whole <= 12 else digits
-    context = Context(precision, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    text, is_exact = _quotient(value, precision)
+    return f"{'=' if is_exact else '≈'} {text}"
+
+
+def rounded(value: Fraction | float) -> str:
+    """A decimal in place of the fraction: `4.5` or `≈ 0.6666666667`."""
+    if isinstance(value, float):
+        return number(value)
+    text, is_exact = _quotient(value, FLOAT_DIGITS)
+    return text if is_exact else f"≈ {text}"
+
+
+def _quotient(value: Fraction, digits: int) -> tuple[str, bool]:
+    """Not through a float, whose range an exact value may exceed."""
+    context = Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
     quotient = context.divide(value.numerator, value.denominator)
-    return f"{'≈' if context.flags[Inexact] else '='} {quotient:g}".replace("-", "−")
+    return f"{quotient:g}".replace("-", "−"), not context.flags[Inexact]
 
 
-def with_decimal(value: Quantity) -> str:
+def with_decimal(value: Quantity, digits: int = FLOAT_DIGITS) -> str:
     """For a sentence: `2/3 ≈ 0.666667`."""
-    return f"{number(value)} {decimal(value, FLOAT_DIGITS)}".rstrip()
+    return f"{number(value)} {decimal(value, digits)}".rstrip()
 
 
 def number_cell(value: Quantity) -> Cell:
     """For a table, where the fractions line up and so do their decimals."""
     return Cell(number(value), decimal(value))
+
+
+def braced(items: Iterable[object]) -> str:
+    """A set: `{1, 4}`."""
+    inside = ", ".join(map(str, items))
+    return f"{{{inside}}}" if inside else "∅"
 
 
 def vector(values: Iterable[Quantity]) -> str:

@@ -14,20 +14,16 @@ _ASCII = {
 
 
 class Spelling:
-    """Also disarms control characters, which a file could use to rewrite the screen."""
-
     def __init__(self, encoding: str) -> None:
         self._encoding = encoding
 
     def __call__(self, text: str) -> str:
-        text = text.replace("−", "-")  # so that a number can be copied, and searched for
-        if text.isprintable() and (text.isascii() or self._encoding == "utf-8"):
+        text = disarmed(text).replace("−", "-")  # so that a number can be copied, and searched for
+        if text.isascii() or self._encoding == "utf-8":
             return text
         return "".join(map(self._character, text))
 
     def _character(self, character: str) -> str:
-        if is_unsafe(character):
-            return escaped(character)
         try:
             character.encode(self._encoding)
         except UnicodeEncodeError:
@@ -35,11 +31,18 @@ class Spelling:
         return character
 
 
-def is_unsafe(character: str) -> bool:
-    """A control character, half of a surrogate pair, or one that reorders or breaks a line."""
-    reorders = "\u202a" <= character <= "\u202e" or "\u2066" <= character <= "\u2069"
-    return reorders or unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp")
+def disarmed(text: str) -> str:
+    """With control characters spelled out: a name could use them to rewrite the screen."""
+    if text.isprintable():
+        return text
+    return "".join(escaped(c) if _is_control(c) else c for c in text)
 
 
 def escaped(character: str) -> str:
     return character.encode("unicode_escape").decode()
+
+
+def _is_control(character: str) -> bool:
+    """Or half of a surrogate pair, or a character that reorders or breaks a line."""
+    reorders = "\u202a" <= character <= "\u202e" or "\u2066" <= character <= "\u2069"
+    return reorders or unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp")

@@ -1,0 +1,55 @@
+"""Errors and warnings, in the form that editors and CI logs know from compilers."""
+
+from rich.cells import cell_len
+
+from lpcli.errors import InputError, LpError
+from lpcli.model import Note
+from lpcli.report.blocks import Block, Listing, Span, Style, Text
+from lpcli.report.terminal import Terminal
+
+
+def error_blocks(error: LpError, terminal: Terminal) -> list[Block]:
+    """The message on one line and, where the place is known, its line with a caret under it."""
+    if not isinstance(error, InputError):
+        return [Listing(_message("", "error", "bad", str(error)))]
+    place = ":".join(str(part) for part in (error.file, error.line, error.column) if part)
+    lines = _message(place, "error", "bad", error.message)
+    if error.line and error.source_line and error.source_line.strip():
+        lines += _excerpt(error.source_line, error.line, error.column, terminal)
+    return [Listing(lines)]
+
+
+def warning_blocks(note: Note, file: str | None, kind: str = "warning") -> list[Block]:
+    place = ":".join(str(part) for part in (file, note.line) if part)
+    return [Listing(_message(place, kind, "strong", note.text))]
+
+
+def _message(place: str, kind: str, style: Style, text: str) -> list[Text]:
+    first, *rest = text.split("\n")
+    return [[place and f"{place}: ", Span(f"{kind}:", style), f" {first}"], *rest]
+
+
+def _excerpt(source: str, line: int, column: int | None, terminal: Terminal) -> list[Text]:
+    """A line that is too long is cut down to the part around the caret, so it does not wrap."""
+    gutter = f"  {line} │ "
+    room = max(terminal.console.width - len(gutter), 16)
+    source, at = source.replace("\t", " ").rstrip(), max((column or 1) - 1, 0)
+    before = terminal.spell(source[max(at - room, 0) : at].ljust(min(at, room)))
+    after = terminal.spell(source[at : at + room + 1])
+    if cell_len(before + after) >= room:
+        dots = terminal.spell("…")
+        before = _within(before[::-1], max(room // 2, room - cell_len(after) - 1), dots)[::-1]
+        after = _within(after, room - cell_len(before), dots)
+    lines: list[Text] = [[Span(gutter, "faint"), before + after]]
+    if column:
+        margin = Span("│ ".rjust(len(gutter)), "faint")
+        lines.append([margin, " " * cell_len(before), Span("^", "bad")])
+    return lines
+
+
+def _within(text: str, room: int, dots: str) -> str:
+    if cell_len(text) <= room:
+        return text
+    while text and cell_len(text + dots) > room:
+        text = text[:-1]
+    return text + dots

@@ -1,0 +1,47 @@
+// Steps through the pivots. Without this script, and on paper, the page shows them all.
+(() => {
+  const steps = [...document.querySelectorAll(".step")];
+  if (!steps.length) return;
+  const part = (id) => document.getElementById(id);
+  const last = steps.length - 1;
+  let current = 0;
+
+  function show(index) {
+    current = Math.max(0, Math.min(last, index));
+    for (const marked of document.querySelectorAll(".current")) marked.classList.remove("current");
+    steps[current].classList.add("current");
+    part(`stop-${steps[current].dataset.stop}`)?.classList.add("current");
+    part("position").textContent = `${current + 1} of ${steps.length}`;
+    part("previous").disabled = current === 0;
+    part("next").disabled = current === last;
+  }
+
+  function go(index) {
+    show(index);
+    const top = steps[current].getBoundingClientRect().top;
+    if (top < 0 || top > window.innerHeight / 2) steps[current].scrollIntoView();
+  }
+
+  function toggleAll() {
+    part("all").setAttribute("aria-pressed", !part("steps").classList.toggle("single"));
+  }
+
+  const keys = {
+    ArrowLeft: () => go(current - 1),
+    ArrowRight: () => go(current + 1),
+    Home: () => go(0),
+    End: () => go(last),
+    a: toggleAll,
+  };
+  document.addEventListener("keydown", (event) => {
+    if (!Object.hasOwn(keys, event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  });
+  part("previous").onclick = keys.ArrowLeft;
+  part("next").onclick = keys.ArrowRight;
+  part("all").onclick = toggleAll;
+  document.querySelector("nav").hidden = false;
+  toggleAll();
+  show(0);
+})();

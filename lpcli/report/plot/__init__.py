@@ -1,0 +1,1 @@
+"""A picture of a solve. Only this package needs Matplotlib, and it loads it only to draw."""

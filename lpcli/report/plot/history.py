@@ -1,0 +1,99 @@
+"""A model of any size: its objective, iteration by iteration."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import accumulate
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from lpcli.answer import Pivot
+from lpcli.model import ZERO, Model, Row, Terms, Variable
+from lpcli.report.plot import marks
+from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Key
+from lpcli.report.plot.path import Path, Point
+from lpcli.result import Result
+from lpcli.steps import PHASE_ONE, Branch, Converted
+
+MOST_DOTTED = 150
+
+
+def draw(figure: Figure, result: Result, path: Path) -> Key:
+    axes = figure.add_subplot()
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.grid(color="#e6e8eb")
+    axes.set_axisbelow(True)
+    axes.set_ylabel(result.model.objective_name or "objective")
+    nodes = [step for step in result.steps if isinstance(step, Branch)]
+    if len(nodes) > 1:
+        axes.set_xlabel("node")
+        key = _search(axes, nodes, result.model)
+    else:
+        axes.set_xlabel(path.unit)
+        key = _path(axes, path, result.model) if path.stops else _pivots(axes, result)
+    if result.objective is not None:
+        line = axes.axhline(float(result.objective), color=ANSWER, linewidth=1, dashes=(5, 4))
+        kind = "optimum" if result.status == "optimal" else "best so far"
+        key.append((line, f"{kind} {marks.short(result.objective)}"))
+    return key
+
+
+def _path(axes: Axes, path: Path, model: Model) -> Key:
+    values = {k: float(_value(model.objective, x) + model.constant) for k, x in path.stops.items()}
+    for k, value in values.items():
+        marks.ring(axes, k, [[k], [value]])
+    note = "" if path.m is None else f", drawn with M = {marks.short(path.m)}"
+    feasible = {k for k, x in path.stops.items() if _is_feasible(model, x)}
+    return _curve(axes, values, feasible, note)
+
+
+def _pivots(axes: Axes, result: Result) -> Key:
+    """Phase I has an objective of its own, so its pivots are only a shaded span."""
+    converted = next((step.model for step in result.steps if isinstance(step, Converted)), None)
+    sign = -1 if converted and converted.sense != result.model.sense else 1
+    pivots = [step for step in result.steps if isinstance(step, Pivot)]
+    values = {p.iteration: sign * p.objective for p in pivots if p.phase != PHASE_ONE}
+    key = _curve(axes, values, {p.iteration for p in pivots if not p.infeasibility})
+    if first := [p.iteration for p in pivots if p.phase == PHASE_ONE]:
+        key.append((axes.axvspan(first[0] - 1, first[-1], color=GREY, alpha=0.12, lw=0), "phase I"))
+    return key
+
+
+def _curve(axes: Axes, values: dict[int, float], feasible: set[int], note: str = "") -> Key:
+    if not values:
+        return []
+    (line,) = axes.plot(list(values), list(values.values()), color=COLOURS[0], linewidth=1.5)
+    key: Key = [(line, f"objective{note}")]
+    for name, fill, wanted in (("feasible", COLOURS[0], True), ("not feasible", "white", False)):
+        stops = [k for k in values if (k in feasible) == wanted]
+        if stops and len(values) <= MOST_DOTTED:
+            heights = [values[k] for k in stops]
+            (dots,) = axes.plot(stops, heights, "o", color=COLOURS[0], mfc=fill, markersize=5)
+            key.append((dots, name))
+    return key
+
+
+def _search(axes: Axes, nodes: Sequence[Branch], model: Model) -> Key:
+    bounds = {node.node: float(node.bound) for node in nodes if node.bound is not None}
+    (dots,) = axes.plot(list(bounds), list(bounds.values()), ".", color=GREY, markersize=4)
+    key: Key = [(dots, "bound of the node")]
+    if found := [node.node for node in nodes if node.fate == "integer"]:
+        best = list(accumulate((bounds[k] for k in found), max if model.sense == "max" else min))
+        (line,) = axes.step([*found, nodes[-1].node], [*best, best[-1]], where="post")
+        line.set_color(COLOURS[0])
+        key.append((line, "best integer solution"))
+    return key
+
+
+def _value(terms: Terms, point: Point) -> Fraction:
+    return sum((a * point[j] for j, a in terms.items()), ZERO)
+
+
+def _is_feasible(model: Model, point: Point) -> bool:
+    def within(item: Row | Variable, value: Fraction) -> bool:
+        below = item.lower is not None and value < item.lower
+        return not below and (item.upper is None or value <= item.upper)
+
+    in_rows = all(within(row, _value(row.terms, point)) for row in model.rows)
+    return in_rows and all(map(within, model.variables, point))

@@ -1,0 +1,101 @@
+"""The picture that suits a model, as a file's bytes."""
+
+import io
+import textwrap
+import warnings
+from collections.abc import Iterable
+from typing import Any, Literal
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from lpcli.errors import OptionError
+from lpcli.report.outcome import METHOD_NAMES
+from lpcli.report.plot import history, marks, plane, space
+from lpcli.report.plot.path import Path
+from lpcli.report.spelling import disarmed, escaped
+from lpcli.result import Result
+
+MOST_FACES = 500  # rows of a polytope that is drawn
+
+_STYLE: Any = {
+    "font.size": 10,
+    "text.parse_math": False,  # a dollar sign in a name is a dollar sign
+    "svg.fonttype": "none",  # text stays text, in the fonts of whoever looks at it
+    "svg.hashsalt": "lpsolve",  # the same solve gives the same file
+    "axes.edgecolor": "#b4b9c0",
+    "grid.color": "#e6e8eb",
+    "xtick.color": "#5b6169",
+    "ytick.color": "#5b6169",
+}
+
+
+def picture(result: Result, path: Path, kind: Literal["svg", "png"]) -> bytes:
+    file = io.BytesIO()
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # the user's own settings may ask for TeX, or for a dark page
+        matplotlib.rcParams.update(_STYLE)
+        # Glyphs that an SVG leaves to its viewer, and layouts that long names make tight.
+        warnings.simplefilter("ignore")
+        try:
+            figure = figure_of(result, path)
+        except OverflowError:
+            raise OptionError("cannot draw the plot: a number is too large for it") from None
+        _mend_text(figure.findobj(Text), escape_missing=kind == "png")
+        metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
+        figure.savefig(file, format=kind, dpi=130, metadata=metadata)
+    return file.getvalue()
+
+
+def figure_of(result: Result, path: Path) -> Figure:
+    count, figure = len(result.model.variables), Figure((6.8, 5.2), layout="constrained")
+    if count == 2:
+        key = plane.draw(figure, result, path)
+    elif count == 3 and len(result.model.rows) <= MOST_FACES:
+        key = space.draw(figure, result, path)
+    else:
+        key = history.draw(figure, result, path)
+    figure.suptitle(_title(result), fontsize=11)
+    if key:
+        texts = [textwrap.fill(text, 44, max_lines=3, placeholder=" …") for _, text in key]
+        handles = [handle for handle, _ in key]
+        figure.legend(
+            handles, texts, loc="outside lower center", ncols=2, frameon=False, fontsize=9
+        )
+        figure.set_figheight(5 + 0.11 * sum(text.count("\n") + 1 for text in texts))
+    return figure
+
+
+def _title(result: Result) -> str:
+    outcome = {"limit": "stopped at a limit"}.get(result.status, result.status)
+    if result.status == "optimal" and result.objective is not None:
+        best = "maximum" if result.model.sense == "max" else "minimum"
+        outcome = f"{best} {marks.short(result.objective)}"
+    if result.search:
+        return f"Branch and bound: {outcome}"
+    return f"{METHOD_NAMES[result.method]} on the {result.form} form: {outcome}"
+
+
+def _mend_text(texts: Iterable[Text], *, escape_missing: bool) -> None:
+    """Find fonts for the names. A character that none has is spelled out, not drawn as a box."""
+    for text in texts:
+        content = "\n".join(map(disarmed, text.get_text().split("\n")))
+        families = ["DejaVu Sans"]
+        for character in set(content):
+            if not character.isascii():
+                if family := _family_with(character):
+                    families.append(family)
+                elif escape_missing:
+                    content = content.replace(character, escaped(character))
+        text.set(text=content, fontfamily=[*dict.fromkeys(families), "sans-serif"])
+
+
+def _family_with(character: str) -> str | None:
+    fonts = sorted(font_manager.fontManager.ttflist, key=lambda font: font.name != "DejaVu Sans")
+    for font in fonts:
+        is_plain = font.style == "normal" and font.weight == 400 and "Last Resort" not in font.name
+        if is_plain and font_manager.get_font(font.fname).get_char_index(ord(character)):
+            return font.name
+    return None

@@ -1,0 +1,124 @@
+"""The part of a feasible region that a picture shows, found by clipping in exact arithmetic."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+from lpcli.model import ONE, ZERO, Model, Row
+from lpcli.report.models import row_text
+from lpcli.report.plot.path import Point
+
+Window = Sequence[tuple[Fraction, Fraction]]  # from where to where each axis runs
+
+_FAR = Fraction(10**60)  # a corner this far out is not a vertex, but where an open region was cut
+MOST_CROSSED = 12  # half-spaces whose crossings may decide the window
+
+
+class HalfSpace(NamedTuple):
+    """`normal·x ≤ limit`. `name` is empty for a variable's bound."""
+
+    normal: Point
+    limit: Fraction
+    name: str = ""
+    text: str = ""
+
+    def excess(self, point: Point) -> Fraction:
+        return sum((a * x for a, x in zip(self.normal, point, strict=True)), -self.limit)
+
+
+def half_spaces(model: Model) -> list[HalfSpace]:
+    bounds = [Row("", {j: ONE}, x.lower, x.upper) for j, x in enumerate(model.variables)]
+    found = []
+    for row in (*model.rows, *bounds):
+        normal = tuple(row.terms.get(j, ZERO) for j in range(len(model.variables)))
+        text = row_text(model, row)
+        if row.upper is not None:
+            found.append(HalfSpace(normal, row.upper, row.name, text))
+        if row.lower is not None:
+            found.append(HalfSpace(tuple(-a for a in normal), -row.lower, row.name, text))
+    return found
+
+
+def walls(window: Window) -> Iterator[HalfSpace]:
+    for j, (low, high) in enumerate(window):
+        unit = tuple(ONE if k == j else ZERO for k in range(len(window)))
+        yield HalfSpace(unit, high)
+        yield HalfSpace(tuple(-a for a in unit), -low)
+
+
+def clip(polygon: Sequence[Point], sides: Iterable[HalfSpace]) -> list[Point]:
+    """What is left of a convex polygon, by Sutherland and Hodgman: perhaps a segment, or less."""
+    for side in sides:
+        corners, kept = [(point, side.excess(point)) for point in polygon], []
+        for (p, at_p), (q, at_q) in zip(corners, corners[1:] + corners[:1], strict=True):
+            if at_p <= 0:
+                kept.append(p)
+            if at_p * at_q < 0:
+                share = at_p / (at_p - at_q)
+                kept.append(tuple(a + share * (b - a) for a, b in zip(p, q, strict=True)))
+        if not (polygon := list(dict.fromkeys(kept))):
+            break
+    return list(polygon)
+
+
+def outline(window: Window) -> list[Point]:
+    """The corners of a window with one or two axes, in order."""
+    if len(window) == 1:
+        return [(end,) for end in window[0]]
+    (left, right), (bottom, top) = window
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def boundary(side: HalfSpace, window: Window) -> list[Point]:
+    """The line or plane of `side`, within the window."""
+    k = next((j for j, a in enumerate(side.normal) if a), None)
+    if k is None:
+        return []
+    corners = []
+    for rest in outline([*window[:k], *window[k + 1 :]]):
+        value = -side.excess((*rest[:k], ZERO, *rest[k:])) / side.normal[k]
+        corners.append((*rest[:k], value, *rest[k:]))
+    return clip(corners, walls(window))
+
+
+def vertices(sides: Sequence[HalfSpace], dimension: int) -> list[Point]:
+    everywhere = [(-_FAR, _FAR)] * dimension
+    if dimension == 2:
+        corners = clip(outline(everywhere), sides)
+    else:
+        corners = [point for side in sides for point in clip(boundary(side, everywhere), sides)]
+    return [point for point in dict.fromkeys(corners) if max(map(abs, point)) < _FAR]
+
+
+def window_for(sides: Sequence[HalfSpace], points: Sequence[Point], dimension: int) -> Window:
+    """Around the vertices and `points`, with more room on a side where the region goes on."""
+    corners = vertices(sides, dimension)
+    shown = [*points, *corners]
+    if len(corners) <= dimension:  # too few to give a scale, so see where the limits lie
+        shown += _landmarks(sides[:MOST_CROSSED], dimension)
+    spans = [(min(axis), max(axis)) for axis in zip(*shown, strict=True)]
+    widest = max(high - low for low, high in spans) or ONE
+    sizes = [high - low or widest for low, high in spans]
+    # An axis on which all the points agree gets the scale of the others.
+    margins = [
+        size / 7 if high > low else size / 2 for size, (low, high) in zip(sizes, spans, strict=True)
+    ]
+    window = [(low - gap, high + gap) for (low, high), gap in zip(spans, margins, strict=True)]
+    is_open = [bool(clip(boundary(wall, window), sides)) for wall in walls(window)]
+    return [
+        (low - size / 3 * is_open[2 * j + 1], high + size / 3 * is_open[2 * j])
+        for j, ((low, high), size) in enumerate(zip(window, sizes, strict=True))
+    ]
+
+
+def _landmarks(sides: Sequence[HalfSpace], dimension: int) -> Iterator[Point]:
+    """The origin, the point of each boundary nearest to it, and the crossings of lines."""
+    yield (ZERO,) * dimension
+    for normal, limit, *_ in sides:
+        if square := sum(a * a for a in normal):
+            yield tuple(a * limit / square for a in normal)
+    if dimension == 2:
+        for ((a, b), e, *_), ((c, d), f, *_) in combinations(sides, 2):
+            if determinant := a * d - b * c:
+                yield (e * d - b * f) / determinant, (a * f - e * c) / determinant

@@ -1,0 +1,181 @@
+"""The steps of a solve, told as a lecturer would."""
+
+from collections.abc import Iterator, Sequence
+
+from lpcli.answer import Pivot
+from lpcli.model import Model
+from lpcli.options import View
+from lpcli.report.blocks import Block, Heading, Paragraph
+from lpcli.report.trace import opening, reasons, rounds, vertices, views
+from lpcli.report.trace.pivots import PivotLines
+from lpcli.report.trace.setting import Setting
+from lpcli.report.trace.tree import tree_blocks
+from lpcli.result import Result
+from lpcli.steps import (
+    PHASE_ONE,
+    Branch,
+    Converted,
+    DualUpdate,
+    PrimalUpdate,
+    Remark,
+    Step,
+    TableauStep,
+    VertexStep,
+)
+
+AtBasis = TableauStep | VertexStep
+
+_SECTIONS = ("Phase I", "Phase II", "Branch and bound")
+
+
+def narrate(result: Result, view: View | None) -> list[Block]:
+    narrator = Narrator(result.model, view)
+    return [*(block for step in result.steps for block in narrator.tell(step)), *narrator.finish()]
+
+
+class Narrator:
+    """Turns steps into blocks as they come. Three kinds wait for what follows them.
+
+    A tableau at which the method stops waits for the next step, which may pivot on it after all.
+    The pivots of a restricted primal wait for their update, which holds the y that they start from.
+    The nodes of a search come in the order of their visits, and wait for the whole tree.
+    """
+
+    def __init__(self, model: Model, view: View | None = None) -> None:
+        self._model = model
+        self._setting = Setting(view or "tableau")
+        self._opened = False
+        self._held: list[AtBasis | Remark] = []
+        self._drawn: object = None  # the tableau on the board
+        self._pivots = 0
+        self._rounds = 0
+        self._in_round = False
+        self._lines: PivotLines | None = None
+        self._nodes: dict[int, Branch] = {}
+
+    def tell(self, step: Step) -> list[Block]:
+        tree = [] if isinstance(step, Branch) else self._tree()
+        return [*self._open(), *tree, *self._tell(step)]
+
+    def pose(self, step: AtBasis, *, again: bool = False) -> list[Block]:
+        """Draw a step whose pivot is still to be picked, unless it is on the board already."""
+        document = [*self._open(), *self._release()]
+        if again:
+            self._drawn = None
+        return [*document, *self._begin_round(step), *self._draw(step)]
+
+    def finish(self) -> list[Block]:
+        return [*self._open(), *self._release(), *self._tree()]
+
+    def _tree(self) -> list[Block]:
+        nodes, self._nodes = self._nodes, {}
+        return tree_blocks(nodes)
+
+    def _open(self) -> list[Block]:
+        was_open, self._opened = self._opened, True
+        return [] if was_open else opening.original(self._model)
+
+    def _tell(self, step: Step) -> Iterator[Block]:
+        match step:
+            case TableauStep() | VertexStep():
+                yield from self._tell_or_hold(step)
+            case Remark() if self._held:
+                self._held.append(step)
+            case Remark():
+                yield from _remark(step)
+            case DualUpdate() | PrimalUpdate():
+                yield from self._end_round(step)
+            case Converted():
+                yield from self._release()
+                self._setting = self._setting.after_conversion(step, self._model)
+                self._pivots = self._rounds = 0
+                yield from opening.converted(step, self._setting)
+            case Pivot():
+                self._lines = self._lines or PivotLines(self._model)
+                yield from self._lines.tell(step)
+            case Branch():
+                yield from self._release()
+                self._nodes[step.node] = step
+
+    def _tell_or_hold(self, step: AtBasis) -> Iterator[Block]:
+        inner = _inner(step)
+        if self._starts_round(inner):
+            self._held.append(step)
+        elif inner.pivots:
+            yield from self._release(step)
+            yield from self._at_basis(step)
+        else:
+            yield from self._release()
+            self._held.append(step)
+
+    def _release(self, following: AtBasis | None = None) -> Iterator[Block]:
+        """Tell what was held back. A `following` pivot is marked where its tableau first shows."""
+        held, self._held = self._held, []
+        for step in held:
+            if isinstance(step, Remark):
+                yield from _remark(step)
+                continue
+            if following and _inner(following).tableau is _inner(step).tableau:
+                yield from self._draw(following)
+            yield from self._at_basis(step)
+
+    def _at_basis(self, step: AtBasis) -> Iterator[Block]:
+        yield from self._begin_round(step)
+        yield from self._draw(step)
+        if isinstance(step, VertexStep):
+            yield from vertices.explain(step, self._setting)
+        else:
+            yield from reasons.explain(step, self._setting)
+            if step.pivots and self._setting.view == "tableau":
+                yield views.row_operations(step, self._setting)
+        self._pivots += _inner(step).pivots
+        self._setting = self._setting._replace(last_move=_inner(step).move)
+
+    def _draw(self, step: AtBasis) -> Iterator[Block]:
+        inner = _inner(step)
+        if inner.restricted and inner.eligible is not None:
+            self._setting = self._setting._replace(usable=inner.eligible)
+        if self._drawn == (board := (inner.tableau, self._setting.usable)):
+            return
+        self._drawn = board
+        title = f"Iteration {self._pivots}"
+        if self._setting.method == "two-phase":
+            title += ", phase I" if inner.phase == PHASE_ONE else ", phase II"
+        yield Heading(title, 3, self._stop())
+        if isinstance(step, VertexStep):
+            yield from vertices.draw(step, self._setting)
+        else:
+            yield from views.draw(step, self._setting)
+
+    def _stop(self) -> int:
+        return self._rounds if self._setting.moves_by_rounds else self._pivots
+
+    def _starts_round(self, step: TableauStep) -> bool:
+        return step.restricted and step.eligible is not None and not self._in_round
+
+    def _begin_round(self, step: AtBasis, update: DualUpdate | None = None) -> Iterator[Block]:
+        inner = _inner(step)
+        if self._starts_round(inner):
+            self._in_round = True
+            self._rounds += 1
+            yield Heading(f"Round {self._rounds}")
+            yield from rounds.start(inner, update, self._setting)
+
+    def _end_round(self, step: DualUpdate | PrimalUpdate) -> Iterator[Block]:
+        update = step.dual if isinstance(step, PrimalUpdate) else step
+        if first := next((held for held in self._held if isinstance(held, TableauStep)), None):
+            yield from self._begin_round(first, update)
+        yield from self._release()
+        self._in_round = False
+        yield from rounds.end(update, self._setting, self._stop())
+
+
+def _inner(step: AtBasis) -> TableauStep:
+    return step.dual if isinstance(step, VertexStep) else step
+
+
+def _remark(remark: Remark) -> Sequence[Block]:
+    text = Paragraph(opening.with_minus_signs(remark.text))
+    if remark.title is None:
+        return [text]
+    return [Heading(remark.title, 2 if remark.title in _SECTIONS else 3), text]

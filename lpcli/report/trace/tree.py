@@ -1,0 +1,52 @@
+"""The tree of branch and bound, with each node's branch, bound and fate."""
+
+from collections.abc import Iterator, Mapping
+
+from lpcli.report.blocks import Block, Listing, Span, Text
+from lpcli.report.notation import number, with_decimal
+from lpcli.steps import Branch
+
+DEEPEST = 12  # levels that are drawn by indenting; below them, a line names its parent
+
+
+def tree_blocks(nodes: Mapping[int, Branch]) -> list[Block]:
+    return [Listing(list(_lines(nodes)))] if nodes else []
+
+
+def _lines(nodes: Mapping[int, Branch]) -> Iterator[Text]:
+    children: dict[int | None, list[Branch]] = {}
+    for _, node in sorted(nodes.items()):
+        children.setdefault(node.parent if node.parent in nodes else None, []).append(node)
+    # A stack, as a dive can go deeper than Python recurses.
+    stack = [(root, "", "", 0) for root in reversed(children[None])]
+    while stack:
+        node, twig, stem, depth = stack.pop()
+        yield ["  ", Span(twig, "faint"), *_label(node, named_parent=depth > DEEPEST)]
+        below = children.get(node.node, [])
+        for child in reversed(below):
+            own, further = ("└─ ", "   ") if child is below[-1] else ("├─ ", "│  ")
+            if depth >= DEEPEST:
+                own, further = "… ", ""
+            stack.append((child, stem + own, stem + further, depth + 1))
+
+
+def _label(node: Branch, *, named_parent: bool) -> list[str | Span]:
+    branch = "root"
+    if node.branch:
+        variable, relation, value = node.branch
+        branch = f"{variable} {'≤' if relation == '<=' else '≥'} {number(value)}"
+    tag = f"({node.node}, under {node.parent}) " if named_parent else f"({node.node}) "
+    return [Span(tag, "faint"), Span(branch, "strong"), ": ", *_fate(node)]
+
+
+def _fate(node: Branch) -> list[str | Span]:
+    if node.fate == "infeasible":
+        return ["infeasible"]
+    value = None if node.bound is None else with_decimal(node.bound, 6)
+    if node.fate == "integer":
+        return [Span("integer", "good"), f", objective {value}"]
+    bound = "" if value is None else f"bound {value}, "
+    if node.fate == "branched" and node.fractional:
+        variable, fraction = node.fractional
+        return [f"{bound}branch on {variable} = {number(fraction)}"]
+    return [bound + ("left open" if node.fate == "open" else node.fate)]
