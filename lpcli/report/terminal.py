@@ -1,5 +1,6 @@
 """Blocks on a terminal, or in a pipe."""
 
+import sys
 from collections.abc import Iterable
 from typing import IO
 
@@ -52,6 +53,15 @@ class Terminal:
                 segments.append(Segment.line())
             self._last = block
         self.console.print(Segments(segments), crop=False, end="")
+
+    def ask(self, question: str) -> str | None:
+        """A line of standard input, or None at its end."""
+        self.console.print(f"\n{self.spell(question)} ", end="", soft_wrap=True, style="bold")
+        line = sys.stdin.buffer.readline() if sys.stdin else b""
+        reply = line.decode(sys.stdin.encoding, "replace").strip() if line else None
+        if reply is None or not sys.stdin.isatty():  # no terminal has echoed it
+            self.console.print(self.spell(reply or ""), soft_wrap=True)
+        return reply
 
 
 def _trimmed(line: Line) -> Line:

@@ -10,7 +10,8 @@
     current = Math.max(0, Math.min(last, index));
     for (const marked of document.querySelectorAll(".current")) marked.classList.remove("current");
     steps[current].classList.add("current");
-    part(`stop-${steps[current].dataset.stop}`)?.classList.add("current");
+    const rings = document.querySelectorAll(`[id^="stop-${steps[current].dataset.stop}-"]`);
+    for (const ring of rings) ring.classList.add("current");
     part("position").textContent = `${current + 1} of ${steps.length}`;
     part("previous").disabled = current === 0;
     part("next").disabled = current === last;

@@ -34,8 +34,7 @@ def draw(figure: Figure, result: Result, path: Path) -> Key:
         key = _path(axes, path, result.model) if path.stops else _pivots(axes, result)
     if result.objective is not None:
         line = axes.axhline(float(result.objective), color=ANSWER, linewidth=1, dashes=(5, 4))
-        kind = "optimum" if result.status == "optimal" else "best so far"
-        key.append((line, f"{kind} {marks.short(result.objective)}"))
+        key.append((line, f"{marks.answer_name(result)} {marks.short(result.objective)}"))
     return key
 
 

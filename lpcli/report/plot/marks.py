@@ -1,18 +1,24 @@
 """What the pictures of a plane and of space share: colours, the path and the answer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
+from matplotlib import patheffects
 from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
 
+from lpcli.model import ZERO
 from lpcli.report.notation import number, rounded
 from lpcli.report.plot.path import Path, Point
-from lpcli.report.plot.region import HalfSpace, Window, clip, walls
+from lpcli.report.plot.region import HalfSpace, Window, clip, walls, window_for
 from lpcli.result import Result
 
 # What each mark means, for the legend.
 Key = list[tuple[Artist, str]]
+# From the coordinates of a point to its place on the page.
+Projection = Callable[..., Sequence[float]]
 
 REGION, PATH, ANSWER, GREY = "#cfe5f7", "#1a1a1a", "#d1342f", "#8a8f98"
 # Told apart with the common kinds of colour blindness too.
@@ -38,12 +44,70 @@ def caption(side: HalfSpace) -> str:
     return f"{side.name}: {side.text}" if side.name else side.text
 
 
-def answer_point(result: Result) -> Point | None:
+def answer_points(result: Result) -> list[Point]:
+    """The point of the certificate, if it has one."""
     values = result.certificate and result.certificate.point
-    return tuple(Fraction(values[x.name]) for x in result.model.variables) if values else None
+    return [tuple(Fraction(values[x.name]) for x in result.model.variables)] if values else []
 
 
-def labels(path: Path) -> dict[Point, str]:
+def window_of(result: Result, path: Path, sides: Sequence[HalfSpace]) -> Window:
+    """It holds the vertices, the path, the answer and a stretch of the improving direction."""
+    points = [*path.stops.values(), *answer_points(result)]
+    size = max((max(axis) - min(axis) for axis in zip(*points, strict=True)), default=ZERO)
+    return window_for(sides, [*points, *_ray(result, size / 2)], len(result.model.variables))
+
+
+def ray_within(result: Result, window: Window) -> list[Point]:
+    """From the feasible point along the improving direction, nearly to the edge of the window."""
+    if not (ray := _ray(result, max(high - low for low, high in window))):
+        return []
+    return [ray[0], _between(ray[0], clip(ray, walls(window))[-1], Fraction(19, 20))]
+
+
+def draw_solve(axes: Any, result: Result, path: Path, window: Window, project: Projection) -> Key:
+    """The numbered path, and where it ends."""
+
+    def flat(point: Point) -> Sequence[float]:
+        return project(*map(float, point))[:2]
+
+    def arrow(start: Point, end: Point, colour: str, width: float) -> None:
+        style = {"arrowstyle": "-|>", "mutation_scale": 17, "shrinkA": 0, "shrinkB": 0}
+        props = {**style, "color": colour, "linewidth": width}
+        axes.annotate("", flat(end), flat(start), arrowprops=props, zorder=6)
+
+    key = _draw_stops(axes, path)
+    for start, end in pairwise(path.stops.values()):
+        if start != end:
+            arrow(
+                _between(start, end, Fraction(1, 2)), _between(start, end, Fraction(3, 5)), PATH, 0
+            )
+    halo = [patheffects.withStroke(linewidth=3, foreground="white")]
+    for point, text in stop_numbers(path).items():
+        style = {"textcoords": "offset points", "fontweight": "bold", "path_effects": halo}
+        axes.annotate(text, flat(point), (7, 7), zorder=8, **style)
+    if result.certificate and result.certificate.ray:
+        start, end = ray_within(result, window)
+        arrow(start, end, ANSWER, 2.2)
+        text = f"improving direction {_vector(result.certificate.ray.values())}"
+        key.append((Line2D([], [], color=ANSWER, linewidth=2.2), text))
+    elif result.objective is not None:
+        place = axes_of(answer_points(result))
+        (star,) = axes.plot(*place, "*", color=ANSWER, markersize=15, zorder=7)
+        key.append((star, f"{answer_name(result)} {_vector(result.variables.values())}"))
+    return key
+
+
+def draw_thin_region(axes: Any, corners: Sequence[Point]) -> Any:
+    """A segment or a point."""
+    style = {"marker": "o", "markersize": 18} if len(corners) == 1 else {"linewidth": 9}
+    return axes.plot(*axes_of(corners), color="#9cc9ee", zorder=2, **style)[0]
+
+
+def answer_name(result: Result) -> str:
+    return "optimum" if result.status == "optimal" else "best so far"
+
+
+def stop_numbers(path: Path) -> dict[Point, str]:
     """A point that is visited more than once has all its numbers, with runs shortened: `1–4, 7`."""
     runs: dict[Point, list[list[int]]] = {}
     for k, point in path.stops.items():
@@ -60,7 +124,7 @@ def labels(path: Path) -> dict[Point, str]:
     }
 
 
-def draw_stops(axes: Any, path: Path) -> Key:
+def _draw_stops(axes: Any, path: Path) -> Key:
     if not path.stops:
         return []
     points = axes_of(path.stops.values())
@@ -74,30 +138,23 @@ def draw_stops(axes: Any, path: Path) -> Key:
 def ring(axes: Any, stop: int, place: Sequence[Sequence[float]]) -> None:
     """Unseen, until the script of the HTML report lights it up at its step."""
     style = {"markersize": 17, "markerfacecolor": "none", "markeredgewidth": 2.5, "alpha": 0}
-    axes.plot(*place, "o", color=ANSWER, gid=f"stop-{stop}", zorder=9, **style)
+    name = f"stop-{stop}-{len(axes.figure.axes)}"
+    axes.plot(*place, "o", color=ANSWER, gid=name, zorder=9, **style)
 
 
-def draw_answer(axes: Any, result: Result) -> Key:
-    point = answer_point(result)
-    if point is None or result.objective is None:
+def _ray(result: Result, length: Fraction) -> list[Point]:
+    """Its start, and the point where some coordinate has changed by `length`."""
+    if not (result.certificate and (ray := result.certificate.ray)):
         return []
-    (star,) = axes.plot(*axes_of([point]), "*", color=ANSWER, markersize=15, zorder=7)
-    kind = "optimum" if result.status == "optimal" else "best so far"
-    return [(star, f"{kind} ({', '.join(map(short, result.variables.values()))})")]
-
-
-def ray_within(result: Result, window: Window) -> tuple[Point, Point] | None:
-    """From the feasible point along the improving direction, nearly to the edge of the window."""
-    start, ray = answer_point(result), result.certificate and result.certificate.ray
-    if start is None or not ray:
-        return None
+    (start,) = answer_points(result)
     direction = [Fraction(ray[x.name]) for x in result.model.variables]
-    scale = max(high - low for low, high in window) / max(map(abs, direction))
-    beyond = tuple(x + scale * d for x, d in zip(start, direction, strict=True))
-    end = clip([start, beyond], walls(window))[-1]
-    return start, tuple(a + (b - a) * Fraction(19, 20) for a, b in zip(start, end, strict=True))
+    scale = length / max(map(abs, direction))
+    return [start, tuple(x + scale * d for x, d in zip(start, direction, strict=True))]
 
 
-def ray_caption(result: Result) -> str:
-    assert result.certificate and result.certificate.ray
-    return f"improving direction ({', '.join(map(short, result.certificate.ray.values()))})"
+def _between(start: Point, end: Point, share: Fraction) -> Point:
+    return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
+
+
+def _vector(values: Iterable[Fraction | float]) -> str:
+    return f"({', '.join(map(short, values))})"

@@ -22,6 +22,7 @@ MOST_FACES = 500  # rows of a polytope that is drawn
 
 _STYLE: Any = {
     "font.size": 10,
+    "axes.titlesize": 10,
     "text.parse_math": False,  # a dollar sign in a name is a dollar sign
     "svg.fonttype": "none",  # text stays text, in the fonts of whoever looks at it
     "svg.hashsalt": "lpsolve",  # the same solve gives the same file

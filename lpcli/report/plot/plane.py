@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise, product
+from fractions import Fraction
+from itertools import product
 
 from matplotlib import patheffects
 from matplotlib.axes import Axes
@@ -12,97 +13,54 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from lpcli.model import ZERO
+from lpcli.names import Names
 from lpcli.report.plot import marks, region
-from lpcli.report.plot.marks import ANSWER, GREY, PATH, REGION, Key, axes_of
+from lpcli.report.plot.labels import Labels
+from lpcli.report.plot.marks import ANSWER, GREY, REGION, Key, axes_of
 from lpcli.report.plot.path import Path, Point
 from lpcli.report.plot.region import HalfSpace, Window
 from lpcli.result import Result
 
 MOST_LATTICE_POINTS = 1_500
-_HALO = [patheffects.withStroke(linewidth=3, foreground="white")]
+SMALLEST_SHARE = 0.1  # of the picture, for the region
 
 
 def draw(figure: Figure, result: Result, path: Path) -> Key:
-    sides, answer = region.half_spaces(result.model), marks.answer_point(result)
-    points = [*path.stops.values(), *([answer] if answer else [])]
-    window = region.window_for(sides, points, 2)
-    axes = figure.add_subplot()
+    sides = region.half_spaces(result.model)
+    whole, near = marks.window_of(result, path, sides), marks.window_of(result, Path({}), sides)
+    share = math.prod((b - a) / (d - c) for (a, b), (c, d) in zip(near, whole, strict=True))
+    if share > SMALLEST_SHARE:
+        return _panel(figure.add_subplot(), result, path, sides, whole)
+    # The path strays so far, as it does with M, that the region needs a picture of its own.
+    figure.set_figwidth(9.6)
+    _panel(figure.add_subplot(1, 2, 1, title="the whole path"), result, path, sides, whole)
+    return _panel(figure.add_subplot(1, 2, 2, title="close up"), result, path, sides, near)
+
+
+def _panel(
+    axes: Axes, result: Result, path: Path, sides: Sequence[HalfSpace], window: Window
+) -> Key:
     axes.set_xlim(float(window[0][0]), float(window[0][1]))
     axes.set_ylim(float(window[1][0]), float(window[1][1]))
     axes.set_xlabel(result.model.variables[0].name)
     axes.set_ylabel(result.model.variables[1].name)
     polygon = region.clip(region.outline(window), sides)
-    labels = _Labels(axes, window, points)
+    labels = Labels(axes, window)
+    labels.avoid(list(path.stops.values()))
+    labels.avoid(marks.ray_within(result, window) or marks.answer_points(result))
     key = [
         *_constraints(axes, sides, window, polygon, labels),
         *_region(axes, polygon, sides, window, result.model.has_integers),
         *_lattice(axes, result, sides, window),
         *_level_lines(axes, result, window, labels),
-        *marks.draw_stops(axes, path),
-        *marks.draw_answer(axes, result),
+        *marks.draw_solve(axes, result, path, window, lambda x, y: (x, y)),
     ]
-    _arrows_and_numbers(axes, path)
-    if ray := marks.ray_within(result, window):
-        _arrow(axes, *ray, ANSWER, 2.2)
-        key.append((Line2D([], [], color=ANSWER, linewidth=2.2), marks.ray_caption(result)))
     labels.place()
     return key
 
 
-class _Labels:
-    """Writes each label along its line, where it is farthest from everything else."""
-
-    def __init__(self, axes: Axes, window: Window, points: Sequence[Point]) -> None:
-        self._axes, self._window = axes, window
-        self._taken = [self._scaled(point) for point in points]
-        self._lines: list[tuple[list[Point], str, str]] = []
-
-    def add(self, segment: list[Point], text: str, colour: str) -> None:
-        self._lines.append((segment, text, colour))
-
-    def place(self) -> None:
-        samples = [self._along(segment, 40) for segment, _, _ in self._lines]
-        for i, (segment, text, colour) in enumerate(self._lines):
-            if not text:
-                continue
-            lines = [p for k, along in enumerate(samples) if k != i for p in along]
-            spot = max(samples[i], key=lambda p: self._room(p, lines))
-            if self._room(spot, lines) < 0.015 and colour == GREY:
-                continue
-            self._taken.append(spot)
-            (x0, x1), (y0, y1) = axes_of(sorted(segment))
-            x, y = (a + t * (b - a) for t, (a, b) in zip(spot, self._window, strict=True))
-            self._axes.text(
-                x,
-                y,
-                text,
-                color=colour,
-                fontsize=8 if colour == GREY else 9.5,
-                rotation=math.degrees(math.atan2(y1 - y0, x1 - x0)),
-                transform_rotates_text=True,
-                ha="center",
-                va="center",
-                bbox={"boxstyle": "round,pad=0.15", "color": "white", "alpha": 0.85, "lw": 0},
-                zorder=5,
-                in_layout=False,
-            )
-
-    def _room(self, spot: Sequence[float], lines: Sequence[Sequence[float]]) -> float:
-        edge = min(*spot, *(1 - share for share in spot))
-        to_marks = (math.dist(spot, other) / 1.5 for other in self._taken)
-        return min([edge, *to_marks, *(math.dist(spot, other) * 1.5 for other in lines)])
-
-    def _scaled(self, point: Point) -> list[float]:
-        return [float((x - a) / (b - a)) for x, (a, b) in zip(point, self._window, strict=True)]
-
-    def _along(self, segment: list[Point], count: int) -> list[list[float]]:
-        start, end = map(self._scaled, segment)
-        shares = [k / count for k in range(1, count)]
-        return [[a + t * (b - a) for a, b in zip(start, end, strict=True)] for t in shares]
-
-
 def _constraints(
-    axes: Axes, sides: Sequence[HalfSpace], window: Window, polygon: list[Point], labels: _Labels
+    axes: Axes, sides: Sequence[HalfSpace], window: Window, polygon: list[Point], labels: Labels
 ) -> Key:
     """Each with ticks on the side that it forbids. Of many, only those that touch the region."""
     if len(sides) > 2 * marks.MOST_NAMED and polygon:
@@ -121,7 +79,8 @@ def _constraints(
         if side.name in colours or not side.name:
             caption = marks.caption(side)
             if len(segment) == 2:
-                labels.add(segment, "" if caption in key else side.name or side.text, colour)
+                text = side.name or side.text
+                labels.add(segment, text, colour, beside=True)
             if side.name:
                 key[caption] = line
     return [(line, caption) for caption, line in key.items()]
@@ -134,8 +93,7 @@ def _region(
     if len(polygon) > 2:
         return [(axes.fill(*axes_of(polygon), color=REGION, linewidth=0, zorder=1)[0], name)]
     if polygon:
-        style = {"linewidth": 9, "marker": "o", "markersize": 12 if len(polygon) == 1 else 0}
-        return [(axes.plot(*axes_of(polygon), color="#9cc9ee", zorder=2, **style)[0], name)]  # type: ignore[arg-type]
+        return [(marks.draw_thin_region(axes, polygon), name)]
     # With no region, tint what each row allows: no part gets every tint.
     for name, colour in marks.colours(sides).items():
         own = [side for side in sides if side.name == name]
@@ -157,45 +115,26 @@ def _lattice(axes: Axes, result: Result, sides: Sequence[HalfSpace], window: Win
     return [(dots, "integer points")]
 
 
-def _level_lines(axes: Axes, result: Result, window: Window, labels: _Labels) -> Key:
+def _level_lines(axes: Axes, result: Result, window: Window, labels: Labels) -> Key:
     model = result.model
     if not model.objective:
         return []
     costs = tuple(model.objective.get(j, ZERO) for j in range(2))
     values = [HalfSpace(costs, -model.constant).excess(p) for p in region.outline(window)]
-    ticks = MaxNLocator(7).tick_values(float(min(values)), float(max(values)))
+    ticks = MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(
+        float(min(values)), float(max(values))
+    )
     levels = [(float(tick), GREY) for tick in ticks]
     if result.objective is not None:
         best, spacing = float(result.objective), levels[1][0] - levels[0][0]
         levels = [(best, ANSWER), *(one for one in levels if abs(one[0] - best) > spacing / 3)]
+    name = model.objective_name or Names(x.name for x in model.variables).fresh("f")
     for level, colour in levels:
-        segment = region.boundary(HalfSpace(costs, ZERO.from_float(level) - model.constant), window)
+        segment = region.boundary(HalfSpace(costs, Fraction(level) - model.constant), window)
         if len(segment) == 2:
             width = 1.1 if colour == ANSWER else 0.7
             axes.plot(*axes_of(segment), color=colour, linewidth=width, dashes=(5, 4), zorder=4)
-            labels.add(segment, marks.short(level + 0.0) if colour == GREY else "", colour)
+            text = f"{name} = {marks.short(level)}" if colour == GREY else ""
+            labels.add(segment, text, colour, beside=False)
     line = Line2D([], [], color=GREY, linewidth=0.8, dashes=(5, 4))
-    return [(line, "level lines of the objective")]
-
-
-def _arrows_and_numbers(axes: Axes, path: Path) -> None:
-    for start, end in pairwise(path.stops.values()):
-        if start != end:
-            middle = tuple((2 * a + 3 * b) / 5 for a, b in zip(start, end, strict=True))
-            _arrow(axes, start, middle, PATH, 0)
-    for (x, y), text in marks.labels(path).items():
-        axes.annotate(
-            text,
-            (float(x), float(y)),
-            (7, 7),
-            textcoords="offset points",
-            fontweight="bold",
-            path_effects=_HALO,
-            zorder=8,
-        )
-
-
-def _arrow(axes: Axes, start: Point, end: Point, colour: str, width: float) -> None:
-    (x0, x1), (y0, y1) = axes_of([start, end])
-    style = {"arrowstyle": "-|>", "color": colour, "lw": width, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", (x1, y1), (x0, y0), arrowprops={**style, "mutation_scale": 17}, zorder=6)
+    return [(line, f"level lines of the objective, {name}")]

@@ -1,42 +1,59 @@
 """A model with three variables: its polytope and the path."""
 
+import math
+from collections.abc import Sequence
+from itertools import pairwise, product
 from typing import Any
 
-from matplotlib import patheffects
+import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
+from mpl_toolkits.mplot3d import art3d, proj3d  # type: ignore[import-untyped]
 
 from lpcli.report.plot import marks, region
-from lpcli.report.plot.marks import ANSWER, GREY, Key, axes_of
+from lpcli.report.plot.marks import GREY, Key
 from lpcli.report.plot.path import Path, Point
+from lpcli.report.plot.region import HalfSpace, Window
 from lpcli.result import Result
+
+ELEVATIONS, AZIMUTHS = (22, 32), (32, 20, 45, 60, 70, -30, -55, 120)
 
 
 def draw(figure: Figure, result: Result, path: Path) -> Key:
-    sides, answer = region.half_spaces(result.model), marks.answer_point(result)
-    window = region.window_for(sides, [*path.stops.values(), *([answer] if answer else [])], 3)
+    sides = region.half_spaces(result.model)
+    window = marks.window_of(result, path, sides)
     axes: Any = figure.add_subplot(projection="3d", computed_zorder=False)
-    axes.view_init(elev=22, azim=32)
-    axes.set_box_aspect(None, zoom=0.9)
+    axes.view_init(*_viewpoint(sides, list(path.stops.values()), window))
     for letter, x, (low, high) in zip("xyz", result.model.variables, window, strict=True):
         axes.set(**{f"{letter}lim": (float(low), float(high)), f"{letter}label": x.name})
         getattr(axes, f"{letter}axis").set_pane_color((1, 1, 1, 0))
         axes.locator_params(axis=letter, nbins=5)
-    key = [*_polytope(axes, sides, window), *marks.draw_stops(axes, path)]
-    halo = [patheffects.withStroke(linewidth=3, foreground="white")]
-    for point, text in marks.labels(path).items():
-        style = {"fontweight": "bold", "va": "bottom", "path_effects": halo, "zorder": 8}
-        axes.text(*map(float, point), f"  {text}", **style)
-    if ray := marks.ray_within(result, window):
-        axes.plot(*axes_of(ray), color=ANSWER, linewidth=2.2, zorder=7)
-        axes.text(*map(float, ray[1]), " ∞", color=ANSWER, fontsize=14, va="center", zorder=8)
-        key.append((Line2D([], [], color=ANSWER, linewidth=2.2), marks.ray_caption(result)))
-    return [*key, *marks.draw_answer(axes, result)]
+
+    def project(x: float, y: float, z: float) -> Any:
+        return proj3d.proj_transform(x, y, z, axes.get_proj())
+
+    return [*_polytope(axes, sides, window), *marks.draw_solve(axes, result, path, window, project)]
 
 
-def _polytope(axes: Any, sides: list[region.HalfSpace], window: region.Window) -> Key:
+def _viewpoint(sides: Sequence[HalfSpace], stops: Sequence[Point], window: Window) -> Any:
+    """The angles from which no face is seen edge-on, and no step end-on."""
+    sizes = np.array([float(high - low) for low, high in window])
+    normals = [np.array(side.normal, float) * sizes for side in sides if any(side.normal)]
+    steps = [
+        (np.array(p, float) - np.array(q, float)) / sizes for p, q in pairwise(stops) if p != q
+    ]
+
+    def clarity(angles: tuple[int, int]) -> float:
+        up, around = map(math.radians, angles)
+        eye = np.array([math.cos(around), math.sin(around), math.tan(up)]) * math.cos(up)
+        facing = [abs(eye @ normal) / np.linalg.norm(normal) for normal in normals]
+        across = [np.linalg.norm(np.cross(eye, step)) / np.linalg.norm(step) for step in steps]
+        return float(min([0.3, *facing, *across]))  # of those that are clear enough, the first
+
+    return max(product(ELEVATIONS, AZIMUTHS), key=clarity)
+
+
+def _polytope(axes: Any, sides: Sequence[HalfSpace], window: Window) -> Key:
     """Its faces. One with no volume, or none at all, is shown with the planes of the rows."""
     planes = {side: region.boundary(side, window) for side in sides}
     faces = {side: region.clip(plane, sides) for side, plane in planes.items()}
@@ -55,14 +72,11 @@ def _polytope(axes: Any, sides: list[region.HalfSpace], window: region.Window) -
             key[marks.caption(side)] = Patch(color=colour, alpha=0.4)
     entries: Key = [(patch, caption) for caption, patch in key.items()]
     if is_thin and corners:
-        style = {"linewidth": 7, "marker": "o", "markersize": 7, "zorder": 5}
-        entries.append(
-            (axes.plot(*axes_of(corners), color="#7db8e8", **style)[0], "feasible region")
-        )
+        entries.append((marks.draw_thin_region(axes, corners), "feasible region"))
     return entries
 
 
 def _face(axes: Any, face: list[Point], colour: str, opacity: float) -> None:
     corners = [[float(x) for x in point] for point in face]
     style = {"facecolor": (colour, opacity), "edgecolor": (colour, 0.8), "linewidth": 0.8}
-    axes.add_collection3d(Poly3DCollection([corners], **style))
+    axes.add_collection3d(art3d.Poly3DCollection([corners], **style))

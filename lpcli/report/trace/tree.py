@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from lpcli.report.blocks import Block, Listing, Span, Text
-from lpcli.report.notation import number, with_decimal
-from lpcli.steps import Branch
+from lpcli.report.notation import listed, number, with_decimal
+from lpcli.steps import Branch, Restriction
 
+MOST_IMPLIED = 2
 DEEPEST = 12  # levels that are drawn by indenting; below them, a line names its parent
 
 
@@ -31,12 +32,18 @@ def _lines(nodes: Mapping[int, Branch]) -> Iterator[Text]:
 
 
 def _label(node: Branch, *, named_parent: bool) -> list[str | Span]:
-    branch = "root"
-    if node.branch:
-        variable, relation, value = node.branch
-        branch = f"{variable} {'≤' if relation == '<=' else '≥'} {number(value)}"
     tag = f"({node.node}, under {node.parent}) " if named_parent else f"({node.node}) "
-    return [Span(tag, "faint"), Span(branch, "strong"), ": ", *_fate(node)]
+    branch = Span(_restriction(node.branch) if node.branch else "root", "strong")
+    implied = [_restriction(bound) for bound in node.implied[:MOST_IMPLIED]]
+    if len(node.implied) > MOST_IMPLIED:
+        implied.append(f"{len(node.implied) - MOST_IMPLIED} more")
+    so = f" (so {listed(implied)})" if implied else ""
+    return [Span(tag, "faint"), branch, Span(so, "faint"), ": ", *_fate(node)]
+
+
+def _restriction(restriction: Restriction) -> str:
+    variable, relation, value = restriction
+    return f"{variable} {'≤' if relation == '<=' else '≥'} {number(value)}"
 
 
 def _fate(node: Branch) -> list[str | Span]:
@@ -45,7 +52,7 @@ def _fate(node: Branch) -> list[str | Span]:
     value = None if node.bound is None else with_decimal(node.bound, 6)
     if node.fate == "integer":
         return [Span("integer", "good"), f", objective {value}"]
-    bound = "" if value is None else f"bound {value}, "
+    bound = "" if value is None else f"{'bound' if node.solved else 'no better than'} {value}, "
     if node.fate == "branched" and node.fractional:
         variable, fraction = node.fractional
         return [f"{bound}branch on {variable} = {number(fraction)}"]

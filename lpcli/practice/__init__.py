@@ -1,0 +1,1 @@
+"""Practice: the user picks each pivot of a method."""
