@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lpcli import formats
+from lpcli.analysis import explain
 from lpcli.api import solve_model
-from lpcli.errors import InputError
+from lpcli.errors import InputError, OptionError
 from lpcli.model import DefaultSign, Format, Model
 from lpcli.options import Options
 from lpcli.result import Result
@@ -48,5 +49,25 @@ class Job(NamedTuple):
         return self.reading.load(file, content), time.perf_counter() - started
 
     def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
+        if self.sensitivity or self.conflict:
+            require_lp(model, "--sensitivity" if self.sensitivity else "--conflict")
+        deadline = self.options.limits().deadline
         result = solve_model(model, self.options, observe)
+        if result.search is None:
+            result = explain(
+                result,
+                deadline,
+                sensitivity=self.sensitivity,
+                conflict=self.conflict,
+                prefer_exact=self.options.arithmetic == "exact",
+                observe=observe,
+            )
         return replace(result, seconds={"read": read_seconds, **result.seconds})
+
+
+def require_lp(model: Model, purpose: str) -> None:
+    if model.has_integers:
+        raise OptionError(
+            f"{purpose} is for linear programs, and this model has integer variables. "
+            "Add --relax to ignore them"
+        )

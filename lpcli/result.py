@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from lpcli.answer import Answer, Form, Method, Number, Status
+from lpcli.findings import Explanation
 from lpcli.model import Model
 from lpcli.options import Arithmetic
 from lpcli.steps import Step
@@ -59,5 +60,7 @@ class Result:
     warnings: Sequence[str] = ()
     seconds: Mapping[str, float] = field(default_factory=dict, repr=False)
     steps: Sequence[Step] = field(default=(), repr=False)
-    # Not part of the public API: the engine's answer by position, with its basis.
+    # Not part of the public API: the engine's answer by position, with its basis, and what the
+    # command found out about it.
     answer: Answer | None = field(default=None, repr=False)
+    explanation: Explanation | None = field(default=None, repr=False)

@@ -4,12 +4,14 @@ Every solve passes through here, so each search is imported only when it is need
 """
 
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 
 from lpcli.answer import Limits
 from lpcli.errors import LpError
 from lpcli.findings import Explanation, Uniqueness
-from lpcli.result import Result
+from lpcli.model import Row, Variable
+from lpcli.result import Named, Result
 from lpcli.steps import Observer
 
 OUT_OF_TIME = "the time limit was reached first"
@@ -37,7 +39,9 @@ def explain(
     started, limits, notes = time.perf_counter(), Limits(deadline=deadline), []
     ranges = members = uniqueness = None
     if sensitivity and result.status != "optimal":
-        notes.append(f"There are no ranges, which belong to an optimum: {_OUTCOMES[result.status]}.")
+        notes.append(
+            f"There are no ranges, which belong to an optimum: {_OUTCOMES[result.status]}."
+        )
     elif sensitivity:
         from lpcli.analysis.sensitivity import MOVED, ranges_of
 
@@ -80,11 +84,12 @@ def _prices_settle_it(result: Result) -> bool:
     """Whether each non-basic variable and row has a price, or cannot move at all."""
     if not (basis := result.answer and result.answer.basis):
         return False
-    for items, prices, basic in (
-        (result.model.variables, result.reduced_costs, basis.variables),
-        (result.model.rows, result.duals, basis.rows),
-    ):
-        for k, (item, price) in enumerate(zip(items, prices.values(), strict=True)):
-            if k not in basic and not price and (item.lower is None or item.lower != item.upper):
-                return False
-    return True
+    variables = _priced(result.model.variables, result.reduced_costs, basis.variables)
+    return variables and _priced(result.model.rows, result.duals, basis.rows)
+
+
+def _priced(items: Sequence[Row | Variable], prices: Named, basic: frozenset[int]) -> bool:
+    return all(
+        k in basic or price or (item.lower is not None and item.lower == item.upper)
+        for k, (item, price) in enumerate(zip(items, prices.values(), strict=True))
+    )

@@ -33,6 +33,12 @@ def examine_basis(model: Model, form: Form, names: Sequence[str]) -> BasisCheck:
     return BasisCheck(model, form, converted, notes, basic, start.dependent, point_is_optimal)
 
 
+def natural_form(model: Model) -> Form:
+    """The standard form splits a free variable, and then has bases that are at no vertex."""
+    has_free = any(x.lower is None and x.upper is None for x in model.variables)
+    return "inequality" if has_free else "standard"
+
+
 def all_bases(model: Model, form: Form) -> Bases:
     """Raises OptionError, before any is worked out, if there are too many."""
     setting = _Setting(model, form)
@@ -80,7 +86,9 @@ class _Setting:
         self.conversion: Conversion = convert(model, form)
         converted = self.conversion.model
         self.system = bases.system_of(converted, form)
-        self.labels = [x.name for x in (converted.variables if form == "standard" else converted.rows)]
+        self.labels = [
+            x.name for x in (converted.variables if form == "standard" else converted.rows)
+        ]
 
     def read(self, tableau: Tableau, *, solvable: bool) -> Basic:
         def named(names: Sequence[str], values: Iterable[Value]) -> dict[str, Fraction]:
@@ -99,4 +107,6 @@ class _Setting:
         undone = self.conversion.undo(Answer("optimal", list(primal.values.values()))).point
         x = list(map(Fraction, undone or ()))
         objective = self.model.constant + value_of(self.model.objective, x)
-        return Basic(basis, primal, dual, named([v.name for v in self.model.variables], x), objective)
+        return Basic(
+            basis, primal, dual, named([v.name for v in self.model.variables], x), objective
+        )

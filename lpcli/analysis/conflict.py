@@ -48,7 +48,9 @@ def _extreme_weights(
 
     left = None if limits.deadline is None else max(limits.deadline - time.monotonic(), 0.0)
     try:
-        found = solve_lp(_farkas_model(model, members), Options(arithmetic="exact", time_limit=left), report)
+        found = solve_lp(
+            _farkas_model(model, members), Options(arithmetic="exact", time_limit=left), report
+        )
     except LpError as error:
         raise NotFound(str(error)) from None
     if found.status == "limit":

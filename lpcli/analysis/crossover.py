@@ -7,18 +7,19 @@ from fractions import Fraction
 
 from lpcli.analysis.dictionary import Allowance, Walk, add_multiple, is_fixed
 from lpcli.model import ONE
-from lpcli.result import Named, Result
+from lpcli.result import Result
 
 
 def at_optimal_basis(result: Result, allowance: Allowance) -> Walk:
     """The result's own basis if it has one. Otherwise its values and prices stay if they can."""
-    model, basis = result.model, result.answer and result.answer.basis
-    walk = Walk(model, exact(result.variables), allowance)
+    assert result.answer and result.answer.point is not None
+    model, basis = result.model, result.answer.basis
+    walk = Walk(model, result.answer.point, allowance)
     if basis:
         tight = (walk.n + i for i in range(len(model.rows)) if i not in basis.rows)
         walk.exchange_all(basis.variables, tight)
-    prices = dict(enumerate([*exact(result.reduced_costs), *exact(result.duals)]))
-    _clear_basic_prices(walk, {k: price for k, price in prices.items() if price})
+    prices = enumerate([*result.reduced_costs.values(), *result.duals.values()])
+    _clear_basic_prices(walk, {k: Fraction(price) for k, price in prices if price})
     # A free variable at zero is where a non-basic one belongs.
     walk.to_vertex(k for k in walk.loose() if walk.values[k] or not _is_free(walk, k))
     return walk
@@ -43,7 +44,3 @@ def _clear_basic_prices(walk: Walk, prices: dict[int, Fraction]) -> None:
 
 def _is_free(walk: Walk, k: int) -> bool:
     return walk.items[k].lower is None and walk.items[k].upper is None
-
-
-def exact(values: Named) -> list[Fraction]:
-    return list(map(Fraction, values.values()))

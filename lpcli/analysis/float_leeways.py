@@ -13,12 +13,13 @@ from lpcli.errors import OptionError
 from lpcli.result import Named, Result
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.problem import AT_LOWER, BASIC, Problem
+from lpcli.sparse.scaling import scaled
 from lpcli.sparse.simplex import Simplex
 
 Floats = NDArray[np.float64]
 
 NOISE = 1e-9  # a smaller entry of the scaled tableau counts as zero
-AT_LIMIT = 1e-9  # of 1 + the value
+AT_LIMIT = 1e-11  # of 1 + the value
 
 
 def float_leeways(result: Result, limits: Limits) -> Leeways:
@@ -31,12 +32,12 @@ def float_leeways(result: Result, limits: Limits) -> Leeways:
         raise NotFound("the model is too large for fractions, and its numbers for floats") from None
     n = len(point)
     simplex, is_basic = _factored(problem, result.answer.basis)
-    basic, units = simplex.basic(), simplex.units
+    basic, units = simplex.basic(), scaled(problem, True)[1].unit
     values, below, above = _distances(problem, point, slacks, is_basic)
     # A price may not turn in favour of a move that its variable is free to make.
-    held_up, held_down = (below, above) if result.model.sense == "max" else (above, below)
-    price_below = np.where((held_up > 0) & ~is_basic, np.maximum(prices, 0.0), np.inf)
-    price_above = np.where((held_down > 0) & ~is_basic, np.maximum(-prices, 0.0), np.inf)
+    no_fall, no_rise = (below, above) if result.model.sense == "max" else (above, below)
+    price_below = np.where((no_fall > 0) & ~is_basic, np.maximum(prices, 0.0), np.inf)
+    price_above = np.where((no_rise > 0) & ~is_basic, np.maximum(-prices, 0.0), np.inf)
 
     def in_time(k: int) -> int:
         if limits.reached(0):
@@ -67,7 +68,7 @@ def _factored(problem: Problem, basis: Basis) -> tuple[Simplex, NDArray[np.bool_
     status = np.full(n + len(problem.row_lower), AT_LOWER, np.int8)
     status[[*basis.variables, *(n + i for i in basis.rows)]] = BASIC
     simplex.set_basis(status[:n], status[n:])
-    simplex.compute()
+    simplex.objective()  # factors the basis, and mends it if it is singular
     if np.any(status[simplex.basic()] != BASIC):
         raise NotFound("the optimal basis is too close to singular for floating point")
     return simplex, status == BASIC
@@ -79,12 +80,11 @@ def _distances(
     """The variables and activities, and how far each is above its lower and below its upper."""
     n, m = len(point), len(slacks)
     products = problem.value * np.repeat(point, np.diff(problem.start))
-    values = np.concatenate((point, np.bincount(problem.row, products, m)))
+    values: Floats = np.concatenate((point, np.bincount(problem.row, products, m)))
     lower = np.concatenate((problem.lower, problem.row_lower))
     upper = np.concatenate((problem.upper, problem.row_upper))
     nearer = np.where(upper - values <= values - lower, upper, lower)
     at_limit = np.abs(values - nearer) <= AT_LIMIT * (1 + np.abs(values))
-    at_limit[:n] &= ~is_basic[:n]
     at_limit[n:] = np.isfinite(nearer[n:]) & ((slacks == 0) | ~is_basic[n:])
     values = np.clip(np.where(at_limit, nearer, values), lower, upper)
     return values, values - lower, upper - values

@@ -92,7 +92,9 @@ def _verdict(check: PointCheck, solutions: Literal["none", "one", "many"]) -> Sl
     )
     # On the inequality form the direction is an edge, as in a step of the primal method.
     small = tableau_size(cone, "inequality") <= SMALL
-    answer = solve_lp(cone, Options(form="inequality" if small else None, arithmetic="exact")).answer
+    answer = solve_lp(
+        cone, Options(form="inequality" if small else None, arithmetic="exact")
+    ).answer
     assert answer
     if answer.ray is not None:
         return Slackness(solutions, None, None, _improvement(check, plain(answer.ray)))
@@ -121,5 +123,5 @@ def _improvement(check: PointCheck, direction: Sequence[Fraction]) -> Improvemen
     return found._replace(step=stop[0], end=_named(model.variables, end))
 
 
-def _named(items: Sequence[Row] | Sequence[Variable], values: Sequence[Fraction]) -> Exact:
+def _named(items: Sequence[Row | Variable], values: Sequence[Fraction]) -> Exact:
     return {item.name: value for item, value in zip(items, values, strict=True)}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lpcli.answer import Vector
 from lpcli.findings import Range, Sensitivity
-from lpcli.model import ZERO, Model, Row
+from lpcli.model import ZERO, Model
 
 
 class Leeway(NamedTuple):
@@ -37,14 +37,14 @@ def ranges_from(model: Model, leeways: Leeways) -> Sensitivity:
     }
     rhs = {}
     for i, (row, activity) in enumerate(zip(model.rows, leeways.activities, strict=True)):
-        limits = row._replace(lower=number(row.lower), upper=number(row.upper))
+        limits = number(row.lower), number(row.upper)
         rhs[row.name] = _rhs_range(limits, activity, leeways.limits.get(i))
     return Sensitivity(costs, rhs, leeways.exact, leeways.degenerate, leeways.tied)
 
 
-def _rhs_range(row: Row, activity: Any, leeway: Leeway | None) -> Range:
+def _rhs_range(limits: tuple[Any, Any], activity: Any, leeway: Leeway | None) -> Range:
     """Of a row with two limits, the nearer one moves, and it may not pass the other."""
-    lower, upper = row.lower, row.upper
+    lower, upper = limits
     if lower is None and upper is None:
         return Range(None, None, None)
     if lower == upper:
@@ -53,7 +53,9 @@ def _rhs_range(row: Row, activity: Any, leeway: Leeway | None) -> Range:
         if leeway is None:
             return Range(upper, min(activity, upper), None)
         value, low, high = _around(upper, leeway)
-        return Range(value, max((end for end in (low, lower) if end is not None), default=None), high)
+        return Range(
+            value, max((end for end in (low, lower) if end is not None), default=None), high
+        )
     if leeway is None:
         return Range(lower, None, max(activity, lower))
     value, low, high = _around(lower, leeway)

@@ -17,7 +17,7 @@ from lpcli.answer import Basis, Limits
 from lpcli.engines import SMALL, tableau_size
 from lpcli.findings import Sensitivity
 from lpcli.model import ONE, ZERO, Terms
-from lpcli.pipeline import _with_evidence
+from lpcli.pipeline import with_evidence
 from lpcli.proof import verify
 from lpcli.result import Result
 
@@ -99,4 +99,4 @@ def _moved_to(walk: Walk, result: Result) -> Result:
         frozenset(k for k in walk.rates if k < n), frozenset(k - n for k in walk.rates if k >= n)
     )
     answer = result.answer._replace(point=point, multipliers=duals, basis=basis)
-    return _with_evidence(replace(result, answer=answer), answer, verify(result.model, answer))
+    return with_evidence(replace(result, answer=answer), answer, verify(result.model, answer))

@@ -1,10 +1,12 @@
 """A result as JSON: one object, on one line. docs/json.md describes it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from lpcli.answer import Number
 from lpcli.errors import InputError, LpError
+from lpcli.findings import Explanation, Member, Sensitivity
 from lpcli.model import Model
 from lpcli.numbers import exact_text, to_float
 from lpcli.result import Certificate, Named, Result
@@ -39,13 +41,15 @@ def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
     if result.arithmetic == "exact":
         record["exact"] = {
             "objective": None if result.objective is None else exact_text(result.objective),
-            "variables": _texts(result.variables) if has_point else None,
-            "duals": _texts(result.duals) if has_duals else None,
-            "reduced_costs": _texts(result.reduced_costs) if has_duals else None,
+            "variables": texts(result.variables) if has_point else None,
+            "duals": texts(result.duals) if has_duals else None,
+            "reduced_costs": texts(result.reduced_costs) if has_duals else None,
         }
     if search := result.search:
         bound = None if search.bound is None else to_float(search.bound)
         record |= {"nodes": search.nodes, "bound": bound, "gap": search.gap}
+    if result.explanation:
+        record |= _explanation(result.explanation, result.model)
     if trace:
         from lpcli.report.json_steps import step_record
 
@@ -70,6 +74,7 @@ def _blank(file: str, model: Model | None) -> Record:
         "status": "error",
         **dict.fromkeys(("method", "form", "arithmetic", "iterations", "objective", "variables")),
         **dict.fromkeys(("duals", "reduced_costs", "slacks", "exact", "certificate", "seconds")),
+        "unique": None,
         "warnings": [str(note) for note in model.source.warnings] if model else [],
     }
 
@@ -79,13 +84,63 @@ def _certificate(certificate: Certificate) -> Record:
     if certificate.kind in ("farkas", "ray"):  # an optimum's evidence is the solution itself
         for key in ("multipliers", "point", "ray"):
             if (values := getattr(certificate, key)) is not None:
-                record[key] = _texts(values)
+                record[key] = texts(values)
     return record
+
+
+def _explanation(explanation: Explanation, model: Model) -> Record:
+    record: Record = {}
+    if uniqueness := explanation.uniqueness:
+        record["unique"] = uniqueness.unique
+        if uniqueness.other is not None:
+            record["other_optimum"] = {uniqueness.kind: texts(uniqueness.other)}
+    if explanation.sensitivity_asked:
+        record["sensitivity"] = explanation.sensitivity and _sensitivity(explanation.sensitivity)
+    if explanation.conflict_asked:
+        members = explanation.conflict
+        record["conflict"] = None if members is None else _conflict(members, model)
+    if explanation.notes:
+        record["notes"] = list(explanation.notes)
+    return record
+
+
+def _sensitivity(sensitivity: Sensitivity) -> Record:
+    def ranges(shown: Callable[[Number], object]) -> Record:
+        return {
+            key: {
+                name: [None if v is None else shown(v) for v in ends] for name, (_, *ends) in part
+            }
+            for key, part in (
+                ("costs", sensitivity.costs.items()),
+                ("rhs", sensitivity.rhs.items()),
+            )
+        }
+
+    return ranges(to_float) | {
+        "exact": ranges(exact_text) if sensitivity.exact else None,
+        "degenerate": sensitivity.degenerate or sensitivity.tied,
+    }
+
+
+def _conflict(members: Sequence[Member], model: Model) -> Record:
+    lines = {
+        "constraints": [member.line for member in members if member.kind == "row"],
+        "bounds": [member.line for member in members if member.kind == "bound"],
+    }
+    return limits_record(members, model) | {"lines": lines}
+
+
+def limits_record(members: Sequence[Member], model: Model) -> Record:
+    named = [(member.item(model).name, member) for member in members]
+    return {
+        "constraints": [name for name, m in named if m.kind == "row"],
+        "bounds": [{"variable": name, "side": m.side} for name, m in named if m.kind == "bound"],
+    }
 
 
 def _floats(values: Named) -> Mapping[str, float | None]:
     return dict(zip(values, map(to_float, values.values()), strict=True))
 
 
-def _texts(values: Named) -> Mapping[str, str]:
+def texts(values: Named) -> Mapping[str, str]:
     return dict(zip(values, map(exact_text, values.values()), strict=True))

@@ -1,0 +1,158 @@
+"""Why a model is infeasible: a sum of its rows that cannot hold, and an irreducible conflict."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lpcli.answer import Number
+from lpcli.findings import Member
+from lpcli.model import Model, Row, Variable
+from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
+from lpcli.report.models import row_text
+from lpcli.report.notation import aligned_terms, counted, expression, listed, number
+from lpcli.report.points import plainest, short, shortened
+from lpcli.result import Named
+
+# A proof with more rows or variables than this is named, and not written out.
+MOST_ROWS, MOST_VARIABLES = 20, 24
+MOST_ALIGNED = 8
+MOST_TERMS = 24  # in a row of a conflict
+ROUNDING = 1e-11  # of a coefficient's terms
+
+
+class Inequality(NamedTuple):
+    """`terms ≤ limit`, in the arithmetic of the multipliers."""
+
+    terms: Mapping[int, Any]
+    limit: Any
+
+
+def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
+    if not multipliers:
+        yield from _crossed_bounds(model)
+        return
+    weights = plainest(multipliers)
+    parts = {row.name: _times(weights[row.name], row) for row in model.rows if row.name in weights}
+    total = _sum(list(parts.values()))
+    bounds = {j: _least_at(model.variables[j], a) for j, a in total.terms.items()}
+    least = sum(a * bounds[j] for j, a in total.terms.items())
+    verdict = Span(f"0 ≤ {short(total.limit - least)}", "strong")
+    columns = sorted({j for part in parts.values() for j in part.terms})
+    if len(parts) > MOST_ROWS or len(columns) > MOST_VARIABLES:
+        used = f", with the bounds of {counted(len(bounds), 'variable')}," if bounds else ""
+        text = f"{_combination(weights, most=5)}{used} gives "
+        flag = Span("--json", "code")
+        yield Paragraph([text, verdict, ", which is false. ", flag, " has every multiplier."])
+        return
+    turned = (
+        " A negative multiplier turns an inequality round." if min(weights.values()) < 0 else ""
+    )
+    yield Paragraph(f"A point that meets the rows meets any sum of them.{turned}")
+    lines = {f"{number(shortened(weights[name]))} × {name}:": part for name, part in parts.items()}
+    yield _equations(model, lines | {"sum:": total} if len(lines) > 1 else lines, columns)
+    text = f"So {_combination(weights)} gives "
+    if not bounds:
+        yield Paragraph([text, verdict, ", which is false."])
+        return
+    held = listed(
+        f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {number(bounds[j])}"
+        for j, a in total.terms.items()
+    )
+    text += f"{_left_side(model, total)} ≤ {short(total.limit)}. But with {held} the left side is "
+    yield Paragraph([text + f"at least {short(least)}. That leaves ", verdict, ", which is false."])
+
+
+def _times(y: Number, row: Row) -> Inequality:
+    """A positive multiplier takes the upper limit, and a negative one the lower."""
+    limit = row.upper if y > 0 else row.lower
+    assert limit is not None
+    return Inequality({j: y * a for j, a in row.terms.items()}, y * limit)
+
+
+def _sum(parts: Sequence[Inequality]) -> Inequality:
+    columns = defaultdict(list)
+    for part in parts:
+        for j, a in part.terms.items():
+            columns[j].append(a)
+    terms = {}
+    for j, entries in sorted(columns.items()):
+        total = sum(entries)
+        if abs(total) > (ROUNDING * sum(map(abs, entries)) if isinstance(total, float) else 0):
+            terms[j] = total
+    return Inequality(terms, sum(part.limit for part in parts))
+
+
+def _least_at(x: Variable, coefficient: Number) -> Fraction:
+    """Where its term is least. The proof has been checked, so there is such a bound."""
+    return (x.lower if coefficient > 0 else x.upper) or Fraction(0)
+
+
+def _combination(weights: Named, most: int = MOST_ROWS) -> str:
+    """`1 × demand − 2 × stock`."""
+    text = ""
+    for name, y in list(weights.items())[:most]:
+        sign = (" − " if y < 0 else " + ") if text else "−" * (y < 0)
+        text += f"{sign}{number(shortened(-y if y < 0 else y))} × {name}"
+    return text if len(weights) <= most else f"{text} + … ({len(weights):,} rows in all)"
+
+
+def _left_side(model: Model, inequality: Inequality) -> str:
+    terms = sorted(inequality.terms.items())
+    return expression((shortened(a), model.variables[j].name) for j, a in terms)
+
+
+def _equations(model: Model, lines: Mapping[str, Inequality], columns: Sequence[int]) -> Equations:
+    names = [model.variables[j].name for j in columns]
+    rows: list[list[Text]] = []
+    for label, line in lines.items():
+        if 0 < len(columns) <= MOST_ALIGNED:
+            left = aligned_terms([shortened(line.terms.get(j, 0)) for j in columns], names)
+        else:
+            left = [_left_side(model, line)]
+        rows.append([Span(label, "faint"), *left, "≤", number(shortened(line.limit))])
+    return Equations(rows, "r" * len(rows[0]))
+
+
+def _crossed_bounds(model: Model) -> Iterator[Block]:
+    for x in model.variables:
+        if x.lower is not None and x.upper is not None and x.lower > x.upper:
+            bounds = f"{x.name} ≥ {number(x.lower)} and {x.name} ≤ {number(x.upper)}"
+            yield Paragraph(f"The bounds of {x.name} cross: no value has both {bounds}.")
+            return
+
+
+def conflict_blocks(model: Model, members: Sequence[Member]) -> Iterator[Block]:
+    rows = sum(member.kind == "row" for member in members)
+    kinds = ((rows, "row"), (len(members) - rows, "bound"))
+    size = listed(counted(count, noun) for count, noun in kinds if count)
+    yield Heading("Conflict")
+    if len(members) == 1:
+        yield Paragraph("No point meets this row, even on its own.")
+    else:
+        yield Paragraph(
+            f"No point meets the {size} below. Without any one of them, the others can be met. "
+            "This is proved in fractions."
+        )
+    yield Facts([(_place(model, member), _statement(model, member)) for member in members])
+    yield Paragraph("One of these has to change. The model may hold other conflicts as well.")
+
+
+def _place(model: Model, member: Member) -> Text:
+    if member.line is not None:
+        return Span(f"line {member.line}", "faint")
+    is_default = member.kind == "bound" and member.side == "lower" and not member.limit(model)
+    return Span("default" if is_default else "", "faint")
+
+
+def _statement(model: Model, member: Member) -> Text:
+    item = member.item(model)
+    limit = f"{'≤' if member.side == 'upper' else '≥'} {number(member.limit(model))}"
+    if isinstance(item, Variable):
+        return f"{item.name} {limit}"
+    name = Span(f"{item.name}: ", "strong")
+    if len(item.terms) > MOST_TERMS:
+        return [name, f"({len(item.terms):,} terms) {limit}"]
+    if item.relation == "range":  # only one of its limits takes part
+        item = item._replace(lower=None) if member.side == "upper" else item._replace(upper=None)
+    return [name, row_text(model, item)]

@@ -1,0 +1,92 @@
+"""Points and directions by name: a second optimum, and the ray of an unbounded model."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from itertools import islice
+
+from lpcli.answer import Number
+from lpcli.findings import UniquenessKind
+from lpcli.findings.scale import plain
+from lpcli.model import ZERO, Model
+from lpcli.numbers import to_float
+from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
+from lpcli.report.notation import expression, number, number_cell, rounded
+from lpcli.result import Named, Result
+
+MOST_LISTED = 30  # variables, past which a table has only those that matter
+LONG_FRACTION = 100  # bits
+
+_OTHERS = {
+    "vertex": "The vertex below is optimal too, and so is every point between the two.",
+    "ray": "The point stays optimal however far it moves in the direction below.",
+    "line": "The point stays optimal however far it moves in the direction below, or against it.",
+}
+
+
+def other_optimum_blocks(result: Result, kind: UniquenessKind, other: Named) -> Iterator[Block]:
+    yield Paragraph([Span("The optimum is not unique", "strong"), f". {_OTHERS[kind]}"])
+    here = result.variables
+    if kind == "vertex":
+        changed = [name for name in here if here[name] != other[name]]
+        yield from point_table({"this optimum": here, "another": other}, changed)
+    else:
+        moving = [name for name in here if other[name]]
+        yield from point_table({"this optimum": here, "direction": other}, moving)
+
+
+def ray_blocks(model: Model, point: Named, ray: Named) -> Iterator[Block]:
+    ray = plainest(ray)
+    start, rate = model.constant + _cost(model, point), _cost(model, ray)
+    objective = expression([(shortened(rate), "t")], shortened(start), constant_first=True)
+    yield Paragraph(
+        "Start at the point below and go t times the direction. That is feasible for every "
+        f"t ≥ 0, and the objective there is {objective}."
+    )
+    yield from point_table({"point": point, "direction": ray}, [x for x in ray if ray[x]])
+
+
+def point_table(columns: Mapping[str, Named], moving: list[str]) -> Iterator[Block]:
+    """A row for each variable; in a large model, only for the first of those that move."""
+    names = list(next(iter(columns.values())))
+    shown = names if len(names) <= MOST_LISTED else list(islice(moving, MOST_LISTED))
+    write = cell_writer(values[name] for values in columns.values() for name in shown)
+    rows: list[list[Text | Cell]] = [
+        [name, *(write(values[name]) for values in columns.values())] for name in shown
+    ]
+    yield Table(["variable", *columns], rows, "l" + "r" * len(columns))
+    if len(shown) < len(names):
+        which = "the" if len(shown) == len(moving) else f"the first {len(shown)} of the"
+        text = f"These are {which} variables that change, {len(moving):,} of {len(names):,}. "
+        yield Paragraph([text, Span("--json", "code"), " has them all."])
+
+
+def plainest(values: Named) -> Named:
+    """The same direction or multipliers in whole numbers, unless those would be long."""
+    fractions = [value for value in values.values() if isinstance(value, Fraction)]
+    if len(fractions) < len(values) or any(map(is_long, fractions)):
+        return values
+    whole = plain(fractions)
+    return values if any(map(is_long, whole)) else dict(zip(values, whole, strict=True))
+
+
+def is_long(value: Number | None) -> bool:
+    if not isinstance(value, Fraction):
+        return False
+    return value.numerator.bit_length() + value.denominator.bit_length() > LONG_FRACTION
+
+
+def cell_writer(values: Iterable[Number | None]) -> Callable[[Number], Cell]:
+    """Fractions, or decimals throughout if one of the fractions is too long to read."""
+    return (lambda value: Cell(rounded(value))) if any(map(is_long, values)) else number_cell
+
+
+def short(value: Number) -> str:
+    return rounded(value) if is_long(value) else number(value)
+
+
+def shortened(value: Number) -> Number:
+    return (to_float(value) or value) if is_long(value) else value
+
+
+def _cost(model: Model, values: Named) -> Number:
+    return sum((a * values[model.variables[j].name] for j, a in model.objective.items()), ZERO)

@@ -1,0 +1,10 @@
+"""Solving with an explanation, as the command does."""
+
+from lpcli.job import Job
+from lpcli.options import Options
+
+
+def explained(model, *, sensitivity=False, conflict=False, **options):
+    return Job(options=Options(**options), sensitivity=sensitivity, conflict=conflict).solve(
+        model, 0
+    )
