@@ -79,10 +79,10 @@ def _row_names(model: Model) -> list[str]:
     return _renamed(model.variables, numbered, "R")
 
 
-def _numbered(items: Sequence[Row] | Sequence[Variable], stem: str) -> set[int]:
+def _numbered(items: Sequence[Row | Variable], stem: str) -> set[int]:
     return {k for k, item in enumerate(items) if item.name == f"{stem}{k + 1}"}
 
 
-def _renamed(items: Sequence[Row] | Sequence[Variable], which: set[int], stem: str) -> list[str]:
+def _renamed(items: Sequence[Row | Variable], which: set[int], stem: str) -> list[str]:
     names = Names(item.name for item in items)
     return [names.fresh(f"{stem}{k + 1}") if k in which else x.name for k, x in enumerate(items)]

@@ -1,0 +1,22 @@
+"""`lpsolve dual`: write the dual of a model."""
+
+import click
+
+from lpcli.cli.convert import emit, output_options
+from lpcli.cli.options import load_lp, model_argument, reading_options
+from lpcli.forms.dual import dual
+from lpcli.job import Reading
+from lpcli.model import Format
+
+
+@click.command("dual", short_help="Write the dual of a model.")
+@model_argument
+@output_options
+@reading_options
+def command(path: str, to: Format, output: str | None, reading: Reading) -> None:
+    """Write the dual of a model, by the sign table.
+
+    Each row gives a variable of the same name, and an unnamed row gives y1, y2 and so on. A bound
+    other than a sign counts as a row, such as x_max.
+    """
+    emit(dual(load_lp(path, reading, "the dual")), to, output)

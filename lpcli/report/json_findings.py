@@ -1,0 +1,107 @@
+"""The findings of `lpsolve check` and `lpsolve geometry` as JSON. docs/analysis.md describes it."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from lpcli.findings.check import Basic, BasicSolution, BasisCheck, PointCheck
+from lpcli.findings.geometry import Bases, Region
+from lpcli.model import Model
+from lpcli.numbers import exact_text
+from lpcli.report.json_output import SCHEMA, Record, limits_record, texts
+
+_ACTIVE = {"lower": ["lower"], "upper": ["upper"], "fixed": ["lower", "upper"]}
+_VIOLATED = {"below": ["lower"], "above": ["upper"]}
+
+
+def point_record(check: PointCheck, file: str) -> Record:
+    model, slackness = check.model, check.slackness
+    record = _head(file, model) | {
+        "feasible": check.feasible,
+        "optimal": check.optimal,
+        "vertex": check.vertex,
+        "degenerate": check.degenerate,
+        "objective": exact_text(check.objective),
+        "active": _standing(check, _ACTIVE),
+        "violated": _standing(check, _VIOLATED),
+        **dict.fromkeys(("duals", "reduced_costs", "direction", "step")),
+    }
+    if slackness and (improvement := slackness.improvement):
+        record["direction"] = texts(improvement.direction)
+        record["step"] = None if improvement.step is None else exact_text(improvement.step)
+    elif slackness:
+        record["duals"] = texts(slackness.duals or {})
+        record["reduced_costs"] = texts(slackness.reduced_costs or {})
+    return record
+
+
+def _standing(check: PointCheck, sides: dict[str, list[str]]) -> Record:
+    model = check.model
+    return {
+        "constraints": [
+            r.name for r, at in zip(model.rows, check.rows, strict=True) if at in sides
+        ],
+        "bounds": [
+            {"variable": x.name, "side": side}
+            for x, at in zip(model.variables, check.bounds, strict=True)
+            for side in sides.get(at, ())
+        ],
+    }
+
+
+def basis_record(check: BasisCheck, file: str) -> Record:
+    record = _head(file, check.model) | {"form": check.form} | _basic(check.basic, check.form)
+    return record | {"point_is_optimal": check.point_is_optimal}
+
+
+def region_record(region: Region, bases: Bases | None, file: str) -> Record:
+    model, corners = region.model, region.corners
+    record = _head(file, model) | {
+        "status": region.status,
+        "variables": [x.name for x in model.variables],
+        "vertices": _vectors(corner.point for corner in region.vertices),
+        "rays": _vectors(ray.direction for ray in region.rays),
+        "lines": _vectors(line.direction for line in region.lines),
+        "points": _vectors(corner.point for corner in corners),
+        "objectives": [exact_text(corner.objective) for corner in corners],
+        "degenerate": [corner.degenerate for corner in corners],
+        "active": [limits_record(corner.active, model) for corner in corners],
+    }
+    if bases:
+        record["form"] = bases.form
+        record["bases"] = [_basic(basic, bases.form) for basic in bases.bases]
+        record["singular"] = bases.singular
+    return record
+
+
+def _head(file: str, model: Model) -> Record:
+    warnings = [str(note) for note in model.source.warnings]
+    return {"schema": SCHEMA, "file": file, "format": model.source.format, "warnings": warnings}
+
+
+def _basic(basic: Basic, form: str) -> Record:
+    primal, dual = _side(basic.primal), _side(basic.dual)
+    if form == "standard":
+        dual["reduced_costs"] = texts(basic.dual.signed)
+    else:
+        primal["slacks"] = texts(basic.primal.signed)
+    return {
+        "basis": basic.basis,
+        "feasible": basic.primal.feasible,
+        "optimal": basic.optimal,
+        "point": texts(basic.point),
+        "objective": exact_text(basic.objective),
+        "primal": primal,
+        "dual": dual,
+    }
+
+
+def _side(solution: BasicSolution) -> Record:
+    return {
+        "feasible": solution.feasible,
+        "degenerate": solution.degenerate,
+        "values": texts(solution.values),
+    }
+
+
+def _vectors(vectors: Iterable[Sequence[Fraction]]) -> list[list[str]]:
+    return [list(map(exact_text, vector)) for vector in vectors]
