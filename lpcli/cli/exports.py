@@ -82,14 +82,14 @@ def _svg_if_possible(result: Result, warn: Observer) -> str | None:
     """A report is worth having without its plot."""
     try:
         if _has_matplotlib():
-            return _picture(result, "svg").decode()
+            return _picture(result, "svg", rings=True).decode()
         warn(Note(f"the report has no plot, which {_NO_MATPLOTLIB}"))
     except OptionError as error:
         warn(Note(str(error)))
     return None
 
 
-def _picture(result: Result, kind: Literal["svg", "png"]) -> bytes:
+def _picture(result: Result, kind: Literal["svg", "png"], *, rings: bool = False) -> bytes:
     from lpcli.report.plot.picture import picture
 
     conversion = cache(lambda: convert(result.model.relaxed(), result.form))
@@ -97,4 +97,4 @@ def _picture(result: Result, kind: Literal["svg", "png"]) -> bytes:
     def undo(point: Sequence[Fraction]) -> Sequence[Fraction]:
         return conversion().undo(Answer("optimal", point)).point or ()
 
-    return picture(result, path_of(result.steps, undo), kind)
+    return picture(result, path_of(result.steps, undo), kind, rings=rings)

@@ -120,6 +120,8 @@ class Layout:
             else:
                 text = _pad(text, width, table.align[j]) + _pad(aside, aside_width, "l")
                 column.append([_gap(1), *text, _gap(1)])
+        if j + 1 in table.bars and any(map(_is_pivot, texts)):
+            column = [[*line, _gap(1)] for line in column]
         return column
 
 

@@ -9,6 +9,7 @@ from string import Template
 from lpcli.report import blocks
 from lpcli.report.blocks import Block, Heading, Text
 from lpcli.report.export import SCRIPT
+from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.spelling import disarmed
 
 
@@ -44,7 +45,9 @@ def _parts(document: Sequence[Block]) -> tuple[list[Block], list[list[Block]], l
     if not numbered:
         last = max(i for i, block in enumerate(document) if block == Heading("Result"))
         return list(document[:last]), [], list(document[last:])
-    starts = [numbered[0], *(i + 1 for i in numbered)]
+    methods = [Heading(name) for name in METHOD_NAMES.values()]
+    method = next(i for i, section in enumerate(sections) if section[0] in methods)
+    starts = [i + 1 for i in (method, *numbered)]
     steps = [_flat(sections[start:end]) for start, end in pairwise(starts)]
     return _flat(sections[: starts[0]]), steps, _flat(sections[starts[-1] :])
 

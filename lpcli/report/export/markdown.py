@@ -70,7 +70,7 @@ def _text(text: Text) -> str:
         if style == "code":
             parts.append(f"`{content}`" if "`" not in content else _escape(content))
         elif style == "pivot":
-            parts.append(f"**\\[{_escape(content)}\\]**")
+            parts.append(f"**[{_escape(content)}]**")
         elif (
             style in ("strong", "good", "bad", "chosen") and content and content == content.strip()
         ):

@@ -47,14 +47,14 @@ class Labels:
                 others = [
                     spot for other in self._lines if other is not line for spot in other.spots
                 ]
-                room, spot = max((self._room(spot, others), spot) for spot in line.spots)
+                room, spot = max((self._room(spot, line.text, others), spot) for spot in line.spots)
                 if line.beside or room > CROWDED:
                     self._marks.append(spot)
                     self._write(line, spot)
 
-    def _room(self, spot: Spot, lines: Sequence[Spot]) -> float:
+    def _room(self, spot: Spot, text: str, lines: Sequence[Spot]) -> float:
         return min(
-            *(min(share, 1 - share) for share in spot),
+            *(min(share, 1 - share) - len(text) / 200 for share in spot),
             *(math.dist(spot, other) / 1.5 for other in self._marks),
             *(math.dist(spot, other) + 0.02 for other in self._route),
             *(math.dist(spot, other) * 1.5 for other in lines),

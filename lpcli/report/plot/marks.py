@@ -24,6 +24,7 @@ REGION, PATH, ANSWER, GREY = "#cfe5f7", "#1a1a1a", "#d1342f", "#8a8f98"
 # Told apart with the common kinds of colour blindness too.
 COLOURS = ("#0072b2", "#d98200", "#008f66", "#b5569a", "#6a51a3", "#8c6d31", "#3aa6d9", "#7a8b00")
 MOST_NAMED = 12
+RING = "stop-"  # how the id of a ring begins
 
 
 def axes_of(points: Iterable[Point]) -> list[list[float]]:
@@ -136,9 +137,9 @@ def _draw_stops(axes: Any, path: Path) -> Key:
 
 
 def ring(axes: Any, stop: int, place: Sequence[Sequence[float]]) -> None:
-    """Unseen, until the script of the HTML report lights it up at its step."""
-    style = {"markersize": 17, "markerfacecolor": "none", "markeredgewidth": 2.5, "alpha": 0}
-    name = f"stop-{stop}-{len(axes.figure.axes)}"
+    """For the HTML report, whose script shows the ring of the current step."""
+    style = {"markersize": 17, "markerfacecolor": "none", "markeredgewidth": 2.5}
+    name = f"{RING}{stop}-{len(axes.figure.axes)}"
     axes.plot(*place, "o", color=ANSWER, gid=name, zorder=9, **style)
 
 

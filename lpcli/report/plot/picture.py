@@ -33,7 +33,7 @@ _STYLE: Any = {
 }
 
 
-def picture(result: Result, path: Path, kind: Literal["svg", "png"]) -> bytes:
+def picture(result: Result, path: Path, kind: Literal["svg", "png"], *, rings: bool = False) -> bytes:
     file = io.BytesIO()
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # the user's own settings may ask for TeX, or for a dark page
@@ -44,6 +44,8 @@ def picture(result: Result, path: Path, kind: Literal["svg", "png"]) -> bytes:
             figure = figure_of(result, path)
         except OverflowError:
             raise OptionError("cannot draw the plot: a number is too large for it") from None
+        for ring in figure.findobj(lambda part: str(part.get_gid()).startswith(marks.RING)):
+            ring.set_visible(rings)
         _mend_text(figure.findobj(Text), escape_missing=kind == "png")
         metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
         figure.savefig(file, format=kind, dpi=130, metadata=metadata)
