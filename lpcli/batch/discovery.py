@@ -1,0 +1,96 @@
+"""Which models a list of files and folders stands for."""
+
+import os
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from stat import S_ISREG
+
+from lpcli import exit_codes
+from lpcli.batch.expectation import Verdict
+from lpcli.batch.task import Task, unreadable
+from lpcli.errors import OptionError
+
+_SUFFIXES = (".lp", ".ltx", ".mps")
+
+
+def is_model_name(name: str) -> bool:
+    return name.lower().removesuffix(".gz").endswith(_SUFFIXES)
+
+
+def identity(file: str) -> str:
+    """The same for every spelling of a path. A link to a file is a model in its own right."""
+    folder, name = os.path.split(file)
+    return os.path.normcase(os.path.join(_real(os.path.join(os.getcwd(), folder)), name))
+
+
+_real = lru_cache(maxsize=256)(os.path.realpath)
+
+
+def discover(paths: Sequence[str]) -> list[Task]:
+    """Each model once: the paths in the order given, and each folder in the order of its names."""
+    tasks: dict[str, Task] = {}
+    for path in dict.fromkeys(paths):
+        found = list(_walk(path)) if os.path.isdir(path) else [_named(path)]
+        if not found:
+            raise OptionError(
+                f"no models in {path}: their names end in .lp, .ltx or .mps, with or without .gz"
+            )
+        for task in found:
+            # With one path, the walk has already ruled out repeats.
+            tasks.setdefault(identity(task.file) if len(paths) > 1 else task.file, task)
+    return list(tasks.values())
+
+
+def _named(path: str) -> Task:
+    """A file that is named is a model, whatever its name."""
+    if path == "-":
+        return Task(path).with_content()
+    try:
+        return Task(path, os.stat(path).st_size)
+    except OSError as error:
+        return Task(path, fault=unreadable("file", error))
+
+
+def _walk(root: str) -> Iterator[Task]:
+    entered: set[str] = set()
+    stack = [root]
+    while stack:
+        path = stack.pop()
+        if not os.path.isdir(path):
+            yield _found(path)
+        elif (real := os.path.realpath(path)) not in entered:
+            entered.add(real)
+            try:
+                stack += sorted(_children(path, real), reverse=True)
+            except OSError as error:
+                yield Task(path, fault=unreadable("folder", error))
+
+
+def _children(folder: str, real: str) -> Iterator[str]:
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name.startswith("."):
+                continue
+            path = entry.name if folder == os.curdir else entry.path
+            is_folder = os.path.isdir(path) if entry.is_symlink() else entry.is_dir()
+            if _is_searched(path, real) if is_folder else is_model_name(entry.name):
+                yield path
+
+
+def _is_searched(folder: str, parent: str) -> bool:
+    """Not a link back up the tree, and not other people's packages."""
+    leads_up = os.path.join(parent, "").startswith(os.path.join(os.path.realpath(folder), ""))
+    installed = os.path.basename(folder) == "node_modules" or os.path.exists(
+        os.path.join(folder, "pyvenv.cfg")
+    )
+    return not (leads_up or installed)
+
+
+def _found(path: str) -> Task:
+    try:
+        status = os.stat(path)
+    except OSError as error:
+        return Task(path, fault=unreadable("file", error))
+    if not S_ISREG(status.st_mode):  # reading a pipe could wait for ever
+        return Task(path, fault=Verdict(exit_codes.USAGE, "this is not a regular file"))
+    return Task(path, status.st_size)

@@ -1,0 +1,41 @@
+"""A batch on this machine: in this process while that is quickest, and otherwise in a pool."""
+
+import math
+import os
+import time
+from collections.abc import Generator, Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+
+from lpcli.batch.backlog import Arrival
+from lpcli.batch.task import Check, Task
+
+# Up to so many models, of so many bytes, are solved here for so many seconds.
+_FEW, _SMALL, _BRIEF = 50, 8_000, 0.25
+
+
+def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arrival, None, None]:
+    done = 0
+    # Only a worker can be stopped if it overruns a time limit.
+    if jobs is None and check.job.options.time_limit is None and len(tasks) <= _FEW:
+        deadline = time.monotonic() + _BRIEF
+        while done < len(tasks) and tasks[done].size <= _SMALL and time.monotonic() < deadline:
+            yield done, check.run(tasks[done])
+            yield None
+            done += 1
+    if done < len(tasks):
+        from lpcli.batch.pool import Pool
+
+        with closing(Pool(min(jobs or processors(), len(tasks) - done))) as pool:
+            for arrival in pool.run(tasks[done:], check):
+                yield arrival and (done + arrival[0], arrival[1])
+
+
+def processors(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
+    """How many this process may use. A container often sees far more than its share."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    count = count or 1
+    with suppress(OSError, ValueError):
+        quota, period = map(int, quota_file.read_text().split())
+        count = min(count, math.ceil(quota / period))
+    return count

@@ -1,0 +1,146 @@
+"""One model of a batch: what a worker is given, what it does, and what it sends back."""
+
+import time
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from lpcli import exit_codes
+from lpcli.answer import Number
+from lpcli.batch.expectation import Stated, Verdict, brief, judge, stated_in
+from lpcli.case import Case
+from lpcli.errors import InputError, LpError, OptionError
+from lpcli.formats import _read_bytes
+from lpcli.job import Job
+from lpcli.model import Format, Model, Note
+from lpcli.options import View
+from lpcli.report.blocks import Block, Paragraph, Span
+from lpcli.report.json_output import Record, error_record, json_line, result_record
+from lpcli.result import Result
+
+
+class Task(NamedTuple):
+    file: str
+    size: int = 0  # in bytes, as a hint of how long it will take
+    stated: Sequence[Stated] = ()  # by a table
+    content: bytes | None = None  # for a worker that cannot open the file
+    fault: Verdict | None = None  # why it fails without being read
+
+    def with_content(self) -> "Task":
+        if self.fault or self.content is not None:
+            return self
+        try:
+            content = _read_bytes(self.file)
+        except InputError as error:
+            return self._replace(fault=Verdict(exit_codes.USAGE, error.message))
+        except OSError as error:
+            return self._replace(fault=unreadable("file", error))
+        return self._replace(content=content, size=len(content))
+
+
+def unreadable(kind: str, error: OSError) -> Verdict:
+    reason = (error.strerror or str(error)).lower()
+    return Verdict(exit_codes.USAGE, f"cannot read the {kind}: {reason}")
+
+
+class Finished(NamedTuple):
+    """A case, and the larger things that are used once and then dropped."""
+
+    case: Case
+    objective: Number | None = None
+    format: Format | None = None
+    warnings: Sequence[Note] = ()
+    json: str = ""
+    blocks: Sequence[Block] = ()
+    source_line: str | None = None  # where reading failed
+
+
+class Check(NamedTuple):
+    """What is done to every model. `output` is how each result is to be printed, if at all."""
+
+    job: Job
+    tolerance: float | None = None
+    output: Literal["json", "blocks"] | None = None
+    view: View | None = None
+    alone: bool = False  # whether this is the only model
+
+    def run(self, task: Task) -> Finished:
+        """Whatever goes wrong fails this model, and no other."""
+        if task.fault:
+            return self.failed(task, task.fault)
+        started, model = time.perf_counter(), None
+        try:
+            model, seconds = self.job.load(task.file, task.content)
+            # Among several models, --default-sign is for those that it fits.
+            if self.alone and self.job.reading.default_sign and model.source.format != "textbook":
+                raise OptionError("--default-sign is for textbook models, and this is not one")
+            return self._judged(task, self.job.solve(model, seconds), started)
+        except LpError as error:
+            return self._error(task, error, model, started)
+        except MemoryError:
+            return self._error(task, LpError("out of memory"), model, started)
+        except Exception as error:
+            bug = LpError(f"a fault in lpsolve itself: {type(error).__name__}: {error}")
+            return self._error(task, bug, model, started)
+
+    def failed(self, task: Task, verdict: Verdict, seconds: float = 0.0) -> Finished:
+        """For a model that was never read, or whose worker is gone."""
+        record = error_record(LpError(verdict.reason), task.file)
+        if verdict.code == exit_codes.OF_STATUS["limit"]:
+            record["status"] = "limit"
+            del record["error"]
+        code, reason, line, table = verdict
+        case = Case(task.file, record["status"], code, reason, line, table=table, seconds=seconds)
+        return Finished(case, json=self._json(record, case))
+
+    def _judged(self, task: Task, result: Result, started: float) -> Finished:
+        verdict = judge(result, [*stated_in(result.model), *task.stated], self.tolerance)
+        case = Case(
+            task.file,
+            result.status,
+            verdict.code,
+            "" if verdict.passed else verdict.reason,
+            verdict.line,
+            table=verdict.table,
+            objective="" if result.objective is None else brief(result.objective),
+            iterations=result.iterations,
+            seconds=time.perf_counter() - started,
+        )
+        source, trace = result.model.source, self.job.options.trace
+        # A result's warnings begin with those of its model, but have lost their lines.
+        warnings = [*source.warnings, *map(Note, result.warnings[len(source.warnings) :])]
+        finished = Finished(case, result.objective, source.format, warnings)
+        if self.output == "json":
+            record = result_record(result, task.file, trace=trace)
+            return finished._replace(json=self._json(record, case))
+        if self.output == "blocks":
+            from lpcli.report.solution import solution_blocks
+
+            blocks = solution_blocks(result, self.view, trace=trace)
+            if verdict.passed and verdict.reason:
+                blocks.append(Paragraph([Span("Passed", "good"), f": {verdict.reason}."]))
+            return finished._replace(blocks=blocks)
+        return finished
+
+    def _error(self, task: Task, error: LpError, model: Model | None, started: float) -> Finished:
+        record = error_record(error, task.file, model)
+        fault = record["error"]
+        case = Case(
+            task.file,
+            "error",
+            exit_codes.of_error(error),
+            fault["message"],
+            fault["line"],
+            fault["column"],
+            seconds=time.perf_counter() - started,
+        )
+        finished = Finished(case, json=self._json(record, case))
+        if self.alone and isinstance(error, InputError):
+            finished = finished._replace(source_line=error.source_line)
+        if model:
+            return finished._replace(format=model.source.format, warnings=model.source.warnings)
+        return finished
+
+    def _json(self, record: Record, case: Case) -> str:
+        if self.output != "json":
+            return ""
+        return json_line(record | {"passed": case.verdict == "passed"})

@@ -1,0 +1,164 @@
+"""What a batch prints, and to which stream."""
+
+import os
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Literal
+
+from lpcli.batch.task import Finished
+from lpcli.case import Case
+from lpcli.errors import InputError
+from lpcli.report.annotations import annotation
+from lpcli.report.summary import Summary
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+    from lpcli.report.terminal import Terminal
+
+
+class Display:
+    """With JSON on standard output, everything else goes to standard error."""
+
+    def __init__(
+        self, total: int, output: Literal["json", "blocks"] | None, *, several: bool
+    ) -> None:
+        self._total, self._output, self._several = total, output, several
+        self._stream = sys.stderr if output == "json" else sys.stdout
+        self._log = Summary(sys.stderr)
+        self._shown = 0
+        self._on_github = os.environ.get("GITHUB_ACTIONS") == "true"
+        self._is_log = several and not _is_screen()
+        # Results that scroll by show the progress themselves, and would tear a bar.
+        self._wants_bar = several and _is_screen() and not (output and sys.stdout.isatty())
+        self._bar: Progress | None = None
+        self._terminal: Terminal | None = None
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        try:
+            yield
+        finally:
+            self._wants_bar = False
+            if self._bar:
+                self._bar.stop()
+                self._bar = None
+
+    def progress(self, done: int) -> None:
+        sys.stdout.flush()
+        if self._wants_bar:
+            self._bar = self._bar or _start_bar(self._total)
+            task = self._bar.tasks[0]
+            elapsed = task.elapsed or 0.0
+            if elapsed >= task.fields["due"]:
+                self._bar.update(task.id, completed=done, due=elapsed + 0.1, refresh=True)
+
+    def model(self, finished: Finished) -> None:
+        case = finished.case
+        self._shown += 1
+        for note in finished.warnings:
+            line = f":{note.line}" if note.line else ""
+            self._note(f"{self._log.name(case.file)}{line}: warning: {self._log.spell(note.text)}")
+            self._annotate("warning", note.text, case.file, note.line)
+        if finished.json:
+            sys.stdout.write(finished.json + "\n")
+        elif finished.blocks:
+            self._draw(finished)
+        if finished.source_line:
+            _explain(case, finished.source_line)
+        elif case.code and not self._several:
+            self._note(self._log.failure(case))
+        if self._is_log:
+            count = f"[{self._shown:{len(str(self._total))}}/{self._total}]"
+            self._note(f"{count} {self._log.verdict(case)} {self._log.name(case.file)}")
+
+    def warn(self, text: str) -> None:
+        self._note(f"warning: {self._log.spell(text)}")
+
+    def say(self, text: str) -> None:
+        sys.stdout.flush()
+        self._note(self._log.spell(text))
+
+    def summary(self, cases: Collection[Case], not_run: int, seconds: float) -> None:
+        sys.stdout.flush()
+        if self._several:
+            self._stream.writelines(line + "\n" for line in self._ending(cases, not_run, seconds))
+        for case in cases if self._on_github else ():
+            if case.code:
+                file = case.table or case.file
+                self._annotate("error", case.complaint, file, case.line, case.column)
+
+    def _ending(self, cases: Collection[Case], not_run: int, seconds: float) -> Iterator[str]:
+        summary = Summary(self._stream)
+        if self._output or self._is_log:
+            yield ""
+        if cases and self._output != "json":
+            yield from summary.table(cases)
+            yield ""
+        if any(case.code for case in cases):
+            yield from (summary.failure(case) for case in cases if case.code)
+            yield ""
+        yield summary.totals(cases, not_run, seconds)
+
+    def _draw(self, finished: Finished) -> None:
+        from lpcli.report.blocks import Heading
+        from lpcli.report.terminal import Terminal
+
+        self._terminal = self._terminal or Terminal()
+        title = [Heading(self._log.name(finished.case.file), 1)] if self._several else []
+        self._terminal.show([*title, *finished.blocks])
+
+    def _annotate(
+        self,
+        level: Literal["error", "warning"],
+        message: str,
+        file: str,
+        line: int | None,
+        column: int | None = None,
+    ) -> None:
+        if self._on_github:  # whose runner reads commands from both streams
+            workspace = os.environ.get("GITHUB_WORKSPACE")
+            text = annotation(level, message, file, line, column, workspace)
+            print(text, file=self._stream)
+
+    def _note(self, line: str) -> None:
+        if self._bar:
+            from rich.text import Text
+
+            self._bar.console.print(Text.from_ansi(line), soft_wrap=True)
+        else:
+            sys.stderr.write(line + "\n")
+
+
+def _explain(case: Case, source_line: str) -> None:
+    from lpcli.report.errors import error_blocks
+    from lpcli.report.terminal import Terminal
+
+    error = InputError(case.reason, case.line, case.column, case.file, source_line)
+    terminal = Terminal(stderr=True)
+    terminal.show(error_blocks(error, terminal))
+
+
+def _is_screen() -> bool:
+    return sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _start_bar(total: int) -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    bar = Progress(
+        "Solving",
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        auto_refresh=False,  # that takes a thread, and workers are forked
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+    bar.add_task("", total=total, due=0.0)
+    bar.start()
+    return bar

@@ -1,0 +1,199 @@
+"""`lpsolve solve` on a batch: several models, a folder, or one model with a batch's options."""
+
+import os
+import signal
+import time
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Literal
+
+from lpcli import exit_codes
+from lpcli.batch import local
+from lpcli.batch.backlog import Arrival
+from lpcli.batch.discovery import discover, is_model_name
+from lpcli.batch.expectation import STATUSES
+from lpcli.batch.ledger import Ledger
+from lpcli.batch.task import Check, Finished, Task
+from lpcli.cli.batch_display import Display
+from lpcli.errors import InputError, OptionError
+from lpcli.files import whole_file
+from lpcli.job import Job
+from lpcli.model import Format
+from lpcli.options import View
+from lpcli.report.notation import counted
+
+if TYPE_CHECKING:
+    from lpcli.batch.table import Table
+
+
+def run(
+    paths: Sequence[str],
+    job: Job,
+    *,
+    several: bool,
+    as_json: bool,
+    view: View | None,
+    tolerance: float | None,
+    jobs: int | None,
+    cluster: str | None,
+    expect: str | None,
+    record: str | None,
+    junit: str | None,
+) -> int:
+    """Returns the exit code, which is that of one model unless there are `several`."""
+    started = time.perf_counter()
+    if jobs is not None and cluster is not None:
+        raise OptionError("give --jobs or --cluster, not both: a cluster has its own workers")
+    _check_outputs(paths, expect, record, junit)
+    tasks = _find_tasks(paths, expect, several)
+    in_full = not several or job.options.trace or job.sensitivity or job.conflict
+    output: Literal["json", "blocks"] | None = "json" if as_json else "blocks" if in_full else None
+    check = Check(job, tolerance, output, view, alone=not several)
+    display = Display(len(tasks), output, several=several)
+    batch = _Batch(tasks, display, None if record is None else _table_to_update(record, display))
+    try:
+        arrivals = _start(tasks, check, jobs, cluster, display)
+        with _interruptible(), display.running(), closing(arrivals):
+            batch.follow(arrivals)
+    except KeyboardInterrupt:
+        batch.interrupted = True
+    batch.conclude(junit, time.perf_counter() - started)
+    if several and job.reading.default_sign and batch.formats and "textbook" not in batch.formats:
+        display.warn("--default-sign changed nothing: none of the models is in textbook format")
+    if batch.interrupted:
+        return exit_codes.INTERRUPTED
+    if not several and (code := next(iter(batch.ledger)).code):
+        return code
+    return exit_codes.FAILED if any(case.code for case in batch.ledger) else exit_codes.SUCCESS
+
+
+class _Batch:
+    """Passes each model, in order, to the display and to the table that is being recorded."""
+
+    def __init__(self, tasks: Sequence[Task], display: Display, table: "Table | None") -> None:
+        self.ledger = Ledger()
+        self.formats: set[Format] = set()
+        self.interrupted = False
+        self._tasks, self._display, self._table = tasks, display, table
+
+    def follow(self, arrivals: Iterator[Arrival]) -> None:
+        self._display.progress(0)
+        for arrival in arrivals:
+            if arrival is None:
+                self._display.progress(self.ledger.arrived)
+                continue
+            self.ledger.add(*arrival)
+            for finished in self.ledger.due():
+                self._enter(finished)
+
+    def conclude(self, junit: str | None, seconds: float) -> None:
+        for finished in self.ledger.rest(len(self._tasks)):
+            self._enter(finished)
+        not_run = [self._tasks[position].file for position in self.ledger.unfinished]
+        if self.interrupted:
+            self._display.say("")
+            self._display.say("Interrupted.")
+        try:
+            self._display.summary(self.ledger, len(not_run), seconds)
+        finally:  # a closed pipe must not cost the files
+            if junit is not None:
+                self._write_junit(junit, not_run, seconds)
+            if self._table:
+                self._write_table(self._table)
+
+    def _enter(self, finished: Finished) -> None:
+        case = finished.case
+        self._display.model(finished)
+        if finished.format:
+            self.formats.add(finished.format)
+        if self._table and case.status in STATUSES:
+            self._table.record(case.file, case.status, finished.objective)
+
+    def _write_junit(self, path: str, not_run: Sequence[str], seconds: float) -> None:
+        from lpcli.report.junit import junit_lines
+
+        with whole_file(path) as file:
+            file.writelines(line.encode() for line in junit_lines(self.ledger, not_run, seconds))
+
+    def _write_table(self, table: "Table") -> None:
+        recorded = sum(case.status in STATUSES for case in self.ledger)
+        if self.interrupted or not recorded:
+            self._display.say(f"Nothing was recorded in {table.path}.")
+            return
+        table.write()
+        others = len(self.ledger) - recorded
+        rest = f"; {others:,} had no answer to record" if others else ""
+        self._display.say(f"Recorded {counted(recorded, 'model')} in {table.path}{rest}.")
+
+
+def _start(
+    tasks: Sequence[Task], check: Check, jobs: int | None, address: str | None, display: Display
+) -> Generator[Arrival, None, None]:
+    if address is None:
+        return local.run(tasks, check, jobs)
+    from lpcli.batch import cluster
+
+    return cluster.run(tasks, check, address, display.warn)
+
+
+def _find_tasks(paths: Sequence[str], expect: str | None, several: bool) -> list[Task]:
+    if several and not any(path == "-" or os.path.lexists(path) for path in paths):
+        raise OptionError(f"no models found: neither {paths[0]} nor any other path given exists")
+    if expect is None:
+        return discover(paths)
+    from lpcli.batch.table import Table
+
+    return Table.read(expect).apply(discover(paths))
+
+
+def _table_to_update(path: str, display: Display) -> "Table":
+    from lpcli.batch.table import Table
+
+    if os.path.isfile(path) and os.path.getsize(path):
+        try:
+            return Table.read(path)
+        except InputError:
+            display.warn(f"{path} cannot be read as a table of expectations, and will be replaced")
+    return Table(path)
+
+
+def _check_outputs(
+    paths: Sequence[str], expect: str | None, record: str | None, junit: str | None
+) -> None:
+    """Before the run, so that a slip costs neither its time nor a file."""
+    if "-" in paths and (expect is not None or record is not None):
+        raise OptionError("a table names models by their paths, and standard input has none")
+    for option, path, others in (("--record", record, ()), ("--junit", junit, (expect, record))):
+        if path is None:
+            continue
+        target = os.path.realpath(path)
+        folder = os.path.dirname(target)
+        if path in ("", "-") or path.endswith(os.sep) or os.path.isdir(path):
+            fault = "give the name of a file"
+        elif is_model_name(path) or is_model_name(target) or target in map(os.path.realpath, paths):
+            fault = f"that is the name of a model; put the name of a new file after {option}"
+        elif any(other is not None and os.path.realpath(other) == target for other in others):
+            fault = "that is the table of expectations"
+        elif os.path.exists(path) and not os.path.isfile(path):
+            continue  # a device or a pipe
+        elif not os.path.isdir(folder):
+            fault = "its folder does not exist"
+        elif not os.access(folder, os.W_OK):
+            fault = "its folder is not writable"
+        else:
+            continue
+        raise OptionError(f"{option} cannot write to “{path}”: {fault}")
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """A CI server cancels a job with SIGTERM, which deserves the same report as Ctrl-C."""
+    try:
+        before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    except ValueError:  # not the main thread
+        yield
+        return
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
