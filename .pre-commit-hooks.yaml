@@ -1,0 +1,7 @@
+- id: lpsolve
+  name: lpsolve
+  description: Solve the models that changed, and compare each with its expectation.
+  entry: lpsolve solve
+  language: python
+  files: (?i)\.(lp|ltx|mps)(\.gz)?$
+  require_serial: true # lpsolve starts its own workers
