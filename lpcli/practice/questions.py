@@ -118,12 +118,12 @@ class Question:
         text = f"the {self._numbers} of {name} is {number(value)}"
         if value < ZERO:
             return f"{text}, which is not negative in M, and only the M part counts now."
-        if self._enters == self._by_row:  # a value of the dual simplex, or a multiplier
-            if self._by_row:
-                return f"{text}, so moving off that row would not raise the objective."
-            return f"{text}, which is feasible already. Only a negative one leaves."
-        if self._by_row:
+        if self._by_row and self._enters:
             return f"{text}, so it is not violated."
+        if self._by_row:
+            return f"{text}, so moving off that row would not raise the objective."
+        if not self._enters:
+            return f"{text}, which is feasible already. Only a negative one leaves."
         return f"{text}, so raising it would {'raise' if value else 'not change'} the objective."
 
     def _no_ratio(self, j: int) -> str:

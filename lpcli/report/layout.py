@@ -85,8 +85,9 @@ class Layout:
         columns = [self._column(table, j) for j in range(len(table.align))]
         widths = [min(map(_width, column)) for column in columns]
         needs = [max(map(_width, column)) + (j in table.bars) for j, column in enumerate(columns)]
-        # The last column's right margin is not printed.
-        parts = blocks.column_blocks(needs, self._width - (INDENT - 1) + 1)
+        if 1 in table.bars and len(needs) > 1:  # that line stands in every block
+            needs[0], needs[1] = needs[0] + 1, needs[1] - 1
+        parts = blocks.column_blocks(needs, self._width - (INDENT - 1))
         bar, headed = self._line("│", "faint"), bool(table.header)
         for part in parts:
             if part is not parts[0]:

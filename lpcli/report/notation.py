@@ -12,6 +12,7 @@ Quantity = Fraction | BigM | float | int
 
 FLOAT_DIGITS = 10
 DECIMAL_DIGITS = 6
+LONG_FRACTION = 100  # bits
 
 
 def number(value: Quantity) -> str:
@@ -39,6 +40,13 @@ def rounded(value: Fraction | float) -> str:
         return number(value)
     text, is_exact = _quotient(value, FLOAT_DIGITS)
     return text if is_exact else f"≈ {text}"
+
+
+def is_long(value: Quantity) -> bool:
+    """Whether it is a fraction too long to take in."""
+    if not isinstance(value, Fraction):
+        return False
+    return value.numerator.bit_length() + value.denominator.bit_length() > LONG_FRACTION
 
 
 def _quotient(value: Fraction, digits: int) -> tuple[str, bool]:

@@ -1,12 +1,11 @@
 """The result of a solve: what was found, the values, and how far it is proved."""
 
 from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
 from itertools import chain, islice
 
 from lpcli.answer import Number
 from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Table, Text
-from lpcli.report.notation import counted, number_cell, rounded, with_decimal
+from lpcli.report.notation import counted, is_long, number_cell, rounded, with_decimal
 from lpcli.result import Named, Result
 
 METHOD_NAMES = {
@@ -18,8 +17,7 @@ METHOD_NAMES = {
 
 MOST_LISTED = 100  # variables and rows in a result that is shown whole
 IN_SUMMARY = 10
-# Past this many variables and rows, fractions of this many bits are rounded: nobody reads them.
-MOST_WITH_LONG_FRACTIONS, LONG_FRACTION = 30, 100
+MOST_WITH_LONG_FRACTIONS = 30  # past this many, long fractions are rounded: nobody reads them
 
 _CLAIMS = {
     "optimal": "the point is feasible, and the dual values show that no point is better",
@@ -139,19 +137,13 @@ def _proof(result: Result) -> list[str | Span]:
     return [checked, f", within tolerances: {claim}. ", *advice]
 
 
-def _is_long(value: Number) -> bool:
-    if not isinstance(value, Fraction):
-        return False
-    return value.numerator.bit_length() + value.denominator.bit_length() > LONG_FRACTION
-
-
 def _has_long(result: Result) -> bool:
     parts = (result.variables, result.reduced_costs, result.slacks, result.duals)
-    return any(map(_is_long, chain.from_iterable(part.values() for part in parts)))
+    return any(map(is_long, chain.from_iterable(part.values() for part in parts)))
 
 
 def _short(value: Number) -> str:
-    return rounded(value) if _is_long(value) else with_decimal(value)
+    return rounded(value) if is_long(value) else with_decimal(value)
 
 
 def _short_cell(value: Number) -> Cell:

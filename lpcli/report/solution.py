@@ -2,6 +2,7 @@
 
 from lpcli.options import View
 from lpcli.report.blocks import Block, Heading
+from lpcli.report.explanation import explanation_blocks
 from lpcli.report.outcome import outcome_blocks
 from lpcli.result import Result
 
@@ -18,4 +19,4 @@ def solution_blocks(result: Result, view: View | None = None, *, trace: bool) ->
 def result_blocks(result: Result, *, headed: bool = False, whole: bool = False) -> list[Block]:
     """The result with its explanation. It is `headed` where something stands before it."""
     heading = [Heading("Result")] if headed else []
-    return [*heading, *outcome_blocks(result, (), whole=whole)]
+    return [*heading, *outcome_blocks(result, explanation_blocks(result), whole=whole)]

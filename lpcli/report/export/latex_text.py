@@ -63,7 +63,7 @@ def escape(text: str) -> str:
     words = re.findall(rf"\S{{1,{LONGEST_WORD}}}\s*|\s+", disarmed(text))
     # A number of a thousand digits must be able to break, and TeX reads only so long a line.
     return "".join(
-        "".join(map(_character, word)) + ("\\allowbreak%\n{}" if _is_cut(word) else "")
+        "".join(map(_character, word)) + ("\\maybreak%\n{}" if _is_cut(word) else "")
         for word in words
     )
 
@@ -83,4 +83,4 @@ def _character(character: str) -> str:
         for mark in marks:
             code = f"\\{_ACCENTS[mark]}{{{code}}}"
         return code
-    return f"{{[}}U+{ord(character):04X}{{]}}"
+    return rf"{{[}}U+{ord(character):04X}{{]}}\maybreak{{}}"

@@ -33,7 +33,9 @@ _STYLE: Any = {
 }
 
 
-def picture(result: Result, path: Path, kind: Literal["svg", "png"], *, rings: bool = False) -> bytes:
+def picture(
+    result: Result, path: Path, kind: Literal["svg", "png"], *, rings: bool = False
+) -> bytes:
     file = io.BytesIO()
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # the user's own settings may ask for TeX, or for a dark page

@@ -166,7 +166,7 @@ class Narrator:
         if first := next((held for held in self._held if isinstance(held, TableauStep)), None):
             yield from self._begin_round(first, update)
         yield from self._release()
-        self._in_round = False
+        self._in_round, self._drawn = False, None
         yield from rounds.end(update, self._setting, self._stop())
 
 

@@ -7,7 +7,7 @@ from lpcli.report.notation import listed, number, with_decimal
 from lpcli.steps import Branch, Restriction
 
 MOST_IMPLIED = 2
-DEEPEST = 12  # levels that are drawn by indenting; below them, a line names its parent
+DEEPEST = 8  # levels that are drawn by indenting; below them, a line names its parent
 
 
 def tree_blocks(nodes: Mapping[int, Branch]) -> list[Block]:

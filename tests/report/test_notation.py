@@ -1,0 +1,51 @@
+from fractions import Fraction
+
+import pytest
+
+from lpcli.bigm import M
+from lpcli.report.notation import decimal, expression, number, rounded
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (Fraction(-9, 2), "−9/2"),
+        (Fraction(3) - Fraction(4, 7) * M, "3 − 4/7 M"),
+        (-M, "−M"),
+        (-0.0, "0"),
+        (0.1 + 0.2, "0.3"),
+        (float("-inf"), "−∞"),
+    ],
+)
+def test_number(value, text):
+    assert number(value) == text
+
+
+def test_a_number_keeps_thousands_of_digits():
+    assert number(Fraction(10**5000, 3)) == "1" + "0" * 5000 + "/3"
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (Fraction(9, 2), "= 4.5"),
+        (Fraction(-2, 3), "≈ −0.666667"),
+        (Fraction(10**9, 3), "≈ 333333333.33"),
+        (Fraction(10**5000, 3), "≈ 3.33333e+4999"),
+        (Fraction(7), ""),
+        (0.5, ""),
+    ],
+    ids=range(6),
+)
+def test_the_decimal_says_whether_it_is_exact(value, text):
+    assert decimal(value) == text
+
+
+def test_rounded():
+    assert [rounded(Fraction(n, 6)) for n in (3, 4)] == ["0.5", "≈ 0.6666666667"]
+
+
+def test_expression():
+    terms = [(Fraction(-1), "x"), (Fraction(0), "y"), (Fraction(1, 2), "z"), (M - Fraction(2), "a")]
+    assert expression(terms, Fraction(-1)) == "−x + 1/2 z + (−2 + M) a − 1"
+    assert expression([]) == "0"
