@@ -24,6 +24,7 @@ cdef class Matrix:
     cdef Floats value
     cdef int capacity, used
     cdef long long effort
+    cdef double peak
 
     cdef bint has_room(self, long long height, long long width) noexcept
     cdef void append(self, int i, int j, double value) noexcept

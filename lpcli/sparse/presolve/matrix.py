@@ -97,6 +97,7 @@ class Matrix:
         self.value = self.memory.floats(capacity)
         self.capacity, self.used = capacity, 0  # places for entries are never used twice
         self.effort = 0  # entries visited by searches that might be repeated without end
+        self.peak = 0.0  # the largest finite magnitude met so far
 
     def has_room(self, height: int, width: int) -> bool:
         """Whether a full block of new entries would fit."""
@@ -121,6 +122,7 @@ class Matrix:
 
     def subtract(self, i: int, j: int, amount: float) -> None:
         """Take `amount` from the coefficient in row i and column j. There must be room for it."""
+        self.peak = max(self.peak, abs(amount))
         entry = self.find(i, j)
         if entry == END:
             if amount != 0.0:

@@ -27,24 +27,24 @@ if not cython.compiled:
 Rule = Callable[["Workspace"], None]
 
 MOST_ROUNDS = 12
-LEAST_PROGRESS = 0.01  # the share of the rows and columns that a round must remove to earn another
+LEAST_PROGRESS = 0.05  # the share of the rows and columns that a round must remove to earn another
 
 
-def _remove_sparsest_free_columns(work: Workspace) -> None:
-    remove_free_columns(work, -2)
+def _substitute_without_fill(work: Workspace) -> None:
+    remove_free_columns(work, 0)
 
 
-def _remove_denser_free_columns(work: Workspace) -> None:
-    remove_free_columns(work, 10)
+def _substitute_with_fill(work: Workspace) -> None:
+    remove_free_columns(work, 50)
 
 
 ROUND: list[Rule] = [
-    _remove_sparsest_free_columns,
+    _substitute_without_fill,
     remove_dominated_columns,
     remove_covered_rows,
     remove_parallel_rows,
     remove_parallel_columns,
-    _remove_denser_free_columns,
+    _substitute_with_fill,
 ]
 # A slack is taken out last, because its equation is then no longer there to substitute with.
 FINALE: list[Rule] = [remove_singleton_columns, remove_dependent_equations]
@@ -95,6 +95,8 @@ def _reduce_row(work: Workspace, i: int) -> bool:
 
 def reduced_problem(work: Workspace, original: Problem) -> Problem:
     """What is left to solve: nothing if a row is impossible, the original if no rule applied."""
+    if work.nears_overflow():
+        return original
     if work.impossible_row != END:
         start, row, none = np.zeros(1, np.int32), np.empty(0, np.int32), np.empty(0)
         return Problem(start, row, none, none, none, none, none, none)

@@ -17,6 +17,8 @@ cdef class Workspace(Matrix):
 
     cpdef bint load(self, object problem) except -1
     cdef bint is_finished(self) noexcept
+    cdef bint nears_overflow(self) noexcept
+    cdef double noted(self, double number) noexcept
     cdef bint is_equation(self, int i) noexcept
     cdef bint blocks(self, int entry, double direction) noexcept
     cdef void set_bounds(self, int j, double lower, double upper) noexcept

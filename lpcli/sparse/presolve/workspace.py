@@ -58,21 +58,36 @@ class Workspace(Matrix):
         for i in range(self.rows.count):
             if row_lower[i] > row_upper[i]:
                 return False
-            self.row_lower[i], self.row_upper[i] = row_lower[i], row_upper[i]
+            self.row_lower[i], self.row_upper[i] = (
+                self.noted(row_lower[i]),
+                self.noted(row_upper[i]),
+            )
         cost, lower, upper = floats(problem.cost), floats(problem.lower), floats(problem.upper)
         start, row, value = ints(problem.start), ints(problem.row), floats(problem.value)
         for j in range(self.columns.count - 1, -1, -1):
             if lower[j] > upper[j]:
                 return False
-            self.cost[j], self.lower[j], self.upper[j] = cost[j], lower[j], upper[j]
+            self.cost[j] = self.noted(cost[j])
+            self.lower[j], self.upper[j] = self.noted(lower[j]), self.noted(upper[j])
             for p in range(start[j + 1] - 1, start[j] - 1, -1):
                 if value[p] != 0.0:
-                    self.append(row[p], j, value[p])
+                    self.append(row[p], j, self.noted(value[p]))
         return True
 
     def is_finished(self) -> bool:
         """Whether to stop. The limit on effort keeps the time linear in the non-zeros."""
-        return self.impossible_row != END or self.effort > self.effort_limit
+        return (
+            self.impossible_row != END or self.effort > self.effort_limit or self.nears_overflow()
+        )
+
+    def nears_overflow(self) -> bool:
+        """Whether the numbers have grown so that their products, and so this work, are in doubt."""
+        return self.peak > 1e75
+
+    def noted(self, number: float) -> float:
+        if abs(number) < INF:
+            self.peak = max(self.peak, abs(number))
+        return number
 
     def is_equation(self, i: int) -> bool:
         return self.row_lower[i] == self.row_upper[i]
@@ -100,12 +115,14 @@ class Workspace(Matrix):
         """Move a constant, made of terms up to `magnitude`, from row i over to its limits."""
         if constant != 0.0:
             self.shifted[i] = max(self.shifted[i], magnitude, abs(constant))
+            self.peak = max(self.peak, self.shifted[i])
             self.row_lower[i] = cleaned(self.row_lower[i] - constant, self.shifted[i])
             self.row_upper[i] = cleaned(self.row_upper[i] - constant, self.shifted[i])
 
     def shift_cost(self, j: int, amount: float, magnitude: float) -> None:
         """Take an amount, made of terms up to `magnitude`, from the cost of column j."""
         self.cost_shifted[j] = max(self.cost_shifted[j], magnitude, abs(amount))
+        self.peak = max(self.peak, self.cost_shifted[j])
         self.cost[j] = cleaned(self.cost[j] - amount, self.cost_shifted[j])
 
     def measure_activity(self, i: int) -> None:

@@ -98,3 +98,14 @@ def test_presolve_stops_short_rather_than_take_quadratic_time():
     presolved = presolve(p)
     assert 0 < shape(presolved.problem)[0] < m
     assert presolved.postsolve(solve(presolved.problem)).x.tolist() == [1]
+
+
+def test_numbers_that_would_overflow_leave_the_problem_as_it_is():
+    """Each variable is 50 times the one before, so the costs would pile up beyond 10³⁰⁸."""
+    n = 400
+    chain = 50 * np.eye(n - 1, n) - np.eye(n - 1, n, 1)
+    for rows in chain, chain[:, ::-1]:
+        reduced = presolve(problem([-1] * n, [(0, row, 0) for row in rows])).problem
+        assert np.isfinite(np.r_[reduced.cost, reduced.value, reduced.offset]).all()
+    p = problem([1, 1], [(1, [1e200, 1], INF)], [(1e200, 1e200), (0, 1)])
+    assert presolve(p).problem is p
