@@ -6,7 +6,7 @@ from rich.live import Live
 from rich.text import Text
 
 from lpcli.answer import Progress
-from lpcli.report.notation import counted, number
+from lpcli.report.notation import counted
 from lpcli.report.terminal import Terminal
 
 
@@ -31,7 +31,8 @@ class ProgressLine:
             )
             self._live.start()
         line = self._terminal.spell(_text(progress, time.monotonic() - self._started))
-        self._live.update(Text(line, "dim"), refresh=True)
+        # The ^C that a terminal echoes must fit too, or the line could not be taken back.
+        self._live.update(Text(line[: console.width - 3], "dim"), refresh=True)
 
     def clear(self) -> None:
         if self._live is not None:
@@ -42,7 +43,7 @@ class ProgressLine:
 def _text(progress: Progress, seconds: float) -> str:
     parts = [f"{seconds:.0f} s", progress.stage, counted(progress.iterations, "pivot")]
     if progress.objective is not None:
-        parts.append(f"objective {number(float(progress.objective))}")
+        parts.append(f"objective {progress.objective:.8g}")
     if progress.infeasibility:
-        parts.append(f"infeasibility {progress.infeasibility:.2g}")
+        parts.append(f"violation {progress.infeasibility:.2g}")
     return ", ".join(parts)

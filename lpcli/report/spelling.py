@@ -14,11 +14,17 @@ _ASCII = {
 
 
 class Spelling:
-    def __init__(self, encoding: str) -> None:
+    """With `ascii_signs`, signs such as ≤ are spelled out even if the encoding has them."""
+
+    def __init__(self, encoding: str, *, ascii_signs: bool = False) -> None:
         self._encoding = encoding
+        # A plain minus always, so that a number can be copied and searched for.
+        self._signs = str.maketrans({"−": "-"} | (_ASCII if ascii_signs else {}))
 
     def __call__(self, text: str) -> str:
-        text = disarmed(text).replace("−", "-")  # so that a number can be copied, and searched for
+        text = disarmed(text)
+        if not text.isascii():
+            text = text.translate(self._signs)
         if text.isascii() or self._encoding == "utf-8":
             return text
         return "".join(map(self._character, text))

@@ -1,5 +1,6 @@
 """Blocks on a terminal, or in a pipe."""
 
+import os
 import sys
 from collections.abc import Iterable
 from typing import IO
@@ -38,7 +39,7 @@ class Terminal:
         self.console: Console = _Console(
             stderr=stderr, file=file, width=width, markup=False, emoji=False, highlight=False
         )
-        self.spell = Spelling(self.console.encoding)
+        self.spell = Spelling(self.console.encoding, ascii_signs=file is None and _in_c_locale())
         self._last: blocks.Block | None = None
 
     def show(self, document: Iterable[blocks.Block]) -> None:
@@ -62,6 +63,11 @@ class Terminal:
         if reply is None or not sys.stdin.isatty():  # no terminal has echoed it
             self.console.print(self.spell(reply or ""), soft_wrap=True)
         return reply
+
+
+def _in_c_locale() -> bool:
+    """There Python writes UTF-8 all the same, though the user has asked for ASCII."""
+    return os.environ.get("LC_ALL") in ("C", "POSIX") and "PYTHONIOENCODING" not in os.environ
 
 
 def _trimmed(line: Line) -> Line:

@@ -94,6 +94,13 @@ def test_a_plot_that_fails_writes_nothing(tmp_path):
     assert os.listdir(tmp_path) == []
 
 
+@pytest.mark.parametrize("setting", [{"LC_ALL": "C"}, {"PYTHONIOENCODING": "ascii"}])
+def test_an_ascii_terminal(setting):
+    output = subprocess.check_output([*COMMAND, PERFUME, "--trace"], env=os.environ | setting)
+    assert output.isascii()
+    assert b"  s3 |  [3]   2   0   0   1 | 18 |     6 <-" in output
+
+
 def test_a_plain_solve_loads_no_more_than_it_draws():
     script = (
         "import sys; from lpcli.cli import lpsolve; lpsolve(sys.argv[1:], standalone_mode=False)"

@@ -27,7 +27,7 @@ def watched(file):
 
 def test_progress_is_shown_and_taken_back():
     text = watched(Screen())
-    assert "phase [II], 1,200 pivots, objective -3.5, infeasibility 0.25" in text
+    assert "phase [II], 1,200 pivots, objective -3.5, violation 0.25" in text
     assert "\x1b[?25h" in text  # the cursor is back
     assert text.endswith("\x1b[2K")
 

@@ -38,7 +38,9 @@ _IDEAS: dict[tuple[Form, Method], str] = {
 
 
 def original(model: Model) -> list[Block]:
-    return [Heading("Model"), *model_blocks(model)]
+    """As it was typed: only the textbook format has fractions."""
+    decimals = model.source.format not in ("textbook", None)
+    return [Heading("Model"), *model_blocks(model, decimals=decimals)]
 
 
 def converted(step: Converted, setting: Setting) -> Iterator[Block]:
