@@ -171,7 +171,15 @@ class Tableau(NamedTuple):
 
 
 def _minus(row: Sequence[Fraction], factor: Fraction, other: Sequence[Fraction]) -> list[Fraction]:
-    return [a - factor * b if b else a for a, b in zip(row, other, strict=True)]
+    """`row − factor·other`. A solve's time goes here, so each entry is reduced only once."""
+    p, q = factor.as_integer_ratio()
+    result = list(row)
+    for j, entry in enumerate(other):
+        c, d = entry.as_integer_ratio()
+        if c:
+            a, b = row[j].as_integer_ratio()
+            result[j] = Fraction(a * q * d - b * p * c, b * q * d)
+    return result
 
 
 def _without(items: Sequence[T], index: int) -> list[T]:
