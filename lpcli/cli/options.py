@@ -8,7 +8,7 @@ import click
 
 from lpcli.answer import Form, Method, Rule
 from lpcli.errors import OptionError
-from lpcli.job import Reading
+from lpcli.job import Reading, require_lp
 from lpcli.model import DefaultSign, Format, Model
 from lpcli.options import View
 
@@ -74,11 +74,7 @@ def load(path: str, reading: Reading) -> Model:
 def load_lp(path: str, reading: Reading, purpose: str) -> Model:
     """The same, for a `purpose` that makes no sense with integer variables."""
     model = load(path, reading)
-    if model.has_integers:
-        raise OptionError(
-            f"{purpose} is for linear programs, and this model has integer variables. "
-            "Add --relax to ignore them"
-        )
+    require_lp(model, purpose)
     return model
 
 
