@@ -72,6 +72,8 @@ class AlgebraReader:
             self.build(self.text.parse(self.grammar, self.tokens()))
         except NumberError as error:
             raise number_error(self.text, self.grammar, error, self.start) from None
+        for name in self.names_matching(r"(?i:nan|inf|infinity)\n"):
+            raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
         warn_of_exponents(self.text, self.draft)
         return self.draft
 

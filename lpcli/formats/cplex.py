@@ -327,6 +327,13 @@ class _Reader(AlgebraReader):
         for comment in draft.comments[:5]:
             if comment.text.lower().startswith("problem name:"):
                 draft.name = comment.text.partition(":")[2].strip()
+        for comment in draft.comments:
+            if comment.text.startswith("constant term = "):
+                draft.warn(
+                    "GLPK wrote the objective's constant in this comment, so it is left out; "
+                    "add it to the objective to count it",
+                    comment.line,
+                )
         self._check_names()
         restore(draft)
 

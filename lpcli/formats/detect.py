@@ -8,7 +8,7 @@ import re
 from importlib import import_module
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import DefiniteError, Draft
+from lpcli.formats.draft import DefiniteError, Draft, Slip
 from lpcli.model import DefaultSign, Format
 
 # The first word, after any format's comments.
@@ -38,7 +38,7 @@ def read_text(text: str, format: Format | None, default_sign: DefaultSign | None
         except DefiniteError:
             raise
         except InputError as error:
-            if candidate == "lpsolve" and _lacks_only_a_semicolon(text, error):
+            if isinstance(error, Slip) and _resembles(candidate, text):
                 raise
             errors[candidate] = error
         else:
@@ -129,20 +129,19 @@ def _resembles_lpsolve(text: str) -> bool:
     return 2 * semicolons > len(ends) and not re.search(_HEADER, code)
 
 
-def _lacks_only_a_semicolon(text: str, error: InputError) -> bool:
-    """Such a file may pass as a textbook model, but with other signs than its author meant."""
-    from lpcli.formats.lpsolve import MissingSemicolon
-
-    return isinstance(error, MissingSemicolon) and _resembles_lpsolve(text)
+def _resembles(format: Format, text: str) -> bool:
+    if format == "lpsolve":
+        return _resembles_lpsolve(text)
+    if format == "cplex":
+        return _has_cplex_marks(text) or bool(re.search(r"(?im)^[ \t]*+obj\w*+:", text))
+    return format == "lindo" and bool(re.search(_LINDO_MARK, text))
 
 
 def _likeliest(text: str, errors: dict[Format, InputError]) -> InputError:
     """The error of the format that the text most resembles, or else the furthest one."""
-    if "lpsolve" in errors and _resembles_lpsolve(text):
-        lpsolve, textbook = errors["lpsolve"], errors["textbook"]
-        return textbook if (textbook.line or 0) > (lpsolve.line or 0) else lpsolve
-    if "cplex" in errors and _has_cplex_marks(text):
-        return errors["cplex"]
-    if "lindo" in errors and re.search(_LINDO_MARK, text):
-        return errors["lindo"]
-    return errors[max(errors, key=lambda name: (errors[name].line or 0, name == "textbook"))]
+    if "lpsolve" not in errors:  # its marks are weak: people end typed lines with semicolons too
+        for format, error in errors.items():
+            if _resembles(format, text):
+                return error
+    first = "lpsolve" if "lpsolve" in errors and _resembles_lpsolve(text) else "textbook"
+    return errors[max(errors, key=lambda name: (errors[name].line or 0, name == first))]

@@ -25,6 +25,10 @@ class DefiniteError(InputError):
     """The format is beyond doubt, so detection must not try another one on this file."""
 
 
+class Slip(InputError):
+    """A fault in a tool's format that the textbook format may let pass, with other signs."""
+
+
 def unsupported(feature: str, line: int, column: int = 1) -> DefiniteError:
     return DefiniteError(
         f"{feature} are not supported: lpsolve solves linear models, with or without "

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import NOT_LINEAR
+from lpcli.formats.draft import NOT_LINEAR, Slip
 from lpcli.formats.text import Text, Token
 
 _ENDS = {"$END", "_STOP", "NEWLINE", "COMMA", "_END", "_BOUNDS", "_GENERALS", "_BINARIES"}
@@ -27,7 +27,7 @@ _CHARACTERS = {
 
 def explain(text: Text, previous: Token, token: Token, expected: Set[str]) -> InputError:
     if comma := _decimal_comma(text.code, token.start):
-        return text.error(decimal_comma_advice(comma[0]), comma.start())
+        return text.error(decimal_comma_advice(comma[0]), comma.start(), Slip)
     message, offset = _message(text.code, previous, token, expected)
     return text.error(message, offset)
 
@@ -51,13 +51,18 @@ def _decimal_comma(code: str, offset: int) -> re.Match[str] | None:
 
 
 def _message(code: str, previous: Token, token: Token, expected: Set[str]) -> tuple[str, int]:
-    shown, before = _word(token.text, 0), _word(previous.text, -1)
+    shown, before = token.first_word, previous.last_word
     ahead = code[token.start : token.start + 40]
     new_line = "\n" in code[previous.end : token.start]
     if ahead.startswith("**") or (previous.text == "*" and shown == "*"):
         return _CHARACTERS["^"], token.start
     if ahead.startswith("!=") or previous.text + token.text == "<>":
         return _CHARACTERS["≠"], token.start
+    if before.lower() in ("nan", "inf", "infinity") and token.type in _WORDS:
+        return (
+            f"'{before}' is not a finite number, so it cannot be a coefficient",
+            previous.end - len(before),
+        )
     if token.type == "OTHER":
         return _stray_character(token.text, previous, ahead), token.start
     if token.type == "DIRECTION":
@@ -110,9 +115,3 @@ def _stray_character(character: str, previous: Token, ahead: str) -> str:
         return _CHARACTERS[character]
     shown = character if character.isprintable() else f"U+{ord(character):04X}"
     return f"'{shown}' has no meaning here; remove it, or make this text a comment"
-
-
-def _word(text: str, index: int) -> str:
-    words = re.findall(r"[^\s+-]+", text[:200] if index == 0 else text[-200:]) or [text]
-    word: str = words[index][:40]
-    return word if index == 0 else word.lstrip("0123456789.") or word

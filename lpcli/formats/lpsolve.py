@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from lpcli.errors import InputError
 from lpcli.formats.algebra import AlgebraReader, Relation
-from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, listed, unsupported
+from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, listed, unsupported
 from lpcli.formats.numbers import Limit
-from lpcli.formats.terms import NOT_A_NUMBER, closed, direction_of, stated
+from lpcli.formats.terms import closed, direction_of, stated
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO
 
@@ -26,10 +26,6 @@ _DIRECTION = r"\s*+((?i:m(?:ax|in)(?:imi[sz]e|imum)?))\s*+:"
 _LABEL = r"\s*+({ROW_NAME})\s*+:"
 _KEYWORD = r"\s*+([A-Za-z]++[12]?)(?:\s++(?=[^\W\d])|\s*+(?=;))"
 _PLAIN_ROW = r"\s*+((?:({ROW_NAME})\s*+:)?)([^<>=:;]++)({RELATION})\s*+({SIGN}?\s*+{NUMBER})\s*+;"
-
-
-class MissingSemicolon(InputError):
-    pass
 
 
 def read(content: str) -> Draft:
@@ -186,7 +182,7 @@ class _Reader(AlgebraReader):
         if unknown := [name.text for name in names if name.text not in draft.columns]:
             for before, token in pairwise(names):
                 if token.text.lower() in KINDS and token.text not in draft.columns:
-                    raise self.text.error(_NO_SEMICOLON, before.end, MissingSemicolon)
+                    raise self.text.error(_NO_SEMICOLON, before.end, Slip)
             draft.warn(f"{listed(unknown)}: declared, but not in the model, so ignored", line)
         for name in (token.text for token in names if token.text in draft.columns):
             if kind.value == "int":
@@ -203,11 +199,11 @@ class _Reader(AlgebraReader):
             for left, right in pairwise(getattr(tree, "children", ())):
                 if "SIGN" in (left.type, right.type):
                     continue
-                before, after = left.text.split()[-1][-40:], right.text.split()[0][:40]
+                before, after = left.last_word, right.first_word
                 for word, at in ((before, left.end - len(before)), (after, right.start)):
                     if word.lower() in KINDS and self._starts_line(at):
                         end = len(self.code[:at].rstrip())
-                        raise self.text.error(_NO_SEMICOLON, end, MissingSemicolon)
+                        raise self.text.error(_NO_SEMICOLON, end, Slip)
                 self.draft.doubtful = True
                 self.draft.warn(
                     f"'{before} {after}' is read as a sum, {before} + {after}; "
@@ -219,13 +215,11 @@ class _Reader(AlgebraReader):
         return self.code[max(0, offset - 80) : offset].rstrip(" \t").endswith("\n")
 
     def _check_names(self) -> None:
-        for name in self.names_matching(r"(?i:nan|inf|infinity)\n|[^\n^/]*+[\^/][\d.]++\n"):
+        for name in self.names_matching(r"[^\n^/]*+[\^/][\d.]++\n"):
             if "^" in name:
                 raise self.text.error(
                     f"a power is {NOT_LINEAR}", self.text.find(name) + name.index("^")
                 )
-            if "/" not in name:
-                raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
             self.draft.doubtful |= name.partition("/")[0] in self.draft.columns
             self.warn_of_name(name)
 
@@ -246,7 +240,7 @@ class _Reader(AlgebraReader):
             if following.startswith(("+", "-")) and not re.search("[<>=]", following):
                 runs_on = True
             if complete and not runs_on:
-                return self.text.error(_NO_SEMICOLON, end, MissingSemicolon)
+                return self.text.error(_NO_SEMICOLON, end, Slip)
         return None
 
 

@@ -136,7 +136,11 @@ class _Reader:
                     if first is not last and position not in last:
                         first[position], last[position] = values[fields[2]], values[fields[4]]
                         continue
-            if line[0] == "*" or (fields[0][0] == "*" and not self._is_data(fields)):
+            if (
+                line[0] == "*"
+                or (line[0] == "#" and not terms)
+                or (fields[0][0] == "*" and not self._is_data(fields))
+            ):
                 self.draft.comments.append(Note(line.strip()[1:].strip(), number))
             elif not self._is_header(fields):
                 read_fields(fields)
@@ -353,6 +357,15 @@ class _Reader:
                 draft.objective, draft.constant = terms, -Fraction(side)
             else:
                 draft.add_row(name, terms, *_row_limits(kind, side, ranges.get(name)), line)
+        if draft.constant and [note.text[:6] for note in draft.comments[:2]] == [
+            "Proble",
+            "Class:",
+        ]:
+            draft.warn(
+                "the objective's RHS is read as minus its constant, but GLPK, which wrote this "
+                "file, means plus; change its sign to get GLPK's objective",
+                self.kinds[draft.objective_name][1],
+            )
         for comment in draft.comments[:1]:
             if comment.text == "SENSE:Maximize" and not self.sense_stated:
                 draft.sense = "max"

@@ -49,6 +49,16 @@ class Token(NamedTuple):
     def end(self) -> int:
         return self.start + len(self.text)
 
+    @property
+    def first_word(self) -> str:
+        """For messages, since a token may be a long run of terms."""
+        return re.split(r"(?<=\S)[\s+-]", self.text[:40].lstrip())[0]
+
+    @property
+    def last_word(self) -> str:
+        word = re.split(r"[\s+-](?=\S)", self.text[-40:].rstrip())[-1]
+        return word.lstrip("0123456789.") or word
+
 
 class Text:
     """`code` is the input with blanks in place of its comments."""

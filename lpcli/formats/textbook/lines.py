@@ -14,6 +14,7 @@ _WORD = re.compile(r"([^\W\d_]++)(\.|/(?=t))?[ \t]*+")
 _OBJECTIVE_NAME = re.compile(r"[\s:]*+(?:\(?([^\W\d][\w ]*+)(?:\([\w, .…]*+\))?\)?\s*+[:=]=?)?")
 _SUFFIX_DIRECTION = r"(?:-+>|→|=>?)\s*+([^\W\d_]++)[!.]?\Z"
 _INLINE_HEADER = r"(?i)[\s,;](?:s\.[tavc]\b\.?|subject to\b|such that\b|st(?=\s+[\w(])):?"
+_NAME = r"[^\W\d]\w*+"
 _RUNS_ON = "+-*/<>=(["
 NO_DIRECTION = "a model starts with its direction and objective, such as: max 3x + 2y"
 
@@ -39,8 +40,17 @@ class Layout:
         self._read()
 
     @cached_property
-    def word_counts(self) -> Counter[str]:
-        return Counter(re.findall(r"[^\W\d]\w*+", self.code))
+    def objective_names(self) -> set[str]:
+        _, start, end = self.spans[0]
+        return set(re.findall(_NAME, self.code[start:end].partition(";")[0]))
+
+    def is_variable(self, word: str) -> bool:
+        """A guess, for words that could be something else: a variable comes more than once."""
+        return self._word_counts[word.lower()] > 1
+
+    @cached_property
+    def _word_counts(self) -> Counter[str]:
+        return Counter(re.findall(_NAME, self.code.lower()))
 
     def _read(self) -> None:
         lines = self.text.lines()
@@ -160,6 +170,8 @@ class Layout:
         if not self._may_join or last.start == last.end:
             return self._may_join
         tail = self.code[max(last.start, last.end - 10) : last.end]
+        if tail[-1] == ":":  # a label awaits its row, but `integer:` is complete
+            return not words.kinds_of(self.code[last.start : last.end - 1][-200:].split())
         # The plus of `x ∈ R+` is no operator.
         return tail[-1] in _RUNS_ON and not re.search(r"(?:∈| in) *I?[RZℝℤ][_^]?\+\Z", tail)
 
@@ -260,7 +272,7 @@ class Layout:
             elif (
                 not first
                 or rest[0] not in "+-({."
-                or self.word_counts[code[start:position].strip()] > 1
+                or self.is_variable(code[start:position].strip())
             ):
                 return None
         elif could_be_name and fold(rest) in words.KINDS and phrase in words.HEADERS:

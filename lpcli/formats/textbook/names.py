@@ -10,7 +10,7 @@ from lpcli.formats.limits import MAX_RANGE, MAX_WARNINGS
 from lpcli.formats.terms import NOT_A_NUMBER, add_terms, without_zeros
 from lpcli.formats.text import Text
 from lpcli.formats.textbook.expressions import INFINITE_NAMES
-from lpcli.formats.textbook.scanner import EVERY_VARIABLE
+from lpcli.formats.textbook.keywords import EVERY_VARIABLE
 from lpcli.formats.textbook.words import in_reading_order, name_key, subscripts
 from lpcli.model import ZERO
 

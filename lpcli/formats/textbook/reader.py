@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from lpcli.formats.draft import Draft
+from lpcli.formats.draft import Draft, listed
 from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import Limit, NumberError, within_limits
@@ -100,6 +100,8 @@ class _Reader:
                 continue
             group = {names.chosen[name]: by_name for name, by_name in next_group().items()}
             label = item.label if len(group) == 1 else ""
+            if item.makes_rows and len(item.names) == 1 and not any(group.values()):
+                draft.warn(f"{item.names[0]} is read as each of {listed(group)}", line)
             for name, by_name in group.items():
                 if item.limits and item.is_bound and not label:
                     signs.bound(name, item.limits, line)

@@ -1,18 +1,16 @@
-"""The tokens of a typed model. Which words are keywords depends on where they stand."""
+"""The tokens of a typed model."""
 
 import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from lpcli.formats.draft import Draft
+from lpcli.formats.draft import NOT_LINEAR, Draft
 from lpcli.formats.grammar import Grammar
 from lpcli.formats.limits import MAX_DEPTH
 from lpcli.formats.text import Text, Token
-from lpcli.formats.textbook import words
+from lpcli.formats.textbook.keywords import Keywords
 from lpcli.formats.textbook.lines import Layout
-from lpcli.formats.textbook.words import fold
-
-EVERY_VARIABLE = "*"  # the name that `all variables` is given
+from lpcli.formats.textbook.words import fold, kinds_of
 
 _SYMBOL = (
     r"\s*+(?:(?P<SET>{SET})|(?P<NAME>{NAME}|∞)|(?P<ELLIPSIS>{ELLIPSIS})"
@@ -40,6 +38,7 @@ class Scanner:
     def __init__(self, text: Text, grammar: Grammar, draft: Draft) -> None:
         self.text, self.code, self.grammar, self.draft = text, text.code, grammar, draft
         self.layout = Layout(text, draft)
+        self.keywords = Keywords(self.layout)
 
     def tokens(self) -> Iterator[Token]:
         code, plain = self.code, self.grammar.pattern(_PLAIN)
@@ -60,18 +59,8 @@ class Scanner:
                     yield Token("PLAIN_ROW", row[0], after, (label, *row.groups()))
                 else:
                     yield from self._statements(start, end)
-            # After a comma a list goes on, and after a label its row is still to come.
-            if (
-                kind == "bounds"
-                or code[end - 1 : end] not in (",", ":")
-                or (code[end - 1] == ":" and self._kind_of(code[start : end - 1].split()))
-            ):
+            if code[end - 1 : end] != ",":  # after a comma, a list goes on
                 yield Token("NEWLINE", "", end)
-
-    @cached_property
-    def _objective_names(self) -> set[str]:
-        _, start, end = self.layout.spans[0]
-        return set(re.findall(r"[^\W\d]\w*+", self.code[start:end].partition(";")[0]))
 
     @cached_property
     def _is_numbered(self) -> bool:
@@ -83,9 +72,7 @@ class Scanner:
         code = self.code
         if label := _LABEL.match(code, start, min(end, start + 300)):
             name = label[1]
-            if self._kind_of(name.split()) and not re.search(
-                "[<>=]", code[label.end() : end][:999]
-            ):
+            if kinds_of(name.split()) and not re.search("[<>=]", code[label.end() : end][:999]):
                 return "", start
             return ("" if "negativ" in fold(name) else name), label.end()
         head = code[start : start + 24]
@@ -105,7 +92,7 @@ class Scanner:
         for item in self._items(start, indices.start if indices else end):
             self._read_decimal_commas(item)
             comma = [item.pop()] if item and item[-1].type == "COMMA" else []
-            yield from self._with_keywords(item)
+            yield from self.keywords.mark(item)
             yield from comma
         if indices:
             yield indices
@@ -116,7 +103,7 @@ class Scanner:
         if "i" not in line and "j" not in line and "k" not in line:
             return None
         generic = re.search(r"\b[^\W\d_][_\[{]*+[ijk]{1,3}\b(?<!\bin)", line)
-        if not generic or generic[0] in self._objective_names:
+        if not generic or generic[0] in self.layout.objective_names:
             return None
         tail = re.compile(_FOR_EACH).search(self.code, max(start + generic.end(), end - 200), end)
         if not tail:
@@ -175,8 +162,6 @@ class Scanner:
         )
 
     def _check_name(self, token: Token) -> None:
-        from lpcli.formats.draft import NOT_LINEAR
-
         for offset, character in enumerate(token.text, start=token.start):
             if character in "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ":
                 raise self.text.error(f"a power is {NOT_LINEAR}", offset)
@@ -194,11 +179,11 @@ class Scanner:
         ):
             return None
         name, glued = label[1].strip(), item[-1].end == at.start
-        if kind := self._kind_of(name.split()):
+        if kind := kinds_of(name.split()):
             return Token("KIND", label[0], at.start, kind)
-        if not related or (glued and (name.isdigit() or self.layout.word_counts[name] > 1)):
+        if not related or (glued and (name.isdigit() or self.layout.is_variable(name))):
             return None
-        if item[-1].type == "NUMBER" and name in self._objective_names:
+        if item[-1].type == "NUMBER" and name in self.layout.objective_names:
             self.draft.warn(
                 f"({name}) is read as this row's name; to multiply by {name}, "
                 f"write {item[-1].text}*{name}",
@@ -226,104 +211,3 @@ class Scanner:
             if not re.fullmatch(r"\d+,\d+", token.text) or "thousands" in advice:
                 raise self.text.error(advice, token.start)
             item[index] = token._replace(value=token.text.replace(",", "."))
-
-    def _kind_of(self, phrase: list[str]) -> list[str]:
-        """The kinds that a phrase such as `are free in sign` declares; none, for other words."""
-        folded = [fold(word) for word in phrase]
-        if all(word in words.KINDS or word in words.FILLERS for word in folded):
-            return [words.KINDS[word] for word in folded if word in words.KINDS]
-        return []
-
-    def _with_keywords(self, item: list[Token]) -> list[Token]:
-        if len(item) < 2 and (not item or item[0].text in self._objective_names):
-            return item
-        item = self._with_conjunctions(self._with_sets(item))
-        start = 1 if item[0].type == "LABEL" else 0
-        stop = len(item) - (item[-1].type == "LABEL" and len(item) > start)
-        head, body, tail = item[:start], item[start:stop], item[stop:]
-        return [*head, *self._with_kinds(self._with_every(body)), *tail]
-
-    def _with_sets(self, item: list[Token]) -> list[Token]:
-        """Turn `∈ Z+` and `non-negative` into words for kinds."""
-        tokens: list[Token] = []
-        for token in item:
-            if token.type == "SET":
-                token = token._replace(type="KIND", value=_kinds_of_set(token.text))
-            elif token.text.lower() in ("negative", "positive"):
-                count = 2 if tokens and tokens[-1].text == "-" else 1
-                if len(tokens) >= count and tokens[-count].text.lower() == "non":
-                    token = Token("NAME", "non" + token.text, tokens[-count].start)
-                    del tokens[-count:]
-            tokens.append(token)
-        return tokens
-
-    def _with_conjunctions(self, item: list[Token]) -> list[Token]:
-        """Put commas for the `and` of `x >= 0 and y >= 0`, and around the dots of `x1 ... x8`."""
-        tokens: list[Token] = []
-        for index, token in enumerate(item):
-            inside = 0 < index < len(item) - 1
-            before, after = (item[index - 1], item[index + 1]) if inside else (token, token)
-            if token.type == "ELLIPSIS" and "SIGN" not in (before.type, after.type):
-                comma = Token("COMMA", "", token.start)
-                tokens += [comma] * (index > 0) + [token] + [comma] * (index < len(item) - 1)
-            elif (
-                inside
-                and token.text.lower() in words.ANDS
-                and token.text not in self._objective_names
-                and before.type in ("NAME", "NUMBER", "KIND")
-                and after.type == "NAME"
-                and fold(after.text) not in words.KINDS
-                and fold(item[0].text) not in words.KINDS
-            ):
-                tokens.append(token._replace(type="COMMA"))
-            else:
-                tokens.append(token)
-        return tokens
-
-    def _with_every(self, body: list[Token]) -> list[Token]:
-        count = 0
-        while count < len(body) and fold(body[count].text) in words.EVERY:
-            count += 1
-        if not count or body[0].text in self._objective_names or count == len(body):
-            return body
-        if body[count].type == "NAME" and not self._kind_of([t.text for t in body[count:]]):
-            return body[count:]  # all xi >= 0
-        if count == 1 and self.layout.word_counts[body[0].text] > 1 and body[1].type != "NAME":
-            return body
-        return [body[0]._replace(value=EVERY_VARIABLE), *body[count:]]
-
-    def _with_kinds(self, body: list[Token]) -> list[Token]:
-        """Mark the kind in `int x y` and in `x free`."""
-        texts = [token.text for token in body]
-        # Before the names.
-        if body and all(token.type == "NAME" or token.text == ":" for token in body):
-            count = texts.index(":") if ":" in texts else len(body)
-            if not self._kind_of(texts[:count]):
-                count = 1
-            is_variable = texts[0] in self._objective_names and (
-                len(body) == 1 or self._kind_of(texts[1:])
-            )
-            if (kinds := self._kind_of(texts[:count])) and not is_variable:
-                names = [t for t in body[count:] if t.text not in (":", "and")]
-                return [body[0]._replace(type="KIND", value=kinds), *names]
-        # After the names, or after the number of `x >= 0 integer`.
-        for index in range(max(1, len(body) - 6), len(body)):
-            before, token = body[index - 1], body[index]
-            if before.type == "NUMBER":
-                if token.text in self._objective_names or not any(
-                    "<" in t or ">" in t for t in texts
-                ):
-                    continue
-            elif before.type not in ("NAME", "KIND"):
-                continue
-            if kinds := self._kind_of(texts[index:]):
-                return [*body[:index], token._replace(type="KIND", value=kinds)]
-        return body
-
-
-def _kinds_of_set(spelling: str) -> list[str]:
-    name = fold(spelling).removeprefix("∈").removeprefix("in ").strip().removeprefix("i")
-    signs = ["nonnegative"] if "+" in name or ">" in name or name[0] == "n" else []
-    if name[0] == "r":
-        return signs or ["real"]
-    return ["binary"] if name[0] in "{b" else ["integer", *signs]

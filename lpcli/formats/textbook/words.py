@@ -56,10 +56,11 @@ KINDS = {
     for word in words.split()
 }
 ANDS = _words("and e ed y et und")
+NOTS = _words("non no nao nicht")
 # The small words around a kind: `x2 is unrestricted in sign`, `x1 >= 0 and integer`.
 FILLERS = ANDS | _words("""
     is are in of sign en de di em signo segno sinal signe es son sao sono est sont ist sind
-    variable variables""")
+    variable variables variabili variaveis variablen""")
 EVERY = _words("all todas todos tutte tutti toutes alle variables variabili variaveis variablen")
 
 
@@ -68,6 +69,14 @@ def fold(word: str) -> str:
         return word.lower()
     letters = unicodedata.normalize("NFKD", word[:200]).casefold()
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def kinds_of(phrase: list[str]) -> list[str]:
+    """The kinds that a phrase such as `are free in sign` declares; none, for other words."""
+    folded = [fold(word) for word in phrase[:10]]
+    if len(phrase) < 10 and all(word in KINDS or word in FILLERS for word in folded):
+        return [KINDS[word] for word in folded if word in KINDS]
+    return []
 
 
 @lru_cache(maxsize=4096)
