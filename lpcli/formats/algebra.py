@@ -54,7 +54,6 @@ class AlgebraReader:
 
     format: Format
     comment: str
-    infinite: float  # a limit of this size is no limit
 
     def __init__(self, content: str) -> None:
         self.text = Text(content, self.comment)
@@ -92,8 +91,7 @@ class AlgebraReader:
         parts = self._split_terms(text if text.startswith(("+", "-")) else "+" + text)
         if any(parts[::3]):
             return None
-        values = list(map(self.coefficients.__getitem__, parts[1::3]))
-        return Run(self.columns_of(parts[2::3]), values)
+        return Run(self.columns_of(parts[2::3]), self.coefficients.of_all(parts[1::3]))
 
     def symbol(self, position: int, end: int) -> Token | None:
         """The next token of a sum or relation. Variables are numbered here, in their order."""
@@ -119,7 +117,7 @@ class AlgebraReader:
     def limit(self, spelling: str) -> Limit:
         if spelling not in self._limits:
             bare = "".join(spelling.split()).removeprefix("+")
-            self._limits[spelling] = self.draft.numbers.limit(bare, self.infinite)
+            self._limits[spelling] = self.draft.numbers.limit(bare)
         return self._limits[spelling]
 
     def sum(self, tree: Tree) -> tuple[Run, Limit]:
@@ -195,7 +193,7 @@ class AlgebraReader:
 
     def _gap(self, limit: Limit, constant: Limit) -> Limit:
         """A limit, less the constant that stands beside the variables."""
-        limit = as_limit(limit, self.infinite)
+        limit = as_limit(limit)
         if isinstance(constant, float):
             raise self.text.error("infinity can only be a limit of variables", self.start)
         return limit if isinstance(limit, float) or not constant else limit - constant

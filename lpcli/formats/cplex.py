@@ -12,8 +12,6 @@ from lpcli.formats.terms import Limits, direction_of, stated
 from lpcli.formats.text import Token, Tree
 from lpcli.model import ZERO
 
-INFINITE = 1e20
-
 SECTIONS = {
     word: section
     for section, words in {
@@ -58,7 +56,6 @@ def read(content: str) -> Draft:
 class _Reader(AlgebraReader):
     format = "cplex"
     comment = r"\\.*"
-    infinite = INFINITE
 
     def tokens(self) -> Iterator[Token]:
         self.draft.distinctive = "\\" in self.text.content
@@ -335,6 +332,7 @@ class _Reader(AlgebraReader):
                     comment.line,
                 )
         self._check_names()
+        draft.drop_huge_bounds()
         restore(draft)
 
     def _add_bounds(self, item: Tree) -> None:

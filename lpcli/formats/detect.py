@@ -104,7 +104,8 @@ def _tools_with_headers(text: str, direction: str, rest: str) -> list[Format]:
     if "\\" in text:
         return ["cplex", "lindo"] if "!" in text else ["cplex"]
     has_tool_layout = not rest.partition("\n")[0].strip() or rest.lstrip().lower().startswith("obj")
-    if has_tool_layout and ":" in text and "!" not in text and re.search(_HEADER, text):
+    is_labelled = has_tool_layout and ":" in text and "!" not in text
+    if is_labelled and ("Subject To" in text or re.search(_HEADER, text)):
         return ["cplex"]
     lower = text.lower()
     ends = "end" in lower and re.search(_END, text)

@@ -8,7 +8,7 @@ from itertools import repeat
 
 from lpcli.errors import InputError
 from lpcli.formats.limits import MAX_WARNINGS
-from lpcli.formats.numbers import Limit, Numbers
+from lpcli.formats.numbers import INFINITE_BOUND, Limit, Numbers, is_beyond
 from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Sense, Source, Variable
 
 FORMAT_NAMES = {
@@ -137,6 +137,12 @@ class Draft:
             self.set_upper(name, ONE, line)
         self.integers.add(name)
 
+    def drop_huge_bounds(self) -> None:
+        for bounds, is_upper in ((self.lower, False), (self.upper, True)):
+            for name, bound in bounds.items():
+                if bound and is_beyond(bound, INFINITE_BOUND) and (bound > 0) == is_upper:
+                    bounds[name] = None
+
     def lone_negative_uppers(self) -> list[str]:
         """The variables with a negative upper bound and no lower one, on which tools disagree."""
         return [
@@ -205,5 +211,7 @@ def _finite(limit: Limit, open_end: float, line: int) -> Fraction | None:
         return limit
     if limit != open_end:
         side = "a lower limit of +infinity" if open_end < 0 else "an upper limit of -infinity"
-        raise DefiniteError(f"no value can meet {side}; check the sign and the relation", line, 1)
+        raise DefiniteError(
+            f"no value can meet {side}; check the sign, the relation and the size", line, 1
+        )
     return None

@@ -30,7 +30,6 @@ def read(content: str) -> Draft:
 class _Reader(AlgebraReader):
     format = "lindo"
     comment = r"!.*"
-    infinite = 1e30
 
     def __init__(self, content: str) -> None:
         super().__init__(content)

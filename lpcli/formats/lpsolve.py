@@ -13,7 +13,6 @@ from lpcli.formats.terms import closed, direction_of, stated
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO
 
-INFINITE = 1e30
 OPENING_COMMENT = "/* Objective function */"  # lp_solve and its editor start every file so
 KINDS = {"int": "int", "integer": "int", "bin": "bin", "binary": "bin", "free": "free"}
 UNSUPPORTED = {
@@ -41,7 +40,6 @@ def read(content: str) -> Draft:
 class _Reader(AlgebraReader):
     format = "lpsolve"
     comment = rf"//.*|{BLOCK_COMMENT}"
-    infinite = INFINITE
 
     def tokens(self) -> Iterator[Token]:
         code, position = self.code, 0

@@ -4,18 +4,16 @@ MPS is a table and not a language, so it needs no grammar. Lines are split at bl
 that fails are they cut at the fixed columns, where names may hold spaces.
 """
 
-import math
 import re
 from collections.abc import Callable, Container, Iterator
 from fractions import Fraction
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import Draft, listed, unsupported
-from lpcli.formats.numbers import Limit, NumberError, Numbers, exact
+from lpcli.formats.draft import Draft, unsupported
+from lpcli.formats.mps_tables import PLAIN_BOUNDS, VALUED_BOUNDS, Entry, Tables
+from lpcli.formats.numbers import Limit, NumberError, Numbers, exact, within_limits
 from lpcli.formats.stand_ins import restore
 from lpcli.model import ZERO, Note
-
-INFINITE = 1e20
 
 _UNSUPPORTED = {
     "QUADOBJ": "quadratic terms",
@@ -34,8 +32,6 @@ SECTIONS = {
     *("COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", *_UNSUPPORTED),
 }
 _HEADERS_WITH_TEXT = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME"}
-_VALUED_BOUNDS = {"LO", "UP", "FX", "LI", "UI"}
-_PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49), (61, 62))
 
@@ -71,8 +67,8 @@ def _lines(text: str) -> Iterator[str]:
 
 class _Values(Numbers):
     def __missing__(self, spelling: str) -> Fraction:
-        fortran = spelling[-1].isdigit() and ("D" in spelling or "d" in spelling)
-        value = exact(spelling.upper().replace("D", "E") if fortran else spelling)
+        is_fortran = ("D" in spelling or "d" in spelling) and not spelling[0].isalpha()
+        value = exact(spelling.upper().replace("D", "E") if is_fortran else spelling)
         self[spelling] = value
         return value
 
@@ -84,14 +80,10 @@ class _Reader:
         self.values = _Values()
         self.line = ""
         self.number = 0
-        self.sense_stated = False
-        self.kinds: dict[str, tuple[str, int]] = {}  # each row's type and line
-        self.terms: dict[str, dict[int, Fraction]] = {}
+        self.tables = Tables(self.draft)
+        self.terms = self.tables.terms
         self.column = ""
         self.in_integer_block = False
-        self.marked: dict[str, int] = {}  # the variables between markers, and their lines
-        # The entries of RHS, RANGES and BOUNDS, by set: (row or column, type, value, line).
-        self.sets: dict[str, dict[str, list[tuple[str, str, Limit, int]]]] = {}
         self.section = ""
         self.set_name = ""
 
@@ -100,8 +92,7 @@ class _Reader:
             self._read_sections(text)
         except NumberError as error:
             raise self._error(str(error), self._first_bad_number()) from None
-        self._finish_rows()
-        self._finish_bounds()
+        self.tables.finish()
         restore(self.draft)
         return self.draft
 
@@ -166,7 +157,7 @@ class _Reader:
         if len(fields) == 1:
             return True
         if word in _HEADERS_WITH_TEXT:
-            return not self.kinds or (self.line[0] != " " and not self._is_data(fields))
+            return not self.terms or (self.line[0] != " " and not self._is_data(fields))
         return not self.line[0].isspace() and not self._is_data(fields)
 
     def _start_section(self) -> str:
@@ -176,7 +167,7 @@ class _Reader:
             raise unsupported(_UNSUPPORTED[self.section], self.number)
         if self.section == "NAME":
             self.draft.name = "".join(rest).strip()
-        if self.section == "ENDATA" and not self.kinds and not self.draft.columns:
+        if self.section == "ENDATA" and not self.terms and not self.draft.columns:
             raise self._error("there is no model before ENDATA; it needs ROWS and COLUMNS")
         return self.section
 
@@ -205,7 +196,7 @@ class _Reader:
         if word not in ("MAX", "MAXIMIZE", "MAXIMISE", "MIN", "MINIMIZE", "MINIMISE"):
             raise self._error("OBJSENSE must be MAX or MIN", fields[0])
         self.draft.sense = "max" if word.startswith("MAX") else "min"
-        self.sense_stated = True
+        self.tables.sense_stated = True
 
     def _objective_name(self, fields: Fields) -> None:
         self.draft.objective_name = " ".join(fields)
@@ -218,9 +209,9 @@ class _Reader:
         if len(fields) != 2:
             raise self._error("expected a row's type and one name, without spaces", fields[-1])
         name = fields[1]
-        if name in self.kinds:
+        if name in self.terms:
             raise self._error(f"there is already a row named {name}; rename one", name)
-        self.kinds[name] = kind, self.number
+        self.tables.kinds[name] = kind, self.number
         self.terms[name] = {}
 
     def _column(self, fields: Fields) -> None:
@@ -231,7 +222,7 @@ class _Reader:
         if not continued:
             self.column, fields = fields[0], fields[1:]
             if self.in_integer_block:
-                self.marked.setdefault(self.column, self.number)
+                self.tables.marked.setdefault(self.column, self.number)
         position = self.draft.columns[self.column]
         for row, spelling in self._pairs(fields):
             terms, value = self.terms[row], self.values[spelling]
@@ -239,7 +230,7 @@ class _Reader:
                 self.draft.warn(
                     f"{self.column} has two entries in row {row}; they are added", self.number
                 )
-                value = terms[position] + value or ZERO
+                value = within_limits(terms[position] + value)
             terms[position] = value
 
     def _marker(self, fields: Fields) -> bool:
@@ -278,22 +269,18 @@ class _Reader:
     def _row_values(self, fields: Fields) -> None:
         if not self._starts_pair(fields):
             self.set_name, fields = fields[0], fields[1:]
-        entries = self.sets.setdefault(self.section, {}).setdefault(self.set_name, [])
+        entries = self.tables.entries(self.section, self.set_name)
         for row, spelling in self._pairs(fields):
-            if self.kinds[row][0] == "N":
-                entries.append((row, "", self.values[spelling], self.number))
-            else:
-                entries.append((row, "", self._limit(spelling), self.number))
-
-    def _limit(self, spelling: str) -> Limit:
-        return self.values.limit(spelling, INFINITE)
+            is_constant = self.tables.kinds[row][0] == "N"
+            value = self.values[spelling] if is_constant else self.values.limit(spelling)
+            entries.append(Entry(row, "", value, self.number))
 
     def _bound(self, fields: Fields) -> None:
         kind, *rest = _without_comment(fields, 3, self.draft.columns)
         kind = kind.upper()
         if kind in ("SC", "SI"):
             raise unsupported("semi-continuous variables", self.number, 2)
-        if kind not in _VALUED_BOUNDS and kind not in _PLAIN_BOUNDS:
+        if kind not in VALUED_BOUNDS and kind not in PLAIN_BOUNDS:
             raise self._error(
                 "a bound starts with its type: LO, UP, FX, FR, MI, PL, BV, LI or UI", fields[0]
             )
@@ -301,9 +288,9 @@ class _Reader:
         columns = self.draft.columns
         # A type that needs no value may have one all the same, and the set's name may be blank.
         unneeded = len(rest) == 3 or (len(rest) == 2 and rest[1] not in columns)
-        if len(rest) > 1 and (kind in _VALUED_BOUNDS or (unneeded and rest[-2] in columns)):
-            value = self._limit(rest.pop())
-        elif kind in _VALUED_BOUNDS:
+        if len(rest) > 1 and (kind in VALUED_BOUNDS or (unneeded and rest[-2] in columns)):
+            value = self.values.limit(rest.pop())
+        elif kind in VALUED_BOUNDS:
             rest = []
         if len(rest) not in (1, 2):
             raise self._error("expected a bound's type, a set's name, a column and a value")
@@ -315,94 +302,7 @@ class _Reader:
                 raise self._error(f"there is no column named {name} under COLUMNS", name)
             self.draft.warn(f"{name} has a bound but is not under COLUMNS", self.number)
             columns[name]
-        entries = self.sets.setdefault("BOUNDS", {}).setdefault(self.set_name, [])
-        entries.append((name, kind, value, self.number))
-
-    def _entries(self, section: str) -> list[tuple[str, str, Limit, int]]:
-        """A section's entries. Sets that compete are alternatives, and the first one counts."""
-        sets = self.sets.get(section, {})
-        entries = [entry for entries in sets.values() for entry in entries]
-        if len(sets) > 1:
-            first, second, *_ = sets
-            keys = [{entry[:2] for entry in entries} for entries in sets.values()]
-            compete = sum(map(len, keys)) > len({entry[:2] for entry in entries})
-            outcome = f"only the first, {first}, is used" if compete else "they are merged"
-            line = sets[second][0][3] if sets[second] else None
-            self.draft.warn(f"{section} has {len(sets)} sets; {outcome}", line)
-            if compete:
-                return sets[first]
-        return entries
-
-    def _row_entries(self, section: str) -> dict[str, Limit]:
-        values: dict[str, Limit] = {}
-        for row, _, value, line in self._entries(section):
-            if row in values and values[row] != value:
-                self.draft.warn(f"row {row} is in {section} twice; the last value is used", line)
-            values[row] = value
-        return values
-
-    def _finish_rows(self) -> None:
-        draft = self.draft
-        free_rows = [name for name, (kind, _) in self.kinds.items() if kind == "N"]
-        if draft.objective_name and draft.objective_name not in free_rows:
-            raise self._error(f"OBJNAME is {draft.objective_name}, but no N row has that name")
-        draft.objective_name = draft.objective_name or "".join(free_rows[:1])
-        sides, ranges = self._row_entries("RHS"), self._row_entries("RANGES")
-        for name, (kind, line) in self.kinds.items():
-            terms = self.terms[name]
-            for position in [j for j, value in terms.items() if value is ZERO]:
-                del terms[position]
-            side = sides.get(name, ZERO)
-            if name == draft.objective_name:
-                draft.objective, draft.constant = terms, -Fraction(side)
-            else:
-                draft.add_row(name, terms, *_row_limits(kind, side, ranges.get(name)), line)
-        if draft.constant and [note.text[:6] for note in draft.comments[:2]] == [
-            "Proble",
-            "Class:",
-        ]:
-            draft.warn(
-                "the objective's RHS is read as minus its constant, but GLPK, which wrote this "
-                "file, means plus; change its sign to get GLPK's objective",
-                self.kinds[draft.objective_name][1],
-            )
-        for comment in draft.comments[:1]:
-            if comment.text == "SENSE:Maximize" and not self.sense_stated:
-                draft.sense = "max"
-                draft.warn(
-                    "maximising, as this comment from PuLP says; other solvers ignore it and "
-                    "minimise, so add an OBJSENSE section",
-                    comment.line,
-                )
-
-    def _finish_bounds(self) -> None:
-        draft = self.draft
-        for name, kind, value, line in self._entries("BOUNDS"):
-            if kind in ("LO", "LI", "FX", "MI", "FR"):
-                draft.set_lower(name, value if kind in _VALUED_BOUNDS else -math.inf, line)
-            if kind in ("UP", "UI", "FX", "PL", "FR"):
-                draft.set_upper(name, value if kind in _VALUED_BOUNDS else math.inf, line)
-            if kind in ("LI", "UI"):
-                draft.set_integer(name)
-            if kind == "BV":
-                draft.set_binary(name, line)
-        if names := draft.lone_negative_uppers():
-            draft.warn(
-                f"a negative UP bound with no lower bound frees the lower one of {listed(names)}; "
-                "add a LO or MI bound to say what you mean",
-                draft.upper_lines[names[0]],
-            )
-            for name in names:
-                draft.set_lower(name, -math.inf, draft.upper_lines[name])
-        draft.integers.update(self.marked)
-        if names := [n for n in self.marked if n not in draft.lower and n not in draft.upper]:
-            draft.warn(
-                f"an integer between markers with no bounds is read as binary: {listed(names)}; "
-                "add a PL or UP bound for a general integer",
-                self.marked[names[0]],
-            )
-            for name in names:
-                draft.set_binary(name, self.marked[name])
+        self.tables.entries("BOUNDS", self.set_name).append(Entry(name, kind, value, self.number))
 
     def _first_bad_number(self) -> str:
         known = (self.terms, self.draft.columns, self.values, (self.set_name,))
@@ -421,14 +321,3 @@ def _without_comment(fields: Fields, start: int, names: Container[str] = ()) -> 
         if fields[index][0] in "$*" and fields[index] not in names:
             return fields[:index]
     return fields
-
-
-def _row_limits(kind: str, side: Limit, width: Limit | None) -> tuple[Limit, Limit]:
-    if kind == "N":
-        return -math.inf, math.inf
-    if width is None or isinstance(side, float):
-        return -math.inf if kind == "L" else side, math.inf if kind == "G" else side
-    size = -width if width < 0 else width
-    if kind == "L" or (kind == "E" and width < 0):
-        return side - size, side
-    return side, side + size

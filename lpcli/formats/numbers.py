@@ -11,12 +11,16 @@ from lpcli.model import ONE, ZERO
 Limit = Fraction | float
 
 MINUS_ONE = -ONE
-INFINITIES = {"inf": math.inf, "infinity": math.inf}
+INFINITIES = ("inf", "infinity")
+INFINITE = 10**30  # in the tools' formats, a limit of this size is no limit
+INFINITE_BOUND = 10**20  # and so is a bound of this size, in CPLEX LP and MPS
 OUT_OF_RANGE = (
     "this number is out of range: its exponent is limited to that of a double "
     "(1e-323 to 1e308); rescale the model"
 )
 TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
+
+_POWERS = [10**power for power in range(40)]
 
 
 class NumberError(ValueError):
@@ -33,11 +37,11 @@ class Numbers(dict[str, Fraction]):
         value = self[spelling] = exact(spelling)
         return value
 
-    def limit(self, spelling: str, infinite: float) -> Limit:
-        """A bound, which is infinite if it says so or if it is at least `infinite` in size."""
+    def limit(self, spelling: str) -> Limit:
+        """A limit in a tool's format: infinite if it says so, or if it is large enough."""
         if spelling.lstrip("+-").lower() in INFINITIES:
             return -math.inf if spelling[0] == "-" else math.inf
-        return as_limit(self[spelling], infinite)
+        return as_limit(self[spelling])
 
 
 def exact(spelling: str) -> Fraction:
@@ -55,18 +59,43 @@ def exact(spelling: str) -> Fraction:
         return ZERO
     if not 0 < size < math.inf:
         if (whole + decimals).lstrip("+-").startswith("17976") and exponent.lstrip("+") == "308":
-            # C programs write their infinity, DBL_MAX, rounded up.
+            # C programs write their infinity, the largest double, rounded up.
             return Fraction(sys.float_info.max if digits > 0 else -sys.float_info.max)
         raise NumberError(OUT_OF_RANGE)
     power = int(exponent or 0) - len(decimals)
-    return Fraction(digits, 10**-power) if power < 0 else Fraction(digits * 10**power)
+    return _fraction(digits, 10**-power) if power < 0 else _fraction(digits * 10**power, 1)
 
 
-def as_limit(value: Limit, infinite: float) -> Limit:
-    if isinstance(value, float) or abs(value.numerator) < infinite * 0.5:
+def exact_all(spellings: list[str]) -> list[Fraction] | None:
+    """The same for many valid decimals at once, or None if any is zero, long or has an exponent."""
+    bare = "|".join(spellings).replace(" ", "")
+    try:
+        tops = list(map(int, bare.replace(".", "").split("|")))
+        bottoms = [_POWERS[len(number.partition(".")[2])] for number in bare.split("|")]
+    except (ValueError, IndexError):
+        return None
+    if 0 in tops or not -_POWERS[-1] < min(tops) <= max(tops) < _POWERS[-1]:
+        return None
+    return list(map(_fraction, tops, bottoms))
+
+
+def _fraction(top: int, bottom: int) -> Fraction:
+    """As Fraction(top, bottom), whose type checks are a third of the time of a large read."""
+    common = math.gcd(top, bottom)
+    value = object.__new__(Fraction)
+    value._numerator, value._denominator = top // common, bottom // common  # type: ignore[attr-defined]
+    return value
+
+
+def as_limit(value: Limit) -> Limit:
+    if isinstance(value, float) or not is_beyond(value, INFINITE):
         return value
-    size = float(value)
-    return math.copysign(math.inf, size) if abs(size) >= infinite else value
+    return math.inf if value > 0 else -math.inf
+
+
+def is_beyond(value: Fraction, size: int) -> bool:
+    top = abs(value.numerator)
+    return top >= size and top >= size * value.denominator
 
 
 def within_limits(value: Fraction) -> Fraction:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import Grammar
-from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, within_limits
+from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, exact_all, within_limits
 from lpcli.formats.text import Text
 from lpcli.model import ONE, ZERO
 
@@ -56,6 +56,11 @@ class Coefficients(dict[str, Fraction]):
         self.has_zero |= value is ZERO
         self[spelling] = value
         return value
+
+    def of_all(self, spellings: list[str]) -> list[Fraction]:
+        """Where numbers seldom repeat, remembering them costs more than converting them."""
+        seldom_repeat = len(self) > 2000 and len(spellings) > 3 and spellings[1] not in self
+        return (seldom_repeat and exact_all(spellings)) or list(map(self.__getitem__, spellings))
 
 
 def number_error(text: Text, grammar: Grammar, error: NumberError, start: int) -> Exception:

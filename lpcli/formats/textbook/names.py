@@ -71,6 +71,7 @@ class Names:
         if stem not in self.stems:
             return None
         family = self.stems[stem]
+        self.expanded += len(family) // 4 if indices else 0
         return [n for n in family if _is_listed(self.keys[n], indices)] if indices else family
 
     def _between(self, first: str, last: str, start: int) -> list[str]:
@@ -82,6 +83,7 @@ class Names:
             raise self.text.error("... must stand between names such as x1 and x8", start)
         top = (math.inf,) if is_open else subscripts(high)
         family = self.stems.get(low[0], [])
+        self._count(len(family) // 20, start)  # searching is work too
         found = [name for name in family if subscripts(low) < subscripts(self.keys[name]) <= top]
         if is_open or len(low) > 2 or len(high) > 2:
             return found

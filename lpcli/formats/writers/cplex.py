@@ -2,7 +2,8 @@
 
 import re
 
-from lpcli.formats.cplex import INFINITE, SECTIONS
+from lpcli.formats.cplex import SECTIONS
+from lpcli.formats.numbers import INFINITE_BOUND
 from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
 from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
@@ -27,7 +28,7 @@ _RULE = NameRule(_holds, _repair)
 
 def write(model: Model, warnings: list[Note]) -> str:
     model = with_safe_names(model, _RULE, _RULE, warnings)
-    warnings += infinite_limit_warnings(model, INFINITE)
+    warnings += infinite_limit_warnings(model, INFINITE_BOUND)
     model, comments = with_constant_column(model)
     model, more_comments = with_simple_rows(model)
     names, digits = [variable.name for variable in model.variables], Digits()

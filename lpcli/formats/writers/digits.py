@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from lpcli.formats.draft import listed
 from lpcli.formats.limits import MAX_DIGITS
+from lpcli.formats.numbers import INFINITE, is_beyond
 from lpcli.model import Model, Note
 
 _DOUBLE_DIGITS = 17
@@ -52,17 +53,17 @@ class Digits:
         return spelling
 
 
-def infinite_limit_warnings(model: Model, infinite: float) -> list[Note]:
-    """A finite limit that is so large that the format takes it for no limit."""
-    parts = [(v.name, v.lower, v.upper) for v in model.variables]
-    parts += [(row.name, row.lower, row.upper) for row in model.rows]
-    names = [
-        name
-        for name, *limits in parts
-        if any(x and abs(x.numerator) >= int(infinite) * x.denominator for x in limits)
-    ]
-    text = f"this format reads a limit of {infinite:g} or more as infinite: {listed(names)}"
-    return [Note(text)] if names else []
+def infinite_limit_warnings(model: Model, infinite_bound: int) -> list[Note]:
+    """Finite limits that are so large that the format takes them for none."""
+    warnings = []
+    for kind, size, parts in (
+        ("a bound", infinite_bound, [variable[:3] for variable in model.variables]),
+        ("a row's limit", INFINITE, [(row.name, row.lower, row.upper) for row in model.rows]),
+    ):
+        if names := [n for n, *limits in parts if any(x and is_beyond(x, size) for x in limits)]:
+            text = f"this format reads {kind} of {size:.0e} or more as infinite: {listed(names)}"
+            warnings.append(Note(text))
+    return warnings
 
 
 def _context(digits: int) -> Context:

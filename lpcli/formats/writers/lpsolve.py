@@ -2,7 +2,8 @@
 
 import re
 
-from lpcli.formats.lpsolve import INFINITE, KINDS, OPENING_COMMENT, UNSUPPORTED
+from lpcli.formats.lpsolve import KINDS, OPENING_COMMENT, UNSUPPORTED
+from lpcli.formats.numbers import INFINITE
 from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, with_commas, wrapped

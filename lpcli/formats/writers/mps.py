@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
 
-from lpcli.formats.mps import INFINITE, SECTIONS
+from lpcli.formats.mps import SECTIONS
+from lpcli.formats.numbers import INFINITE_BOUND
 from lpcli.formats.stand_ins import with_constant_column
 from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
@@ -24,7 +25,7 @@ _RULE = NameRule(_holds, lambda name: ascii_name(name, "()[],.'+-"))
 
 def write(model: Model, warnings: list[Note]) -> str:
     model = with_safe_names(model, _RULE, _RULE, warnings)
-    warnings += infinite_limit_warnings(model, INFINITE)
+    warnings += infinite_limit_warnings(model, INFINITE_BOUND)
     model, comments = with_constant_column(model)
     digits = Digits()
 

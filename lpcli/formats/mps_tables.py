@@ -1,0 +1,140 @@
+"""What the sections of an MPS file say, and what that means for the rows and the bounds."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpcli.errors import InputError
+from lpcli.formats.draft import Draft, listed
+from lpcli.formats.numbers import Limit
+from lpcli.model import ZERO
+
+VALUED_BOUNDS = {"LO", "UP", "FX", "LI", "UI"}
+PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
+
+
+class Entry(NamedTuple):
+    """A line of RHS, RANGES or BOUNDS. Only a bound has a kind."""
+
+    name: str
+    kind: str
+    value: Limit
+    line: int
+
+
+class Tables:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.sense_stated = False
+        self.kinds: dict[str, tuple[str, int]] = {}  # each row's type and line
+        self.terms: dict[str, dict[int, Fraction]] = {}
+        self.marked: dict[str, int] = {}  # the variables between markers, and their lines
+        self.sets: dict[str, dict[str, list[Entry]]] = {}  # by section, then by the set's name
+
+    def entries(self, section: str, set_name: str) -> list[Entry]:
+        return self.sets.setdefault(section, {}).setdefault(set_name, [])
+
+    def finish(self) -> None:
+        self._finish_rows()
+        self._finish_bounds()
+        self.draft.drop_huge_bounds()
+        self._heed_writer()
+
+    def _chosen(self, section: str) -> list[Entry]:
+        """A section's entries. Sets that compete are alternatives, and the first one counts."""
+        sets = self.sets.get(section, {})
+        entries = [entry for entries in sets.values() for entry in entries]
+        if len(sets) > 1:
+            first, second, *_ = sets
+            keys = [{entry[:2] for entry in entries} for entries in sets.values()]
+            compete = sum(map(len, keys)) > len({entry[:2] for entry in entries})
+            outcome = f"only the first, {first}, is used" if compete else "they are merged"
+            line = sets[second][0].line if sets[second] else None
+            self.draft.warn(f"{section} has {len(sets)} sets; {outcome}", line)
+            if compete:
+                return sets[first]
+        return entries
+
+    def _row_entries(self, section: str) -> dict[str, Limit]:
+        values: dict[str, Limit] = {}
+        for row, _, value, line in self._chosen(section):
+            if row in values and values[row] != value:
+                self.draft.warn(f"row {row} is in {section} twice; the last value is used", line)
+            values[row] = value
+        return values
+
+    def _finish_rows(self) -> None:
+        draft = self.draft
+        free_rows = [name for name, (kind, _) in self.kinds.items() if kind == "N"]
+        if draft.objective_name and draft.objective_name not in free_rows:
+            raise InputError(f"OBJNAME is {draft.objective_name}, but no N row has that name", 1, 1)
+        draft.objective_name = draft.objective_name or "".join(free_rows[:1])
+        sides, ranges = self._row_entries("RHS"), self._row_entries("RANGES")
+        for name, (kind, line) in self.kinds.items():
+            terms = self.terms[name]
+            for position in [j for j, value in terms.items() if value is ZERO]:
+                del terms[position]
+            side = sides.get(name, ZERO)
+            if name == draft.objective_name:
+                draft.objective, draft.constant = terms, -Fraction(side)
+            else:
+                draft.add_row(name, terms, *_row_limits(kind, side, ranges.get(name)), line)
+
+    def _heed_writer(self) -> None:
+        """Two programs have conventions of their own, and sign their files in a comment."""
+        draft = self.draft
+        headings = [note.text.partition(":")[0] for note in draft.comments[:2]]
+        if draft.constant and headings == ["Problem", "Class"]:
+            draft.warn(
+                "the objective's RHS is read as minus its constant, but GLPK, which wrote this "
+                "file, means plus; change its sign to get GLPK's objective",
+                self.kinds[draft.objective_name][1],
+            )
+        for comment in draft.comments[:1]:
+            if comment.text == "SENSE:Maximize" and not self.sense_stated:
+                draft.sense = "max"
+                draft.warn(
+                    "maximising, as this comment from PuLP says; other solvers ignore it and "
+                    "minimise, so add an OBJSENSE section",
+                    comment.line,
+                )
+
+    def _finish_bounds(self) -> None:
+        draft = self.draft
+        for name, kind, value, line in self._chosen("BOUNDS"):
+            if kind in ("LO", "LI", "FX", "MI", "FR"):
+                draft.set_lower(name, value if kind in VALUED_BOUNDS else -math.inf, line)
+            if kind in ("UP", "UI", "FX", "PL", "FR"):
+                draft.set_upper(name, value if kind in VALUED_BOUNDS else math.inf, line)
+            if kind in ("LI", "UI"):
+                draft.set_integer(name)
+            if kind == "BV":
+                draft.set_binary(name, line)
+        if names := draft.lone_negative_uppers():
+            draft.warn(
+                f"a negative UP bound with no lower bound frees the lower one of {listed(names)}; "
+                "add a LO or MI bound to say what you mean",
+                draft.upper_lines[names[0]],
+            )
+            for name in names:
+                draft.set_lower(name, -math.inf, draft.upper_lines[name])
+        draft.integers.update(self.marked)
+        if names := [n for n in self.marked if n not in draft.lower and n not in draft.upper]:
+            draft.warn(
+                f"an integer between markers with no bounds is read as binary: {listed(names)}; "
+                "add a PL or UP bound for a general integer",
+                self.marked[names[0]],
+            )
+            for name in names:
+                draft.set_binary(name, self.marked[name])
+
+
+def _row_limits(kind: str, side: Limit, width: Limit | None) -> tuple[Limit, Limit]:
+    if kind == "N":
+        return -math.inf, math.inf
+    if width is None or isinstance(side, float):
+        return -math.inf if kind == "L" else side, math.inf if kind == "G" else side
+    size = -width if width < 0 else width
+    if kind == "L" or (kind == "E" and width < 0):
+        return side - size, side
+    return side, side + size
