@@ -46,9 +46,10 @@ def _named(path: str) -> Task:
     if path == "-":
         return Task(path).with_content()
     try:
-        return Task(path, os.stat(path).st_size)
+        status = os.stat(path)
     except OSError as error:
         return Task(path, fault=unreadable("file", error))
+    return Task(path, status.st_size if S_ISREG(status.st_mode) else 0)
 
 
 def _walk(root: str) -> Iterator[Task]:

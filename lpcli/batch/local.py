@@ -3,12 +3,12 @@
 import math
 import os
 import time
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
 from lpcli.batch.backlog import Arrival
-from lpcli.batch.task import Check, Task
+from lpcli.batch.task import Check, Finished, Task
 
 # Up to so many models, of so many bytes, are solved here for so many seconds.
 _FEW, _SMALL, _BRIEF = 50, 8_000, 0.25
@@ -18,9 +18,8 @@ def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arri
     done = 0
     # Only a worker can be stopped if it overruns a time limit.
     if jobs is None and check.job.options.time_limit is None and len(tasks) <= _FEW:
-        deadline = time.monotonic() + _BRIEF
-        while done < len(tasks) and tasks[done].size <= _SMALL and time.monotonic() < deadline:
-            yield done, check.run(tasks[done])
+        for finished in _while_quick(tasks, check):
+            yield done, finished
             yield None
             done += 1
     if done < len(tasks):
@@ -29,6 +28,23 @@ def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arri
         with closing(Pool(min(jobs or processors(), len(tasks) - done))) as pool:
             for arrival in pool.run(tasks[done:], check):
                 yield arrival and (done + arrival[0], arrival[1])
+
+
+def _while_quick(tasks: Sequence[Task], check: Check) -> Iterator[Finished]:
+    """A small model can be a hard one. If time runs out on it, a worker starts it afresh."""
+    deadline = time.monotonic() + _BRIEF
+    for task in tasks:
+        left = deadline - time.monotonic()
+        if task.size > _SMALL or left <= 0:
+            return
+        if task.size == 0:  # perhaps a pipe, which cannot be read twice
+            yield check.run(task)
+            continue
+        job = check.job._replace(options=check.job.options._replace(time_limit=left))
+        finished = check._replace(job=job).run(task)
+        if time.monotonic() >= deadline:
+            return
+        yield finished
 
 
 def processors(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:

@@ -155,10 +155,12 @@ class Table:
 
     def _file_of(self, row: Row) -> str:
         if row.model.startswith(_ENCODED):
-            path = os.fsdecode(unquote_to_bytes(row.model.removeprefix(_ENCODED)))
+            path = unquote_to_bytes(row.model.removeprefix(_ENCODED))
         else:
-            path = row.model.replace("\\", "/")
-        return os.path.join(self._folder, path.removeprefix("./").replace("\0", "\ufffd"))
+            path = row.model.replace("\\", "/").encode()
+        # By way of bytes, so that a name is the same in every locale.
+        name = os.fsdecode(path.removeprefix(b"./").replace(b"\0", b"%00"))
+        return os.path.join(self._folder, name)
 
     def _relative(self, file: str) -> str:
         """The path as it was spelled, unless a link makes that lead elsewhere from the table."""
@@ -187,8 +189,9 @@ def _column_names(cells: Sequence[str]) -> list[str]:
 
 def _model_cell(path: str) -> str:
     """In a form that a spreadsheet takes for neither a formula nor a number."""
+    path = os.fsencode(path).decode(errors="surrogateescape")
     if not path.isprintable() or "\\" in path or path.endswith(" "):
-        return _ENCODED + quote(os.fsencode(path))
+        return _ENCODED + quote(path, errors="surrogateescape")
     is_plain = (path[0].isalnum() or path[0] in "._") and re.search(r"\.[^\W\d]+$", path)
     return path if is_plain and not path.startswith(_ENCODED) else f"./{path}"
 

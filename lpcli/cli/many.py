@@ -50,6 +50,8 @@ def run(
     output: Literal["json", "blocks"] | None = "json" if as_json else "blocks" if in_full else None
     check = Check(job, tolerance, output, view, alone=not several)
     display = Display(len(tasks), output, several=several)
+    if expect is not None and not any(task.stated for task in tasks):
+        display.warn(f"no row of {expect} is about these models")
     batch = _Batch(tasks, display, None if record is None else _table_to_update(record, display))
     try:
         arrivals = _start(tasks, check, jobs, cluster, display)

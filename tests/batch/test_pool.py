@@ -118,12 +118,15 @@ def test_a_few_small_models_need_no_pool(monkeypatch):
     assert run(".").exit_code == 0
 
 
-def test_a_few_slow_models_move_to_a_pool(monkeypatch):
-    write({f"{name}.lp": OPTIMAL for name in "abc"})
-    monkeypatch.setattr(local, "_BRIEF", 0.001)
-    arrivals = filter(None, local.run([Task(f"{name}.lp") for name in "abc"], Check(Job()), None))
-    found = {position: finished.case.file for position, finished in arrivals}
-    assert found == {0: "a.lp", 1: "b.lp", 2: "c.lp"}
+def test_a_small_but_slow_model_is_not_cut_short_by_the_move_to_a_pool(monkeypatch):
+    write({"a.lp": OPTIMAL, "b.lp": klee_minty(8), "c.lp": OPTIMAL})
+    monkeypatch.setattr(local, "_BRIEF", 0.02)
+    found = records(run(".", "--rule", "dantzig", "--json").stdout)
+    assert [(record["file"], record["objective"]) for record in found] == [
+        ("a.lp", 82),
+        ("b.lp", 5**8),
+        ("c.lp", 82),
+    ]
 
 
 @pytest.mark.parametrize(("quota", "count"), [("150000 100000", 2), ("max 100000", 64)])

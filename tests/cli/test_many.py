@@ -288,3 +288,19 @@ def test_wrong_usage_is_refused_before_anything_is_solved(arguments, message):
 def test_one_model_that_cannot_be_read_is_shown_as_it_is_without_a_batch():
     write({"a.lp": UNREADABLE})
     assert run("a.lp", "--jobs", "1").stderr == run("a.lp").stderr
+
+
+def test_a_table_about_other_models_is_pointed_out():
+    write({"a.lp": OPTIMAL, "b.lp": OPTIMAL, "t.csv": "model,status,objective\nb.lp,optimal,\n"})
+    assert "no row of t.csv" in run("a.lp", "--expect", "t.csv").stderr
+    assert "no row" not in run("b.lp", "--expect", "t.csv").stderr
+
+
+def test_a_table_reads_the_same_in_an_ascii_locale():
+    write({"größe.lp": INFEASIBLE})
+    run(".", "--record", "t.csv")
+    table = Path("t.csv").read_bytes()
+    locale = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    with started(".", "--expect", "t.csv", "--record", "t.csv", env=locale) as process:
+        process.communicate(timeout=60)
+    assert (process.returncode, Path("t.csv").read_bytes()) == (0, table)
