@@ -45,7 +45,8 @@ def _connect(address: str) -> Any:
         ) from None
     if not address.strip():  # Dask would start a cluster of its own
         raise OptionError("--cluster needs a scheduler's address, such as tcp://127.0.0.1:8786")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its faults are reported here
+    for library in ("distributed", "tornado", "asyncio"):  # they log a lost scheduler's traceback
+        logging.getLogger(library).setLevel(logging.CRITICAL)
     client: Any = distributed.Client
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

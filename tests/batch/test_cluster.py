@@ -1,8 +1,10 @@
 import socket
 import subprocess
 import sys
+from concurrent.futures import Future
 from pathlib import Path
 from signal import SIGINT
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -118,3 +120,13 @@ def test_without_dask_it_says_how_to_install_it(monkeypatch):
     result = run(".", "--cluster", "unused")
     assert result.exit_code == 2
     assert 'pip install ".[cluster]"' in result.stderr
+
+
+def test_a_cluster_without_workers_is_not_awaited_for_ever(monkeypatch):
+    client = SimpleNamespace(nthreads=dict, submit=lambda *_, **__: Future())
+    monkeypatch.setattr(cluster, "_connect", lambda _: client)
+    monkeypatch.setattr(cluster, "WORKER_SECONDS", 0)
+    write({f"{name}.lp": OPTIMAL for name in "abc"})
+    result = run(".", "--cluster", "unused", "--json")
+    assert "waiting for `dask worker`" in result.stderr
+    assert verdicts(result.stdout) == {f"{name}.lp": ("error", False) for name in "abc"}
