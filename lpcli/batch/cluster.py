@@ -27,12 +27,17 @@ _this_thread = threading.local()
 def run(
     tasks: Sequence[Task], check: Check, address: str, warn: Callable[[str], None]
 ) -> Generator[Arrival, None, None]:
-    client = _connect(address)
+    # Dask logs a traceback for each fault, and they are all reported here in words.
+    logging.disable(logging.ERROR)
+    client = None
     try:
+        client = _connect(address)
         yield from _distribute(tasks, check, client, warn)
     finally:
-        with suppress(Exception):  # the scheduler may be gone
-            client.close(timeout=2)
+        if client is not None:
+            with suppress(Exception):  # the scheduler may be gone
+                client.close(timeout=2)
+        logging.disable(logging.NOTSET)
 
 
 def _connect(address: str) -> Any:
@@ -45,8 +50,6 @@ def _connect(address: str) -> Any:
         ) from None
     if not address.strip():  # Dask would start a cluster of its own
         raise OptionError("--cluster needs a scheduler's address, such as tcp://127.0.0.1:8786")
-    for library in ("distributed", "tornado", "asyncio"):  # they log a lost scheduler's traceback
-        logging.getLogger(library).setLevel(logging.CRITICAL)
     client: Any = distributed.Client
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -2,6 +2,7 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import Future
+from contextlib import contextmanager
 from pathlib import Path
 from signal import SIGINT
 from types import SimpleNamespace
@@ -29,18 +30,24 @@ from tests.batch.folders import (
 pytest.importorskip("distributed")
 
 
-@pytest.fixture(scope="module")
-def dask(tmp_path_factory):
+@contextmanager
+def loopback_cluster(folder):
     """The address and the process of a cluster whose folder holds no models."""
     command = [sys.executable, Path(__file__).with_name("loopback_cluster.py")]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(command, cwd=tmp_path_factory.mktemp("cluster"), **pipes) as process:
+    with subprocess.Popen(command, cwd=folder, **pipes) as process:
         try:
             address = process.stdout.readline().strip()
             assert address.startswith("tcp://127.0.0.1:")
             yield address, psutil.Process(process.pid)
         finally:
             end_tree(process.pid)
+
+
+@pytest.fixture(scope="module")
+def dask(tmp_path_factory):
+    with loopback_cluster(tmp_path_factory.mktemp("cluster")) as running:
+        yield running
 
 
 def solvers(process):
@@ -130,3 +137,19 @@ def test_a_cluster_without_workers_is_not_awaited_for_ever(monkeypatch):
     result = run(".", "--cluster", "unused", "--json")
     assert "waiting for `dask worker`" in result.stderr
     assert verdicts(result.stdout) == {f"{name}.lp": ("error", False) for name in "abc"}
+
+
+def test_a_lost_scheduler_fails_only_what_was_not_finished(tmp_path_factory):
+    write({"a.lp": OPTIMAL, "b.lp": klee_minty()})
+    with (
+        loopback_cluster(tmp_path_factory.mktemp("cluster")) as (address, process),
+        started(".", "--cluster", address, "--rule", "dantzig", "--json") as command,
+    ):
+        assert command.stderr.readline() == "[1/2] passed a.lp\n"
+        children = process.children()
+        process.kill()
+        stdout, stderr = command.communicate(timeout=60)
+        eventually(lambda: all(map(is_gone, children)))
+    assert verdicts(stdout) == {"a.lp": ("optimal", True), "b.lp": ("error", False)}
+    assert "the cluster failed" in stderr
+    assert "Traceback" not in stderr

@@ -304,3 +304,16 @@ def test_a_table_reads_the_same_in_an_ascii_locale():
     with started(".", "--expect", "t.csv", "--record", "t.csv", env=locale) as process:
         process.communicate(timeout=60)
     assert (process.returncode, Path("t.csv").read_bytes()) == (0, table)
+
+
+def test_sensitivity_and_conflicts_are_shown_for_each_model():
+    write({"a.lp": OPTIMAL, "b.lp": INFEASIBLE})
+    options = ("--sensitivity", "--conflict")
+    together = run(".", "--jobs", "2", *options).stdout
+    for name in ("a.lp", "b.lp"):
+        alone = run(name, *options).stdout
+        assert alone != run(name).stdout
+        assert alone in together
+    optimal, infeasible = records(run(".", "--json", *options).stdout)
+    assert optimal["sensitivity"]["costs"]["x"] == [7.5, 15]
+    assert infeasible["conflict"]["constraints"] == ["R1"]
