@@ -19,7 +19,7 @@ INDENT = 2
 WIDEST_PROSE = 88
 
 _RELATIONS = {"= ", "< ", "> ", "<= ", ">= ", "≤ ", "≥ ", "≈ "}
-_SIGNS = {"+ ", "- ", *_RELATIONS}
+_UNFINISHED = re.compile(r"(^| )([<>]?=|[<>≤≥≈]|[-+]( [\d./]+)?) $")
 
 
 class Layout:
@@ -171,15 +171,16 @@ def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
 
 
 def _words(text: Line) -> Iterator[Line]:
-    """Each with the space after it. No line ends in a sign, and none begins with a relation."""
+    """Each with the space after it. A term such as `+ 3 x` is one word, and so is `x ≤ 3`."""
     word: Line = []
-    last = ""
+    written = ""
     for part, style in text:
         for piece in re.findall(r"[^ ]* |[^ ]+", part):
-            if last.endswith(" ") and last not in _SIGNS and piece not in _RELATIONS:
+            ended = written.endswith(" ") and not _UNFINISHED.search(written[-40:])
+            if ended and piece not in _RELATIONS:
                 yield word
-                word, last = [], ""
+                word, written = [], ""
             word.append(Span(piece, style))
-            last = piece if last.endswith(" ") else last + piece
+            written += piece
     if word:
         yield word

@@ -53,12 +53,14 @@ class Labels:
                     self._write(line, spot)
 
     def _room(self, spot: Spot, text: str, lines: Sequence[Spot]) -> float:
-        return min(
+        """Nearly the least of the distances, but the others count too, so that they break ties."""
+        distances = [
             *(min(share, 1 - share) - len(text) / 200 for share in spot),
-            *(math.dist(spot, other) / 1.5 for other in self._marks),
-            *(math.dist(spot, other) + 0.02 for other in self._route),
-            *(math.dist(spot, other) * 1.5 for other in lines),
-        )
+            _nearest(spot, self._marks) / 1.5,
+            _nearest(spot, self._route) + 0.02,
+            _nearest(spot, lines) * 1.5,
+        ]
+        return 1 / math.hypot(*(1 / max(distance, 0.005) for distance in distances))
 
     def _write(self, line: _Line, spot: Spot) -> None:
         x, y = (a + t * (b - a) for t, (a, b) in zip(spot, self._window, strict=True))
@@ -93,3 +95,7 @@ class Labels:
         start, end = map(self._scaled, segment)
         shares = [k / SAMPLES for k in range(1, SAMPLES)]
         return [tuple(a + t * (b - a) for a, b in zip(start, end, strict=True)) for t in shares]
+
+
+def _nearest(spot: Spot, others: Sequence[Spot]) -> float:
+    return min((math.dist(spot, other) for other in others), default=math.inf)

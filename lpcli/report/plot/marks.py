@@ -127,7 +127,7 @@ def stop_numbers(path: Path) -> dict[Point, str]:
 
 def _draw_stops(axes: Any, path: Path) -> Key:
     if not path.stops:
-        return []
+        return [(Line2D([], [], linewidth=0), "no path: only tableaux keep their points")]
     points = axes_of(path.stops.values())
     (line,) = axes.plot(*points, color=PATH, linewidth=1.6, marker="o", markersize=4.5, zorder=6)
     for k, point in path.stops.items():

@@ -66,6 +66,7 @@ def _constraints(
     if len(sides) > 2 * marks.MOST_NAMED and polygon:
         sides = [side for side in sides if any(not side.excess(point) for point in polygon)]
     colours, key = marks.colours(sides), {}
+    labelled: list[tuple[str, set[Point]]] = []
     for side in sides:
         colour, (a, b) = colours.get(side.name, GREY), side.normal
         # The ticks go on the left of the line, so it must run with its normal on that side.
@@ -79,7 +80,9 @@ def _constraints(
         if side.name in colours or not side.name:
             caption = marks.caption(side)
             if len(segment) == 2:
-                text = side.name or side.text
+                is_repeat = (side.name, {*segment}) in labelled  # an equation's second side
+                labelled.append((side.name, {*segment}))
+                text = "" if is_repeat else side.name or side.text
                 labels.add(segment, text, colour, beside=True)
             if side.name:
                 key[caption] = line
