@@ -53,5 +53,7 @@ def solve(
 
 def solve_model(model: Model, options: Options, observe: Observer | None = None) -> Result:
     if model.has_integers:
-        raise OptionError("the model has integer variables: add --relax to solve it without them")
+        from lpcli.integer import solve_integer
+
+        return solve_integer(model, options, observe)
     return solve_lp(model, options, observe)

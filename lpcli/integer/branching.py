@@ -1,0 +1,73 @@
+"""Pseudocost branching: split on the variable that is expected to raise both bounds most."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from lpcli.answer import Number
+from lpcli.integer.relaxation import Bound
+
+LOOKAHEAD = 8  # probing ends when this many candidates in a row are no better
+
+# Solves a child for a few pivots, and tells how far the objective rose: inf if that closes it.
+Probe = Callable[[Bound], float]
+
+
+def children(j: int, value: Number) -> tuple[Bound, Bound]:
+    """Down, and up."""
+    below = math.floor(value)
+    return Bound(j, True, below), Bound(j, False, below + 1)
+
+
+class Pseudocosts:
+    """The mean rise of the objective per unit that a branch moved its variable.
+
+    Entry 2j is for branching up on variable j, and 2j + 1 for branching down.
+    """
+
+    def __init__(self, variables: int) -> None:
+        self.mean, self.count = [0.0] * (2 * variables), [0] * (2 * variables)
+        self.overall, self.observations = 1.0, 0
+
+    def observe(self, branch: Bound, value: Number, rise: float) -> None:
+        """The variable had this value before the branch."""
+        k = 2 * branch.variable + branch.is_upper
+        per_unit = max(rise, 0.0) / max(abs(float(value - branch.value)), 1e-6)
+        self.count[k] += 1
+        self.mean[k] += (per_unit - self.mean[k]) / self.count[k]
+        self.observations += 1
+        self.overall += (per_unit - self.overall) / self.observations
+
+    def choose(
+        self, fractional: Sequence[tuple[int, Number]], probe: Probe, trust: int
+    ) -> tuple[int, Number, float, float]:
+        """A variable, its value, and the rise expected down and up.
+
+        A pseudocost with fewer than `trust` observations is replaced by a probe.
+        """
+        mean, count, overall = self.mean, self.count, self.overall
+        least = 1e-6 * overall or 1e-6  # so that one side still counts when the other is zero
+        ranked = []
+        for j, value in fractional:
+            part = float(value % 1)
+            down = part * (mean[2 * j + 1] if count[2 * j + 1] else overall)
+            up = (1.0 - part) * (mean[2 * j] if count[2 * j] else overall)
+            ranked.append((-max(down, least) * max(up, least), j, value, down, up))
+        ranked.sort()
+        best, best_score, no_better = ranked[0][1:], -1.0, 0
+        for _, j, value, down, up in ranked:
+            if min(count[2 * j], count[2 * j + 1]) < trust and len(ranked) > 1:
+                down, up = (self._probed(side, value, probe) for side in children(j, value))
+            score = max(down, least) * max(up, least)
+            if score > best_score:
+                best, best_score, no_better = (j, value, down, up), score, 0
+            else:
+                no_better += 1
+            if no_better == LOOKAHEAD or score == math.inf:
+                break
+        return best
+
+    def _probed(self, branch: Bound, value: Number, probe: Probe) -> float:
+        rise = probe(branch)
+        if rise < math.inf:
+            self.observe(branch, value, rise)
+        return rise

@@ -1,0 +1,136 @@
+"""The search as events for the trace and the progress line, in the user's names and sense."""
+
+import time
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from typing import Literal
+
+from lpcli.answer import Number, Progress
+from lpcli.integer.relaxation import Bound
+from lpcli.integer.search import DEEPEST, MOST_BYTES, Fate, Node, Search, Visit
+from lpcli.model import Model, Note, Row, Variable
+from lpcli.numbers import exact_text, to_float
+from lpcli.pipeline import Log
+from lpcli.steps import PHASE_TWO, Branch, Remark
+
+MOST_NODES = 1_000  # in a trace
+MOST_LIMITS = 12  # in a remark
+SECONDS_BETWEEN = 0.2  # two signs of progress
+
+_STOPS = {
+    "memory": f"the search stopped, because its open nodes fill {MOST_BYTES >> 20:,} MB",
+    "depth": f"the search stopped {DEEPEST:,} branches deep. Give the integer variables bounds",
+}
+
+
+class Narration:
+    def __init__(self, model: Model, log: Log, trace: bool) -> None:
+        self.model, self.log, self.trace = model, log, trace
+        self.has_objective = True  # not while any integer point will do
+        self._switched_at = 0
+        self._due = time.monotonic() + SECONDS_BETWEEN
+
+    def remark(self, text: str, title: str | None = None) -> None:
+        if self.trace:
+            self.log.add(Remark(PHASE_TWO, text, title))
+
+    def begin(self) -> None:
+        text = "Node 1 is the relaxation. A branch adds a bound, and the dual simplex restarts "
+        text += "from the parent's basis."
+        if not self.has_objective:
+            text = "The relaxation is unbounded, so the model is too if it has an integer point. "
+            text += "Search for one, with no regard to the objective."
+        self.remark(text, "Branch and bound")
+
+    def objective_step(self, step: Fraction) -> None:
+        if step:
+            self.remark(
+                f"At integer points the objective moves in steps of {exact_text(step)}, so a node "
+                "is pruned unless its bound beats the best solution by that much."
+            )
+
+    def only_node(self, fate: Fate, bound: Number) -> None:
+        self.visit(Visit(1, Node(0, bound, 0, 0, None, (), None), fate, bound))
+
+    def switched(self, nodes: int) -> None:
+        self._switched_at = nodes
+        text = f"the tree outgrew exact arithmetic after {nodes:,} nodes, so the search went on "
+        self.log.add(Note(text + "in floating point. --exact keeps to fractions"))
+
+    def end(self, search: Search) -> None:
+        if self.trace:
+            for visit in islice(search.left_over(), MOST_NODES):
+                self.visit(visit)
+        if search.nodes + len(search.queue) > MOST_NODES:
+            self.remark(f"Only the first {MOST_NODES:,} nodes are shown.")
+        if self._switched_at:
+            self.remark(f"After node {self._switched_at} the search went on in floating point.")
+        if search.stop in _STOPS:
+            self.log.add(Note(_STOPS[search.stop]))
+
+    def objective(self, minimised: Number) -> Number:
+        """The search minimises, and leaves out the constant."""
+        return self.model.constant + (minimised if self.model.sense == "min" else -minimised)
+
+    def tightened(self, model: Model) -> None:
+        if self.trace and (limits := list(_changed_limits(self.model, model))):
+            more = len(limits) - MOST_LIMITS
+            text = ", ".join(limits[:MOST_LIMITS]) + (f" and {more} more" if more > 0 else "")
+            self.remark(f"Whole numbers allow tighter limits, which the branches use: {text}.")
+
+    def visit(self, visit: Visit) -> None:
+        if not self.trace or visit.number > MOST_NODES:
+            return
+        node, names = visit.node, self.model.variables
+        bound = visit.bound if self.has_objective else None
+        self.log.add(
+            Branch(
+                visit.number,
+                node.parent,
+                node.branch and self._named(node.branch),
+                None if bound is None else self.objective(bound),
+                visit.fate,
+                visit.fractional and (names[visit.fractional[0]].name, visit.fractional[1]),
+                implied=[self._named(bound) for bound in visit.implied],
+                solved=visit.solved,
+            )
+        )
+
+    def progress(self, search: Search) -> None:
+        if time.monotonic() < self._due:
+            return
+        stage, best = f"{search.nodes:,} nodes", None
+        if self.has_objective and search.has_work():
+            bound = self.objective(search.lowest_bound())
+            if (shown := to_float(bound)) is not None:
+                stage += f", bound {shown:.8g}"
+            if search.incumbent.point is not None:
+                objective = self.objective(search.incumbent.objective)
+                best = to_float(objective)
+                stage += f", gap {gap(objective, bound):.2%}"
+        self.log.add(Progress(stage, search.relaxation.iterations, best))
+        self._due = time.monotonic() + SECONDS_BETWEEN
+
+    def _named(self, bound: Bound) -> tuple[str, Literal["<=", ">="], int]:
+        return (
+            self.model.variables[bound.variable].name,
+            "<=" if bound.is_upper else ">=",
+            bound.value,
+        )
+
+
+def gap(objective: Number, bound: Number) -> float:
+    """Their distance, as a share of the larger in size."""
+    a, b = Fraction(objective), Fraction(bound)
+    return float(abs(a - b) / (max(abs(a), abs(b)) or 1))
+
+
+def _changed_limits(before: Model, after: Model) -> Iterator[str]:
+    items: list[Variable | Row] = [*after.variables, *after.rows]
+    for old, new in zip((*before.variables, *before.rows), items, strict=True):
+        assert isinstance(old, Variable | Row)
+        if new.lower is not None and new.lower != old.lower:
+            yield f"{new.name} ≥ {exact_text(new.lower)}"
+        if new.upper is not None and new.upper != old.upper:
+            yield f"{new.name} ≤ {exact_text(new.upper)}"

@@ -1,0 +1,24 @@
+cimport cython
+
+@cython.final
+cdef class Propagator:
+    cdef double[::1] limit, value, at_root, least, before
+    cdef int[::1] start, side, first_watcher, watcher, integer, queue, queued
+    cdef int rows, sides, head, waiting
+    cdef double no_bound
+    @cython.locals(side=int)
+    cpdef object at_the_root(self)
+    cpdef object range_at_root(self, int j)
+    @cython.locals(side=int, i=int, visits=long, feasible=bint, value=long)
+    cpdef object implied(self, object old, object new)
+    @cython.locals(side=int)
+    cdef int impose(self, object bound) except -1
+    @cython.locals(i=int, k=int)
+    cdef void wake(self, int side) noexcept
+    @cython.locals(k=int, side=int, unbounded=int, slack=double, size=double, least=double)
+    cdef bint tighten_by(self, int i) noexcept
+    @cython.locals(known=double, whole=long)
+    cdef void cap(self, int side, double most) noexcept
+
+@cython.locals(nearest=double)
+cdef double _double(object number) except? -1

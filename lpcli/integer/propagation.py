@@ -1,0 +1,153 @@
+# cython: boundscheck=False, wraparound=False, initializedcheck=False
+"""Bound propagation: what each row leaves to one variable when the others do their utmost.
+
+It works in doubles, but gives every row far more room than rounding can take. So it errs only
+towards weaker bounds, and the exact search can rely on it too.
+
+Side 2j stands for x_j and side 2j + 1 for −x_j, and `least[side]` is the least that it can be.
+Each limit of a row becomes `Σ a·side ≤ limit`, with every a positive.
+"""
+
+import math
+from array import array
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import accumulate, chain
+
+from lpcli.integer.relaxation import Bound, Bounds
+from lpcli.model import Model
+
+HUGE = 1e100  # no product of two smaller numbers overflows; `least` is −HUGE for no bound
+
+
+class Propagator:
+    def __init__(self, model: Model) -> None:
+        rows = list(_inequalities(model))
+        watchers: list[list[int]] = [[] for _ in range(2 * len(model.variables))]
+        for i, (entries, _) in enumerate(rows):
+            for side in entries:
+                watchers[side].append(i)
+        self.limit = array("d", [limit for _, limit in rows])
+        self.start = array("i", accumulate([len(entries) for entries, _ in rows], initial=0))
+        self.side = array("i", chain.from_iterable([entries for entries, _ in rows]))
+        self.value = array("d", chain.from_iterable([entries.values() for entries, _ in rows]))
+        self.first_watcher = array("i", accumulate(map(len, watchers), initial=0))
+        self.watcher = array("i", chain.from_iterable(watchers))
+        self.integer = array("i", [x.integer for x in model.variables])
+        self.at_root = array("d", _least_values(model))
+        self.least, self.before = array("d", self.at_root), array("d", self.at_root)
+        self.rows, self.sides, self.no_bound = len(rows), len(watchers), -HUGE
+        # The rows to look at: a ring, in which each is at most once.
+        self.queue, self.queued = array("i", range(self.rows)), array("i", [1] * self.rows)
+        self.head, self.waiting = 0, self.rows
+
+    def at_the_root(self) -> Bounds | None:
+        """The bounds that the rows imply, or None if no integer point meets them. Call it first."""
+        implied = self.implied((), ())
+        for side in range(self.sides):
+            self.at_root[side] = self.least[side]
+        return implied
+
+    def range_at_root(self, j: int) -> tuple[float, float]:
+        """Of any variable, over the integer points. Near ±HUGE it means nothing."""
+        return self.at_root[2 * j], -self.at_root[2 * j + 1]
+
+    def implied(self, old: Bounds, new: Bounds) -> Bounds | None:
+        """The bounds that follow from `new`, or None if no integer point meets them all."""
+        least = self.least
+        for side in range(self.sides):
+            least[side] = self.at_root[side]
+        for bound in old:
+            self.impose(bound)
+        for bound in new:
+            self.wake(self.impose(bound))
+        feasible = True
+        for side in range(self.sides):
+            self.before[side] = least[side]
+            if least[side] + least[side ^ 1] > 0.0:
+                feasible = False
+        visits = 100 + 10 * self.rows  # two rows can push each other's bounds along without end
+        while self.waiting:
+            i = self.queue[self.head]
+            self.head, self.waiting = (self.head + 1) % self.rows, self.waiting - 1
+            if feasible and visits > 0:
+                feasible = self.tighten_by(i)
+                visits -= 1
+            self.queued[i] = 0
+        if not feasible:
+            return None
+        found = []
+        for side in range(self.sides):
+            if least[side] > self.before[side] and self.integer[side >> 1]:
+                value = int(least[side])
+                found.append(Bound(side >> 1, bool(side & 1), -value if side & 1 else value))
+        return tuple(found)
+
+    def impose(self, bound: Bound) -> int:
+        side = 2 * bound[0] + bound[1]
+        self.least[side] = max(self.least[side], _double(-bound[2] if side & 1 else bound[2]))
+        return side
+
+    def wake(self, side: int) -> None:
+        for k in range(self.first_watcher[side], self.first_watcher[side + 1]):
+            i = self.watcher[k]
+            if not self.queued[i]:
+                self.queue[(self.head + self.waiting) % self.rows], self.queued[i] = i, 1
+                self.waiting += 1
+
+    def tighten_by(self, i: int) -> bool:
+        """Whether row i can still be met."""
+        slack, size, unbounded = self.limit[i], abs(self.limit[i]), 0
+        for k in range(self.start[i], self.start[i + 1]):
+            least = self.least[self.side[k]]
+            if least == self.no_bound:
+                unbounded += 1
+            else:
+                slack -= self.value[k] * least
+                size += abs(self.value[k] * least)
+        slack += 1e-10 * size + 1e-200
+        if unbounded > 1 or (unbounded == 0 and slack < 0.0):
+            return unbounded > 1
+        for k in range(self.start[i], self.start[i + 1]):
+            side = self.side[k]
+            if self.least[side] == self.no_bound:
+                self.cap(side, slack / self.value[k])
+            elif unbounded == 0:
+                self.cap(side, self.least[side] + slack / self.value[k])
+        return True
+
+    def cap(self, side: int, most: float) -> None:
+        known = -self.least[side ^ 1]
+        if most >= known or abs(most) > 1e9:
+            return
+        if self.integer[side >> 1]:
+            whole = int(most)
+            most = whole - 1 if whole > most else whole
+        elif known - most < 0.05 * min(known - self.least[side], 1.0 + abs(most)):
+            return  # too small a gain to be worth the rows that it wakes
+        self.least[side ^ 1] = -most
+        self.wake(side ^ 1)
+
+
+def _inequalities(model: Model) -> Iterator[tuple[dict[int, float], float]]:
+    for row in model.rows:
+        terms = {j: _double(a) for j, a in row.terms.items()}
+        if all(1 / HUGE < abs(a) < HUGE for a in terms.values()):
+            for sign, limit in ((1, row.upper), (-1, row.lower)):
+                if limit is not None and _double(sign * limit) < HUGE:
+                    entries = {2 * j + (sign * a < 0): abs(a) for j, a in terms.items()}
+                    yield entries, _double(sign * limit)
+
+
+def _least_values(model: Model) -> Iterator[float]:
+    for x in model.variables:
+        yield -HUGE if x.lower is None else _double(x.lower)
+        yield -HUGE if x.upper is None else -_double(x.upper)
+
+
+def _double(number: Fraction | int) -> float:
+    try:
+        nearest = float(number)
+    except OverflowError:
+        nearest = math.inf if number > 0 else -math.inf
+    return min(max(nearest, -1e100), 1e100)

@@ -1,0 +1,221 @@
+"""Branch and bound, for either arithmetic. The model is a minimum."""
+
+import heapq
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, NamedTuple
+
+from lpcli.answer import Number, Vector
+from lpcli.integer.branching import Pseudocosts, children
+from lpcli.integer.incumbent import Incumbent
+from lpcli.integer.propagation import Propagator
+from lpcli.integer.relaxation import Bound, Bounds, Relaxation, Relaxed, out_of_time
+from lpcli.numbers import to_float
+
+Fate = Literal["branched", "integer", "infeasible", "pruned", "open"]
+Stop = Literal["limit", "memory", "depth"]
+
+MOST_BYTES = 2**30  # of open nodes
+DEEPEST = 100_000
+TRUST = 4  # observations that make a pseudocost reliable
+FULL_DIVE_EVERY = 50
+PLUNGE = 4  # with a solution in hand, a dive goes on only in the lowest quarter of the gap
+
+
+class Node(NamedTuple):
+    """An open node. The first three fields are its place in the queue."""
+
+    tier: int  # rises every so many levels: an endless branch must wait for all shallower nodes
+    bound: Number  # its parent's objective
+    newest_first: int
+    depth: int
+    parent: int | None
+    inherited: Bounds
+    basis: Any
+    fixings: Bounds = ()
+    branch: Bound | None = None
+    value: Number = 0.0  # of the branch's variable, in the parent
+
+
+class Visit(NamedTuple):
+    """What became of a node. If its relaxation was not `solved`, `bound` is its parent's."""
+
+    number: int
+    node: Node
+    fate: Fate
+    bound: Number | None = None
+    solved: bool = True
+    implied: Bounds = ()
+    fractional: tuple[int, Number] | None = None
+
+
+class _Stopped(Exception):
+    """Its argument is the Stop."""
+
+
+class Search:
+    def __init__(
+        self,
+        relaxation: Relaxation,
+        propagator: Propagator,
+        incumbent: Incumbent,
+        centre: Vector,
+        reach: float,
+    ) -> None:
+        """No integer variable needs to go further than `reach` from `centre`."""
+        self.relaxation, self.propagator, self.incumbent = relaxation, propagator, incumbent
+        self.centre, self.reach = centre, reach
+        self.pseudocosts = Pseudocosts(len(centre))
+        self.levels_per_tier = 20 + 4 * len(centre)
+        self.queue: list[Node] = []
+        self.diving: Node | None = None
+        self.nodes = self.dives = 0
+        self.stop: Stop | None = None
+
+    def run(self, bound: Number, basis: Any, root: Relaxed | None = None) -> Iterator[Visit]:
+        """Visit every node once. `root` is the first node's relaxation, if that is solved."""
+        node = Node(0, bound, 0, 0, None, (), basis)
+        if root:
+            yield self._settle(node, (), root)
+        else:
+            self.diving = node
+        while self.diving or self.queue:
+            self.dives += not self.diving
+            node, self.diving = self.diving or heapq.heappop(self.queue), None
+            try:
+                yield self._visit(node)
+            except _Stopped as stopped:
+                self.stop, self.diving = stopped.args[0], node
+                break
+
+    def left_over(self) -> Iterator[Visit]:
+        """After a stop, the nodes that were not reached. They do not count as visited."""
+        for number, node in enumerate(self._open_nodes(), self.nodes + 1):
+            fate: Fate = "pruned" if self.incumbent.rules_out(node.bound) else "open"
+            yield Visit(number, node, fate, node.bound, solved=False)
+
+    def has_work(self) -> bool:
+        return not all(self.incumbent.rules_out(node.bound) for node in self._open_nodes())
+
+    def lowest_bound(self) -> Number:
+        """While there is work: no solution has a lower objective."""
+        lowest = min(node.bound for node in self._open_nodes())
+        return min(self.incumbent.next_possible(lowest), self.incumbent.objective)
+
+    def go_on_in_floats(self, relaxation: Relaxation, convert: Callable[[Any], Any]) -> None:
+        """`convert` makes a basis of the old relaxation into one that the new one reads."""
+        self.queue = sorted(
+            node._replace(bound=float(node.bound), basis=convert(node.basis))
+            for node in self._open_nodes()
+        )
+        self.relaxation, self.diving = relaxation, None
+        self.incumbent.to_floats()
+
+    def _visit(self, node: Node) -> Visit:
+        if self.incumbent.rules_out(node.bound) or self._out_of_reach(node.branch):
+            self.nodes += 1
+            return Visit(self.nodes, node, "pruned", node.bound, solved=False)
+        self._check_limits(node)
+        new = (*node.fixings, node.branch) if node.branch else ()
+        implied = self.propagator.implied(node.inherited, new)
+        if implied is None:
+            self.nodes += 1
+            return Visit(self.nodes, node, "infeasible")
+        bounds = node.inherited + new + implied
+        lp = self.relaxation.solve(bounds, node.basis, self.incumbent.cutoff)
+        if lp.status == "limit":
+            raise _Stopped("limit")
+        if node.branch and lp.status != "infeasible":
+            self.pseudocosts.observe(node.branch, node.value, _rise(node.bound, lp.objective))
+        return self._settle(node, bounds, lp)._replace(implied=implied)
+
+    def _settle(self, node: Node, bounds: Bounds, lp: Relaxed) -> Visit:
+        self.nodes += 1
+        if lp.status == "infeasible":
+            return Visit(self.nodes, node, "infeasible")
+        if lp.status == "cutoff":
+            return Visit(self.nodes, node, "pruned", lp.objective)
+        if lp.point is not None and self.incumbent.offer(lp.point, lp.objective):
+            return Visit(self.nodes, node, "integer", lp.objective)
+        if self.incumbent.rules_out(lp.objective):
+            return Visit(self.nodes, node, "pruned", lp.objective)
+        fractional = self._branch(node, bounds, lp)
+        return Visit(self.nodes, node, "branched", lp.objective, fractional=fractional)
+
+    def _branch(self, node: Node, bounds: Bounds, lp: Relaxed) -> tuple[int, Number]:
+        incumbent, bound = self.incumbent, lp.objective
+        fixings = (
+            () if incumbent.point is None else self.relaxation.fixings(incumbent.cutoff - bound)
+        )
+        if len(bounds) > 4 * len(self.centre):  # keep only the last on each side
+            bounds = tuple({b[:2]: b for b in bounds}.values())
+
+        def probe(branch: Bound) -> float:
+            estimate = self.relaxation.probe(
+                (*bounds, *fixings, branch), lp.basis, incumbent.cutoff
+            )
+            return math.inf if estimate == math.inf else _rise(bound, estimate)
+
+        # Exact pivots are too dear to spend on probes.
+        trust = 0 if incumbent.exact else TRUST
+        j, value, down_rise, up_rise = self.pseudocosts.choose(lp.fractional, probe, trust)
+        down, up = children(j, value)
+        tier, depth = node.depth // self.levels_per_tier, node.depth + 1
+        first, second = (
+            Node(
+                tier,
+                bound,
+                rank - 2 * self.nodes,
+                depth,
+                self.nodes,
+                bounds,
+                lp.basis,
+                fixings,
+                b,
+                value,
+            )
+            for rank, b in enumerate(
+                (down, up) if down_rise < up_rise and not self._seeks_a_solution() else (up, down)
+            )
+        )
+        heapq.heappush(self.queue, second)
+        if self._worth_a_dive(first):
+            self.diving = first
+        else:
+            heapq.heappush(self.queue, first)
+        return j, value
+
+    def _seeks_a_solution(self) -> bool:
+        """Such a dive goes to the end, and upwards, which settles more than downwards does."""
+        return self.incumbent.point is None or self.dives % FULL_DIVE_EVERY == 0
+
+    def _worth_a_dive(self, child: Node) -> bool:
+        best = self.queue[0]
+        if child.tier > best.tier:
+            return False
+        if self._seeks_a_solution():
+            return True
+        return child.bound - best.bound <= (self.incumbent.cutoff - best.bound) / PLUNGE
+
+    def _out_of_reach(self, branch: Bound | None) -> bool:
+        if branch is None or self.reach == math.inf:
+            return False
+        distance = branch.value - self.centre[branch.variable]
+        return bool((-distance if branch.is_upper else distance) > self.reach)
+
+    def _check_limits(self, node: Node) -> None:
+        if out_of_time(self.relaxation.limits):
+            raise _Stopped("limit")
+        node_bytes = 500 + self.relaxation.basis_bytes + 16 * len(node.inherited)
+        if len(self.queue) * node_bytes > MOST_BYTES:
+            raise _Stopped("memory")
+        if node.depth > DEEPEST + len(self.centre):
+            raise _Stopped("depth")
+
+    def _open_nodes(self) -> list[Node]:
+        return [*self.queue, self.diving] if self.diving else self.queue
+
+
+def _rise(before: Number, after: Number) -> float:
+    rise = to_float(after - before)
+    return 1e100 if rise is None else min(rise, 1e100)
