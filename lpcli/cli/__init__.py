@@ -108,6 +108,8 @@ def lpsolve() -> None:
 
 
 def main() -> None:
+    if sys.stdout is None:  # closed by whoever wants only the exit code
+        sys.stdout = open(os.devnull, "w")  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name need not fit the encoding

@@ -44,9 +44,9 @@ class Labels:
     def place(self) -> None:
         for line in self._lines:
             if line.text:
-                others = [
-                    spot for other in self._lines if other is not line for spot in other.spots
-                ]
+                # The name of a row may cover a level line.
+                rivals = [one for one in self._lines if one.beside or not line.beside]
+                others = [spot for one in rivals if one is not line for spot in one.spots]
                 room, spot = max((self._room(spot, line.text, others), spot) for spot in line.spots)
                 if line.beside or room > CROWDED:
                     self._marks.append(spot)
