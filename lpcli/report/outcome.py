@@ -112,8 +112,9 @@ def _closing(result: Result) -> Iterator[Block]:
     method, pivots = METHOD_NAMES[result.method], counted(result.iterations, "pivot")
     work = f"{method} on the {result.form} form, {pivots}."
     if result.search:
-        work = f"Branch and bound, {counted(result.search.nodes, 'node')} and {pivots}: "
-        work += f"the {method.lower()} at the root, the dual simplex below it."
+        work = f"Branch and bound, {counted(result.search.nodes, 'node')} and {pivots}"
+        mixed = f": the {method.lower()} at the root, the dual simplex below it."
+        work += " of the dual simplex." if result.method == "dual" else mixed
     yield Paragraph([*_proof(result), Span(work, "faint")])
 
 

@@ -143,3 +143,12 @@ def test_ctrl_c_ends_it_without_a_traceback(long_trace):
     long_trace.send_signal(signal.SIGINT)
     assert long_trace.communicate(timeout=60)[1].strip() == b"Interrupted."
     assert long_trace.returncode == 130
+
+
+def test_an_integer_model_gets_its_tree_and_its_points(tmp_path):
+    model = "max: 5x + 8y;\nx + y <= 6;\n5x + 9y <= 45;\nint x, y;\n"
+    done = run("-", "--trace", "--report", tmp_path / "a.html", stdin=model)
+    assert done.stdout.index("(1) root: bound 165/4") < done.stdout.index("the maximum is 40.")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "integer points</text>" in page
+    assert "└─" in page

@@ -14,7 +14,7 @@ from lpcli.report.plot.region import Window
 Spot = tuple[float, ...]  # as shares of the window's width and height
 
 SAMPLES = 30  # spots that are tried on a line
-CROWDED = 0.03  # with less room than this, a level line goes without its label
+CROWDED = 0.025  # with less room than this, a level line goes without its label
 
 
 class _Line(NamedTuple):
@@ -44,21 +44,20 @@ class Labels:
     def place(self) -> None:
         for line in self._lines:
             if line.text:
-                # The name of a row may cover a level line.
-                rivals = [one for one in self._lines if one.beside or not line.beside]
-                others = [spot for one in rivals if one is not line for spot in one.spots]
+                others = [other for other in self._lines if other is not line]
                 room, spot = max((self._room(spot, line.text, others), spot) for spot in line.spots)
                 if line.beside or room > CROWDED:
                     self._marks.append(spot)
                     self._write(line, spot)
 
-    def _room(self, spot: Spot, text: str, lines: Sequence[Spot]) -> float:
+    def _room(self, spot: Spot, text: str, lines: Sequence[_Line]) -> float:
         """Nearly the least of the distances, but the others count too, so that they break ties."""
         distances = [
             *(min(share, 1 - share) - len(text) / 200 for share in spot),
             _nearest(spot, self._marks) / 1.5,
             _nearest(spot, self._route) + 0.02,
-            _nearest(spot, lines) * 1.5,
+            # A faint level line is less in the way than a constraint.
+            *(_nearest(spot, line.spots) * 1.5 + 0.06 * (not line.beside) for line in lines),
         ]
         return 1 / math.hypot(*(1 / max(distance, 0.005) for distance in distances))
 

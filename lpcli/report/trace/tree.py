@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from lpcli.report.blocks import Block, Listing, Span, Text
-from lpcli.report.notation import listed, number, with_decimal
+from lpcli.answer import Number
+from lpcli.report.blocks import Block, Listing, Span, Text, plain
+from lpcli.report.notation import decimal, listed, number, with_decimal
 from lpcli.steps import Branch, Restriction
 
+WIDEST = 80  # a longer line has the fate on a second one
+LONGEST_FRACTION = 8
 MOST_IMPLIED = 2
 DEEPEST = 8  # levels that are drawn by indenting; below them, a line names its parent
 
@@ -22,8 +25,16 @@ def _lines(nodes: Mapping[int, Branch]) -> Iterator[Text]:
     stack = [(root, "", "", 0) for root in reversed(children[None])]
     while stack:
         node, twig, stem, depth = stack.pop()
-        yield ["  ", Span(twig, "faint"), *_label(node, named_parent=depth > DEEPEST)]
         below = children.get(node.node, [])
+        head = [Span(f"  {twig}", "faint"), *_label(node, named_parent=depth > DEEPEST)]
+        if len(plain(line := [*head, " ", *_fate(node)])) <= WIDEST:
+            yield line
+        else:
+            yield head
+            yield [
+                Span(f"  {stem}{'│' if below and depth < DEEPEST else ' '}   ", "faint"),
+                *_fate(node),
+            ]
         for child in reversed(below):
             own, further = ("└─ ", "   ") if child is below[-1] else ("├─ ", "│  ")
             if depth >= DEEPEST:
@@ -38,7 +49,7 @@ def _label(node: Branch, *, named_parent: bool) -> list[str | Span]:
     if len(node.implied) > MOST_IMPLIED:
         implied.append(f"{len(node.implied) - MOST_IMPLIED} more")
     so = f" (so {listed(implied)})" if implied else ""
-    return [Span(tag, "faint"), branch, Span(so, "faint"), ": ", *_fate(node)]
+    return [Span(tag, "faint"), branch, Span(so, "faint"), ":"]
 
 
 def _restriction(restriction: Restriction) -> str:
@@ -49,11 +60,23 @@ def _restriction(restriction: Restriction) -> str:
 def _fate(node: Branch) -> list[str | Span]:
     if node.fate == "infeasible":
         return ["infeasible"]
-    value = None if node.bound is None else with_decimal(node.bound, 6)
+    value = None if node.bound is None else _value(node.bound)
     if node.fate == "integer":
         return [Span("integer", "good"), f", objective {value}"]
     bound = "" if value is None else f"{'bound' if node.solved else 'no better than'} {value}, "
     if node.fate == "branched" and node.fractional:
         variable, fraction = node.fractional
-        return [f"{bound}branch on {variable} = {number(fraction)}"]
+        return [f"{bound}branch on {variable} {_equals(fraction)}"]
     return [bound + ("left open" if node.fate == "open" else node.fate)]
+
+
+def _value(value: Number) -> str:
+    """A long fraction would crowd out the tree, so it is only given as a decimal."""
+    if len(number(value)) <= LONGEST_FRACTION or not decimal(value):
+        return with_decimal(value, 6)
+    return decimal(value).removeprefix("= ")
+
+
+def _equals(value: Number) -> str:
+    is_long = len(number(value)) > LONGEST_FRACTION
+    return (is_long and decimal(value)) or f"= {number(value)}"
