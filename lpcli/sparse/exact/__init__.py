@@ -38,8 +38,8 @@ def finish(
                     break
             else:
                 return
-        budget = cheap.DOUBT * budget - pass_work(model)
-        if budget < 0:
+        budget *= cheap.DOUBT
+        if pass_work(model) > budget:
             return
     search = Search(model, start, limits)
     yield from _watched(search.run(), budget, limits, lambda: search.iterations)

@@ -30,26 +30,24 @@ def farkas_near(factors: BasisFactors, multipliers: Vector) -> Work[Rationals | 
                 term = multiplier * rounded(coefficient)
                 sums[j], sizes[j] = sums.get(j, 0.0) + term, sizes.get(j, 0.0) + abs(term)
     weights = {
-        j: total
+        j: -total
         for j, total in sums.items()
         if factors.places[j] == BASIC
         and abs(total) > NOISE * sizes.get(j, 0.0)
         and (program.lower if total > 0 else program.upper)[j] is not None
     }
     yield 10 * OBJECT * len(sums)
-    combination = yield from combination_with(factors, simplified(weights))
+    costs = simplified(weights)
+    combination = program.vector_of(costs)
+    yield from factors.reduce(combination)
+    without_costs(combination, costs)
     return combination if excludes_the_limits(program, combination) else None
 
 
-def combination_with(factors: BasisFactors, weights: Mapping[int, Fraction]) -> Work[Rationals]:
-    """The combination of the equations that has these coefficients on the basic variables."""
-    combination = Rationals(factors.program.size)
-    for j, weight in weights.items():
-        combination.put(j, -weight)
-    yield from factors.reduce(combination)
-    for j, weight in weights.items():
-        combination.put(j, weight)
-    return combination
+def without_costs(reduced_costs: Rationals, basic_costs: Mapping[int, Fraction]) -> None:
+    """Takes the costs out of their reduced costs, which leaves a combination of the equations."""
+    for j, cost in basic_costs.items():
+        reduced_costs.put(j, -cost)
 
 
 def excludes_the_limits(program: Program, combination: Rationals) -> bool:
@@ -73,10 +71,12 @@ def ray_near(factors: BasisFactors, ray: Vector) -> Work[Rationals | None]:
             if abs(move) > NOISE * sum(abs(rounded(a) * ray[k]) for k, a in row.terms.items()):
                 moves[j] = move
                 yield 10 * OBJECT * len(row.terms)
-    direction = Rationals(program.size)
-    for j, step in simplified(moves).items():
-        if (program.upper if step > 0 else program.lower)[j] is None:
-            direction.put(j, step)
+    unblocked = {
+        j: move
+        for j, move in moves.items()
+        if (program.upper if move > 0 else program.lower)[j] is None
+    }
+    direction = program.vector_of(simplified(unblocked))
     yield from factors.complete(direction)
     for j, numerator in enumerate(direction.numerators):
         if numerator and (program.upper if numerator > 0 else program.lower)[j] is not None:

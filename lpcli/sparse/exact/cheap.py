@@ -12,7 +12,7 @@ from lpcli.sparse.exact.work import OBJECT, Work
 # A model with at most this many non-zeros, variables and rows in all is always finished.
 CLASSROOM = 1000
 # Any other may take this much work, and on top of it a share of the floating-point solve's.
-ALLOWANCE, SHARE = 1_000_000, 1 / 12
+ALLOWANCE, SHARE = 1_000_000, 1 / 10
 # Where the status itself may rest on a tolerance, a proof is worth this many times more.
 DOUBT = 10
 
@@ -24,7 +24,7 @@ def is_classroom_size(model: Model) -> bool:
 
 def budget_for(model: Model, answer: Answer, nonzeros: int) -> int:
     size = len(model.variables) + len(model.rows)
-    solve = 400 * (nonzeros + size) + answer.iterations * (5000 + 4 * size + nonzeros)
+    solve = 300 * (nonzeros + size) + answer.iterations * (5000 + size + nonzeros // 2)
     return ALLOWANCE + int(SHARE * solve)
 
 

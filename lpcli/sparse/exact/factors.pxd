@@ -19,6 +19,8 @@ cdef class BasisFactors:
     cdef readonly list equations, steps, blocks
     @cython.locals(order=BlockOrder, i=Py_ssize_t, size=Py_ssize_t, start=Py_ssize_t)
     cdef arrange(self)
+    @cython.locals(work=object, earlier_bits=object)
+    cpdef object forecast(self)
     cdef mend(self, list rows, list columns)
 
 cdef Py_ssize_t substitute(Rationals z, Equation equation, Py_ssize_t j) except -1

@@ -109,12 +109,16 @@ class BasisFactors:
         return sum([len(equation.columns) for equation in self.equations])
 
     def forecast(self) -> int:
-        """The likely work on the blocks. A determinant is about as long as its diagonal."""
-        work = 0
+        """The likely work on the blocks.
+
+        A determinant is about as long as its diagonal, and passes some of that on to later blocks.
+        """
+        work = earlier_bits = 0
         for block, rows in self.blocks:
             diagonal = zip(block.equations, block.columns, strict=True)
             bits = sum([equation.coefficient(j).bit_length() - 1 for equation, j in diagonal])
-            work += len(rows) * OBJECT * (100 + bits // 2)
+            work += len(rows) * OBJECT * (100 + bits // 2 + earlier_bits // 8)
+            earlier_bits += bits
         return work
 
     def factor(self, known_regular: bool = False) -> Work[None]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from lpcli.sparse.exact.magnitudes import Array, magnitude
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Ratio, Rationals
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER
@@ -25,19 +26,11 @@ class Blocker(NamedTuple):
     step: Ratio
 
 
-def violation_costs(program: Program, violations: dict[int, int]) -> Rationals:
-    """The objective of phase one: the sum of the violations."""
-    costs = Rationals(program.size)
-    for j, side in violations.items():
-        costs.numerators[j] = side
-    return costs
-
-
-def steepest(vertex: Vertex) -> int:
-    """Dantzig's rule, to within a factor of four: the lengths of the numbers decide."""
+def steepest(vertex: Vertex, unit: Array) -> int:
+    """Dantzig's rule, with z[j] measured in units of `2^unit[j]`."""
     numerators, denominators = vertex.reduced_costs.numerators, vertex.reduced_costs.denominators
     return max(
-        vertex.improving, key=lambda j: numerators[j].bit_length() - denominators[j].bit_length()
+        vertex.improving, key=lambda j: magnitude(numerators[j], denominators[j])[1] + unit[j]
     )
 
 

@@ -8,6 +8,7 @@ cdef class Program:
     cdef readonly Py_ssize_t n, size
     cdef readonly list lower, upper
     cdef public Rationals cost
+    cpdef Rationals vector_of(self, object entries)
     @cython.locals(j=Py_ssize_t, column=object)
     cpdef list tight_equations(self, bytearray places, Rationals z)
     @cython.locals(j=Py_ssize_t)

@@ -30,11 +30,15 @@ class Program:
         limited: tuple[Any, ...] = model.variables + model.rows
         self.lower: list[Fraction | None] = [item.lower for item in limited]
         self.upper: list[Fraction | None] = [item.upper for item in limited]
-        self.cost = Rationals(self.size)
-        for j, coefficient in model.objective.items():
-            self.cost.put(j, coefficient)
+        self.cost = self.vector_of(model.objective)
         if model.sense == "max":
             self.cost.negate()
+
+    def vector_of(self, entries: Terms) -> Rationals:
+        vector = Rationals(self.size)
+        for j, value in entries.items():
+            vector.put(j, value)
+        return vector
 
     def equations(self) -> list[Equation]:
         """The rows of M."""

@@ -5,55 +5,33 @@ are its costs. Then it is magnified until the errors that the engine had to igno
 This only ever proposes a basis, so nothing here needs to be exact.
 """
 
-from collections.abc import Iterable
-from math import inf, log2, nan
-from typing import NamedTuple
+from fractions import Fraction
+from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpcli.answer import Method
+from lpcli.sparse.exact.magnitudes import (
+    LARGEST,
+    Array,
+    Magnitudes,
+    balancing_units,
+    in_proportion,
+    magnitude,
+    magnitudes_of,
+)
 from lpcli.sparse.exact.pivoting import Vertex
 from lpcli.sparse.exact.program import Program
-from lpcli.sparse.exact.rationals import Integer, Ratio
+from lpcli.sparse.exact.rationals import Rationals
 from lpcli.sparse.exact.work import BATCH, OBJECT, Work
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
 from lpcli.sparse.simplex import Simplex
 
-Array = NDArray[np.float64]
-
-# Sizes after magnifying, as powers of two: of the worst error; of a typical number on the side,
-# primal or dual, that is not being corrected; and of the largest number passed on.
-ERROR, TYPICAL, LARGEST = 8, 16, 44
-SCALING_PASSES = 6
-
-
-class Sizes(NamedTuple):
-    """Numbers of any size, as `sign · 2^exponent`. The exponent of zero is −inf."""
-
-    sign: Array
-    exponent: Array
-
-    def magnified(self, shift: Array | float) -> Array:
-        exponent = self.exponent + shift
-        capped = np.where(self.exponent == inf, inf, np.minimum(exponent, LARGEST))
-        with np.errstate(under="ignore"):
-            return self.sign * np.exp2(capped)
-
-
-def sizes_of(ratios: Iterable[Ratio | None], missing: float = nan) -> Sizes:
-    """None stands for infinity, with the sign `missing`."""
-    pairs = [(missing, inf) if ratio is None else size_of(*ratio) for ratio in ratios]
-    table = np.array(pairs, np.float64).reshape(-1, 2)
-    return Sizes(table[:, 0], table[:, 1])
-
-
-def size_of(numerator: Integer, denominator: Integer) -> tuple[float, float]:
-    if not numerator:
-        return 0.0, -inf
-    up, down = max(0, numerator.bit_length() - 64), max(0, denominator.bit_length() - 64)
-    leading = int(abs(numerator) >> up) / int(denominator >> down)
-    return (1.0 if numerator > 0 else -1.0), log2(leading) + (up - down)
+# Sizes after magnifying, as powers of two: of the worst error, and of a typical number on the
+# side, primal or dual, that is not being corrected.
+ERROR, TYPICAL = 8, 16
+# A correction that makes the worst violation larger by this power of two has gone astray.
+ASTRAY = 12
 
 
 class Refiner:
@@ -61,58 +39,65 @@ class Refiner:
 
     def __init__(self, program: Program) -> None:
         self.program, self.iterations = program, 0
-        n, rows = program.n, program.model.rows
-        row = np.repeat(np.arange(len(rows), dtype=np.int32), [len(r.terms) for r in rows])
-        column = np.array([j for r in rows for j in r.terms], np.int32)
-        entries = sizes_of(a.as_integer_ratio() for r in rows for a in r.terms.values())
+        # The basis that the last correction began at, and the exponent of its worst violation.
+        self.origin, self.origin_violation = bytearray(), inf
+        # The objective is scaled as one more row, and the limits as one more column.
+        n, size, model = program.n, program.size, program.model
+        triples = [
+            (i, j, a)
+            for i, terms in enumerate([*(row.terms for row in model.rows), model.objective], n)
+            for j, a in terms.items()
+        ]
+        limits = [low or high for low, high in zip(program.lower, program.upper, strict=True)]
+        triples += [(j, size + 1, limit) for j, limit in enumerate(limits) if limit]
+        row, column = (np.array([t[k] for t in triples], np.int32) for k in (0, 1))
+        entries = magnitudes_of(a.as_integer_ratio() for _, _, a in triples)
+        units = balancing_units(row, column, entries.exponent, size + 2)
+        value = entries.magnified(units[column] - units[row])
+        self.unit = units[:size]
 
-        # Geometric scaling, on the exponents: the numbers themselves may not fit a double.
-        row_unit, column_unit = np.zeros(len(rows)), np.zeros(n)
-        for _ in range(SCALING_PASSES):
-            row_unit = means(row, entries.exponent + column_unit[column], len(rows))
-            column_unit = means(column, row_unit[row] - entries.exponent, n)
-        self.unit = np.rint(np.concatenate((column_unit, row_unit)))
-        value = entries.magnified(self.unit[column] - self.unit[n + row])
-
-        order = np.argsort(column, kind="stable")
-        order = order[np.abs(value[order]) > 2.0**-LARGEST]
-        start = np.searchsorted(column[order], np.arange(n + 1)).astype(np.int32)
-        self.matrix = start, row[order], value[order]
+        kept = np.flatnonzero((row < size) & (column < n) & (np.abs(value) > 2.0**-LARGEST))
+        kept = kept[np.argsort(column[kept], kind="stable")]
+        start = np.searchsorted(column[kept], np.arange(n + 1)).astype(np.int32)
+        self.matrix = start, row[kept] - np.int32(n), value[kept]
 
     def correct(self, vertex: Vertex, phase_one: bool, iterations: int) -> Work[Solution]:
         """Where the engine gets to from a vertex. Its y and its ray are in the model's units.
 
-        In phase one, the reduced costs are those of the total violation, and a variable outside
-        its limits may go as far as the limit that it violates.
+        In phase one, the vertex has the reduced costs of the total violation.
         """
         program, n = self.program, self.program.n
-        lower, upper, cost = self.magnify(vertex, phase_one)
-        yield 200 * OBJECT * program.size
-        for j, side in vertex.violations.items() if phase_one else ():
-            lower[j], upper[j] = (-inf, lower[j]) if side < 0 else (upper[j], inf)
+        self.origin = vertex.places
+        self.origin_violation = self.worst_violation(vertex.z, vertex.violations)
+        lower, upper, cost, weight = self.magnify(vertex, phase_one)
+        yield 100 * OBJECT * program.size
         problem = Problem(*self.matrix, cost[:n], lower[:n], upper[:n], lower[n:], upper[n:])
         engine = Simplex(problem, scale=False)
         for j in range(n, program.size):
             engine.set_cost(j, cost[j])
-        places = np.array(vertex.places, np.int8)
-        engine.set_basis(places[:n], places[n:])
+        # In phase one a variable stays outside its limits, and is let in when it reaches them.
+        outside = dict(vertex.violations) if phase_one else {}
+        for j, side in outside.items():
+            engine.set_bounds(j, *((-inf, lower[j]) if side < 0 else (upper[j], inf)))
 
-        before, iteration_work = self.iterations, len(problem.value) + 10 * program.size
-        pause = 1 + 10 * BATCH // iteration_work
-        engine.pause_after(pause)
         method: Method = "dual" if vertex.violations and not phase_one else "primal"
-        for _ in engine.steps(method, iterations):
-            self.iterations = before + engine.iterations
-            yield pause * iteration_work
-            engine.pause_after(pause)
-        self.iterations = before + engine.iterations
+        places = np.array(vertex.places, np.int8)
+        while True:
+            engine.set_basis(places[:n], places[n:])
+            yield from self.follow(engine, method, iterations - engine.iterations)
+            solution = engine.solution()
+            places = np.concatenate((solution.column_status, solution.row_status))
+            arrived = {j: side for j, side in outside.items() if places[j] != BASIC}
+            for j, side in arrived.items():
+                places[j] = AT_LOWER if outside.pop(j) < 0 else AT_UPPER
+                engine.set_bounds(j, lower[j], upper[j])
+                engine.set_cost(j, cost[j] - side * weight)
+            if solution.status != "optimal" or not arrived or not outside:
+                break
 
-        solution = engine.solution()
-        places = np.concatenate((solution.column_status, solution.row_status))
         for j in np.flatnonzero(places != BASIC).tolist():
-            if phase_one and j in vertex.violations:
-                places[j] = AT_LOWER if vertex.violations[j] < 0 else AT_UPPER
-            elif places[j] == AT_ZERO or limit_at(program, j, places[j]) is None:
+            limits = program.lower if places[j] == AT_LOWER else program.upper
+            if places[j] == AT_ZERO or limits[j] is None:
                 places[j] = program.resting_place(j)
         return solution._replace(
             y=in_proportion(solution.y, -self.unit[n:]),
@@ -121,14 +106,39 @@ class Refiner:
             row_status=places[n:],
         )
 
-    def magnify(self, vertex: Vertex, phase_one: bool) -> tuple[Array, Array, Array]:
-        """The limits and the costs, as seen from the vertex."""
-        program, z, d = self.program, vertex.z, vertex.reduced_costs
-        above, below = (
-            sizes_of((None if b is None else z.excess(j, b) for j, b in enumerate(limits)), sign)
-            for limits, sign in ((program.lower, 1.0), (program.upper, -1.0))
+    def follow(self, engine: Simplex, method: Method, iterations: int) -> Work[None]:
+        others = self.iterations - engine.iterations
+        iteration_work = len(self.matrix[1]) + 10 * self.program.size
+        pause = 1 + 10 * BATCH // iteration_work
+        engine.pause_after(pause)
+        for _ in engine.steps(method, iterations):
+            self.iterations = others + engine.iterations
+            yield pause * iteration_work
+            engine.pause_after(pause)
+        self.iterations = others + engine.iterations
+
+    def made_worse(self, z: Rationals, violations: dict[int, int]) -> bool:
+        """Whether the last correction went astray, as it may near a singular basis. Ask once."""
+        before, self.origin_violation = self.origin_violation, inf
+        return (
+            before < inf
+            and bool(violations)
+            and self.worst_violation(z, violations) > before + ASTRAY
         )
-        costs = sizes_of(zip(d.numerators, d.denominators, strict=True))
+
+    def worst_violation(self, z: Rationals, violations: dict[int, int]) -> float:
+        limits = {-1: self.program.lower, 1: self.program.upper}
+        sizes = (
+            magnitude(*z.excess(j, limits[side][j]))[1] - self.unit[j]
+            for j, side in violations.items()
+        )
+        return float(max(sizes, default=inf))
+
+    def magnify(self, vertex: Vertex, phase_one: bool) -> tuple[Array, Array, Array, float]:
+        """The limits and the costs as seen from the vertex, and the size of a phase-one cost."""
+        program, z, d = self.program, vertex.z, vertex.reduced_costs
+        above, below = excesses(z, program.lower, 1.0), excesses(z, program.upper, -1.0)
+        costs = magnitudes_of(zip(d.numerators, d.denominators, strict=True))
         gaps = np.concatenate((above.exponent - self.unit, below.exponent - self.unit))
         violated = [j if side < 0 else program.size + j for j, side in vertex.violations.items()]
         primal_full, primal_mild = magnifications(gaps, violated)
@@ -142,28 +152,17 @@ class Refiner:
         if primal_full - primal_mild >= dual_full - dual_mild or phase_one:
             dual = dual_full
         lower, upper = -above.magnified(primal - self.unit), -below.magnified(primal - self.unit)
-        return lower, upper, costs.magnified(dual + self.unit)
+        return lower, upper, costs.magnified(dual + self.unit), 2.0 ** min(dual, LARGEST)
+
+
+def excesses(z: Rationals, limits: list[Fraction | None], missing: float) -> Magnitudes:
+    ratios = (None if limit is None else z.excess(j, limit) for j, limit in enumerate(limits))
+    return magnitudes_of(ratios, missing)
 
 
 def magnifications(exponents: Array, errors: list[int]) -> tuple[float, float]:
     """The powers of two that bring the worst error, and a typical number, to their sizes."""
     finite = np.sort(exponents[np.isfinite(exponents)])
-    mild = TYPICAL - (finite[len(finite) // 2] if len(finite) else 0.0)
+    mild = TYPICAL - (finite[3 * len(finite) // 4] if len(finite) else 0.0)
     full = ERROR - exponents[errors].max() if errors else inf
     return float(np.rint(full)), float(np.rint(mild))
-
-
-def means(groups: NDArray[np.int32], values: Array, size: int) -> Array:
-    return np.bincount(groups, values, size) / np.maximum(1, np.bincount(groups, minlength=size))
-
-
-def in_proportion(vector: Array, exponents: Array) -> Array:
-    """A multiple of `vector · 2^exponents` that does not overflow."""
-    top = exponents[vector != 0].max(initial=-(2.0**30))
-    with np.errstate(under="ignore"):
-        scaled: Array = np.ldexp(vector, (exponents - top).astype(np.int32))
-    return scaled
-
-
-def limit_at(program: Program, j: int, place: int) -> object:
-    return program.lower[j] if place == AT_LOWER else program.upper[j]

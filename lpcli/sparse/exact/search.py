@@ -6,20 +6,18 @@ which ends for certain because it falls back on Bland's rule.
 """
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from functools import cached_property
 
 from lpcli.answer import Answer, Limits, Status, Vector
 from lpcli.model import ONE, ZERO, Model
-from lpcli.sparse.exact.certificates import farkas_near, ray_near
+from lpcli.sparse.exact.certificates import farkas_near, ray_near, without_costs
 from lpcli.sparse.exact.factors import BasisFactors
-from lpcli.sparse.exact.pivoting import Vertex, ratio_test, steepest, violation_costs
+from lpcli.sparse.exact.pivoting import Vertex, ratio_test, steepest
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Rationals
+from lpcli.sparse.exact.refinement import Refiner
 from lpcli.sparse.exact.work import Work, pass_work
 from lpcli.sparse.problem import BASIC
-
-if TYPE_CHECKING:
-    from lpcli.sparse.exact.refinement import Refiner
 
 MOST_REFINEMENTS = 30
 
@@ -28,9 +26,10 @@ class Search:
     def __init__(self, model: Model, start: Answer, limits: Limits) -> None:
         self.program = Program(model)
         self.equations = self.program.equations()
-        self.limits, self.iterations = limits, start.iterations
+        self.limits = limits
         self.places = self.program.places_of(start.basis, start.point)
         self.known_regular = False
+        self.pivots = start.iterations  # but for those of refinement
         # What floating point offers as a certificate at the present basis.
         self.near_farkas = start.multipliers if start.status == "infeasible" else None
         self.near_ray = start.ray
@@ -38,18 +37,26 @@ class Search:
         self.ray: Rationals | None = None
         # Whether refinement minimises the total violation, as the pivots always do.
         self.phase_one = False
-        self.refiner: Refiner | None = None
-        self.refined: set[tuple[bytes, bool]] = set()
-        self.pivots_before_refining = 0
+        self.refined_from: set[tuple[bytes, bool]] = set()
+        self.turn = self.pivots_due = 0
         # The bases seen since the last step of positive length, and whether one came back.
         self.stalled_at: set[int] = set()
         self.bland = False
+
+    @cached_property
+    def refiner(self) -> Refiner:
+        return Refiner(self.program)
+
+    @property
+    def iterations(self) -> int:
+        return self.pivots + (self.refiner.iterations if self.refined_from else 0)
 
     def run(self) -> Work[Answer]:
         program = self.program
         if program.bounds_cross():
             return self.answer("infeasible", multipliers=[ZERO] * len(self.equations))
         while True:
+            yield pass_work(program.model)
             factors = BasisFactors(program, self.equations, self.places)
             yield from factors.factor(self.known_regular)
             farkas = yield from self.try_certificates(factors)
@@ -61,15 +68,18 @@ class Search:
             violations = program.violations(self.places, z)
             if not violations and self.ray is not None:
                 return (yield from self.unbounded(z, self.ray))
+            if self.refined_from and self.refiner.made_worse(z, violations):
+                self.places = self.refiner.origin
+                continue
 
             refining = self.should_refine()
             phase_one = bool(violations) and (self.phase_one or not refining)
-            costs = violation_costs(program, violations) if phase_one else program.cost.copy()
+            weights = self.weights_of(violations) if phase_one else {}
+            costs = program.vector_of(weights) if phase_one else program.cost.copy()
             yield from factors.reduce(costs)
             improving = program.improving(self.places, costs)
             if not improving and phase_one:
-                for j, side in violations.items():  # without the costs, only equations are left
-                    costs.put(j, Fraction(-side))
+                without_costs(costs, weights)
                 return (yield from self.infeasible(costs))
             if not improving and not violations:
                 return self.answer("optimal", *(yield from program.optimum(z, costs)))
@@ -79,13 +89,11 @@ class Search:
             vertex = Vertex(self.places, z, violations, costs, improving)
             if refining:
                 yield from self.refine(vertex, phase_one)
-            else:
-                ray = yield from self.pivot(vertex, factors)
-                if ray is not None:
-                    return (yield from self.unbounded(z, ray))
-            yield pass_work(program.model)
+            elif (ray := (yield from self.pivot(vertex, factors))) is not None:
+                return (yield from self.unbounded(z, ray))
 
     def try_certificates(self, factors: BasisFactors) -> Work[Rationals | None]:
+        """Makes the floating-point certificate exact, if it can. Returns one of Farkas's."""
         farkas = None
         if self.near_farkas is not None:
             farkas = yield from farkas_near(factors, self.near_farkas)
@@ -96,23 +104,23 @@ class Search:
         self.near_farkas = self.near_ray = None
         return farkas
 
+    def weights_of(self, violations: dict[int, int]) -> dict[int, Fraction]:
+        """The costs of phase one: the sum of the violations, each in its own unit."""
+        units = self.refiner.unit
+        return {j: side * Fraction(2) ** -int(units[j]) for j, side in violations.items()}
+
     def should_refine(self) -> bool:
-        if (bytes(self.places), self.phase_one) in self.refined:
+        if not self.pivots_due and (bytes(self.places), self.phase_one) in self.refined_from:
             # Refinement is going round in circles: the pivots get ever longer turns.
-            self.pivots_before_refining = max(self.pivots_before_refining, 2 * len(self.refined))
-        return not self.pivots_before_refining and len(self.refined) < MOST_REFINEMENTS
+            self.turn = self.pivots_due = 4 * self.turn + 2
+        return not self.pivots_due and len(self.refined_from) < MOST_REFINEMENTS
 
     def refine(self, vertex: Vertex, phase_one: bool) -> Work[None]:
-        from lpcli.sparse.exact.refinement import Refiner
-
-        self.refined.add((bytes(self.places), self.phase_one))
-        self.refiner = self.refiner or Refiner(self.program)
+        self.refined_from.add((bytes(self.places), self.phase_one))
         allowed = 100 + 5 * self.program.size
         if self.limits.iterations is not None:
             allowed = min(allowed, self.limits.iterations - self.iterations)
-        others = self.iterations - self.refiner.iterations
         solution = yield from self.refiner.correct(vertex, phase_one, allowed)
-        self.iterations = others + self.refiner.iterations
         self.places = bytearray(solution.column_status.tobytes() + solution.row_status.tobytes())
         self.known_regular, self.phase_one = False, phase_one
         if solution.status == "infeasible":
@@ -123,9 +131,9 @@ class Search:
 
     def pivot(self, vertex: Vertex, factors: BasisFactors) -> Work[Rationals | None]:
         """One step of the primal simplex method. Returns the direction if nothing blocks it."""
-        entering = vertex.improving[0] if self.bland else steepest(vertex)
-        direction = Rationals(self.program.size)
-        direction.put(entering, ONE if vertex.reduced_costs.numerators[entering] < 0 else -ONE)
+        entering = vertex.improving[0] if self.bland else steepest(vertex, self.refiner.unit)
+        rises = vertex.reduced_costs.numerators[entering] < 0
+        direction = self.program.vector_of({entering: ONE if rises else -ONE})
         yield from factors.complete(direction)
         blocker = ratio_test(self.program, vertex, direction)
         if blocker is None:
@@ -133,8 +141,8 @@ class Search:
         self.places[entering] = BASIC
         self.places[blocker.variable] = blocker.place
         self.known_regular = True
-        self.iterations += 1
-        self.pivots_before_refining = max(0, self.pivots_before_refining - 1)
+        self.pivots += 1
+        self.pivots_due = max(0, self.pivots_due - 1)
         if blocker.step[0]:
             self.stalled_at, self.bland = set(), False
         else:

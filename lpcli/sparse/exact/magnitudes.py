@@ -1,0 +1,78 @@
+"""Numbers of any size as exponents, so that they can be scaled into the range of a double."""
+
+from collections.abc import Iterable
+from math import inf, log2, nan
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.sparse.exact.rationals import Integer, Ratio
+
+Array = NDArray[np.float64]
+
+LARGEST = 44  # the exponent of the largest finite number that is passed on
+MOST_STEPS = 1000
+
+
+class Magnitudes(NamedTuple):
+    """The numbers `sign · 2^exponent`. The exponent of zero is −inf."""
+
+    sign: Array
+    exponent: Array
+
+    def magnified(self, shift: Array | float) -> Array:
+        exponent = self.exponent + shift
+        capped = np.where(self.exponent == inf, inf, np.minimum(exponent, LARGEST))
+        with np.errstate(under="ignore"):
+            return self.sign * np.exp2(capped)
+
+
+def magnitudes_of(ratios: Iterable[Ratio | None], missing: float = nan) -> Magnitudes:
+    """None stands for infinity, with the sign `missing`."""
+    pairs = [(missing, inf) if ratio is None else magnitude(*ratio) for ratio in ratios]
+    table = np.array(pairs, np.float64).reshape(-1, 2)
+    return Magnitudes(table[:, 0], table[:, 1])
+
+
+def magnitude(numerator: Integer, denominator: Integer) -> tuple[float, float]:
+    if not numerator:
+        return 0.0, -inf
+    up, down = max(0, numerator.bit_length() - 64), max(0, denominator.bit_length() - 64)
+    leading = int(abs(numerator) >> up) / int(denominator >> down)
+    return (1.0 if numerator > 0 else -1.0), log2(leading) + (up - down)
+
+
+def balancing_units(
+    row: NDArray[np.int32], column: NDArray[np.int32], exponent: Array, size: int
+) -> Array:
+    """Whole u that bring each `exponent + u[column] − u[row]` near zero.
+
+    This is Curtis and Reid's scaling: least squares, solved by conjugate gradients.
+    """
+
+    def gathered(values: Array) -> Array:
+        sums = np.bincount(row, values, size) - np.bincount(column, values, size)
+        return sums.astype(np.float64)
+
+    degree = np.maximum(1, np.bincount(np.concatenate((row, column)), minlength=size))
+    units, residual = np.zeros(size), gathered(exponent)
+    direction = residual / degree
+    error = residual @ direction
+    for _ in range(MOST_STEPS):
+        if error < 0.01:
+            break
+        image = gathered(direction[row] - direction[column])
+        step = error / (direction @ image)
+        units, residual = units + step * direction, residual - step * image
+        error, last_error = residual @ (residual / degree), error
+        direction = residual / degree + error / last_error * direction
+    return np.rint(units)
+
+
+def in_proportion(vector: Array, exponents: Array) -> Array:
+    """A multiple of `vector · 2^exponents` that does not overflow."""
+    top = exponents[vector != 0].max(initial=-(2.0**30))
+    with np.errstate(under="ignore"):
+        scaled: Array = np.ldexp(vector, (exponents - top).astype(np.int32))
+    return scaled
