@@ -26,6 +26,8 @@ from lpcli.steps import Event, Observer
 
 Weights = Mapping[Member, Fraction]
 
+FEW_ROWS = 2  # a conflict with no more is not worth a search for a smaller one
+
 
 def conflict_of(result: Result, limits: Limits, observe: Observer | None = None) -> list[Member]:
     """The members, in the model's order. Whatever the engine, they are proved exactly."""
@@ -34,9 +36,27 @@ def conflict_of(result: Result, limits: Limits, observe: Observer | None = None)
     for j, x in enumerate(model.variables):
         if x.lower is not None and x.upper is not None and x.lower > x.upper:
             return [m for m in members if m.kind == "bound" and m.position == j]
-    weights = _extreme_weights(model, members, limits, observe)
-    _prove(model, weights, limits)
-    return list(weights)
+    # The rows of the proof at hand hold a conflict, unless rounding misled it. The whole model
+    # takes longer to search, and often holds a smaller one.
+    used = (result.certificate and result.certificate.multipliers) or {}
+    near = [m for m in members if m.kind == "bound" or m.item(model).name in used]
+    found: list[list[Member]] = []
+    for candidates in (near, members) if len(near) < len(members) else (members,):
+        try:
+            weights = _extreme_weights(model, candidates, limits, observe)
+            _prove(model, weights, limits)
+        except NotFound:
+            if candidates is members and not found:
+                raise
+        else:
+            found.append(list(weights))
+            if _size(found[0])[0] <= FEW_ROWS:
+                break
+    return min(found, key=_size)
+
+
+def _size(conflict: Sequence[Member]) -> tuple[int, int]:
+    return sum(member.kind == "row" for member in conflict), len(conflict)
 
 
 def _extreme_weights(

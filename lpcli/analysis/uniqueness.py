@@ -16,7 +16,7 @@ from lpcli.proof.exact import check_optimal
 from lpcli.result import Result
 
 # Nobody asked for this search, so it must not hold up the answer.
-LARGEST = 10_000  # rows × variables with a reduced cost of zero
+LARGEST = 40_000  # rows × variables with a reduced cost of zero
 OPERATIONS = 50_000
 
 
