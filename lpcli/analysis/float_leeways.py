@@ -18,7 +18,7 @@ from lpcli.sparse.simplex import Simplex
 
 Floats = NDArray[np.float64]
 
-NOISE = 1e-9  # a smaller entry of the scaled tableau counts as zero
+NOISE = 1e-11  # a smaller entry of the scaled tableau counts as zero
 AT_LIMIT = 1e-11  # of 1 + the value
 
 
