@@ -12,8 +12,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.analysis import OUT_OF_TIME, NotFound
-from lpcli.analysis.independence import are_independent
+from lpcli.analysis.dictionary import Allowance, OutOfWork
 from lpcli.analysis.members import inequality, members_of
+from lpcli.analysis.rank import rank_of, without
 from lpcli.answer import Answer, Limits, Progress
 from lpcli.errors import LpError
 from lpcli.findings import Member
@@ -104,11 +105,12 @@ def _prove(model: Model, weights: Weights, limits: Limits) -> None:
     multipliers = [weights[m] if m.side == "upper" else -weights[m] for m in rows]
     verify(part_of(model, list(weights)), Answer("infeasible", multipliers=multipliers))
     bounded = {member.position for member in weights if member.kind == "bound"}
-    left_sides = [
-        {j: a for j, a in model.rows[member.position].terms.items() if j not in bounded}
-        for member in rows[1:]
-    ]
-    if len(rows) + len(bounded) != len(weights) or not are_independent(left_sides, limits):
+    left_sides = [without(bounded, model.rows[member.position].terms) for member in rows[1:]]
+    try:
+        rank = len(bounded) + rank_of(left_sides, Allowance(limits=limits))
+    except OutOfWork:
+        raise NotFound(OUT_OF_TIME) from None
+    if rank != len(weights) - 1:
         raise NotFound("the set that the search ended with could not be proved irreducible")
 
 

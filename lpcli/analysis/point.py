@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Literal
 
 from lpcli.analysis.dictionary import Dictionary, Walk, value_of
+from lpcli.analysis.rank import rank_of, without
 from lpcli.engines import SMALL, tableau_size
 from lpcli.findings import Exact
 from lpcli.findings.check import Improvement, PointCheck, Slackness, Standing
@@ -25,28 +25,15 @@ def examine_point(model: Model, point: Sequence[Fraction]) -> PointCheck:
     if {"below", "above"} & {*rows, *bounds}:
         return check
 
-    # Exchange variables for active rows as far as possible: first those that no bound holds.
-    n, standings = len(point), [*bounds, *rows]
-    inside = {j for j in range(n) if bounds[j] == "between"}
-    active = [k for k in range(n, len(standings)) if standings[k] != "between"]
-    dictionary = Dictionary(_only_active(model, rows))
-    exchanged = dictionary.exchange_all(inside, active)
-    rank = n - len(inside) + exchanged
-    surplus = len(active) - exchanged
-    if surplus:
-        surplus -= _dependent_equations(model, standings)
-    # The objective's row now solves the equations of complementary slackness, if anything does.
-    solutions: Literal["none", "one", "many"] = "one" if exchanged == len(active) else "many"
-    if not inside.isdisjoint(dictionary.prices):
-        solutions = "none"
-    slackness = _verdict(check, solutions)
-    if solutions == "one":
-        duals = [dictionary.prices.get(k, ZERO) for k in range(n, len(standings))]
-        reduced = [dictionary.prices.get(j, ZERO) for j in range(n)]
-        slackness = slackness._replace(
-            duals=_named(model.rows, duals), reduced_costs=_named(model.variables, reduced)
-        )
-    return check._replace(rank=rank, surplus=surplus, slackness=slackness)
+    active = [row.terms for row, at in zip(model.rows, rows, strict=True) if at != "between"]
+    held = {j for j, at in enumerate(bounds) if at != "between"}
+    independent = rank_of([without(held, terms) for terms in active])
+    if surplus := len(active) - independent:
+        surplus -= _dependent_equations(check)
+    slackness = _verdict(check)
+    if check.is_small:
+        slackness = _by_hand(check, slackness)
+    return check._replace(rank=len(held) + independent, surplus=surplus, slackness=slackness)
 
 
 def _standing(item: Row | Variable, value: Fraction) -> Standing:
@@ -59,23 +46,33 @@ def _standing(item: Row | Variable, value: Fraction) -> Standing:
     return "upper" if value == item.upper else "between"
 
 
-def _only_active(model: Model, standings: Sequence[Standing]) -> Model:
-    """The other rows are emptied, so that the positions stay."""
-    pairs = zip(model.rows, standings, strict=True)
-    return replace(
-        model, rows=tuple(Row(row.name, {}) if at == "between" else row for row, at in pairs)
-    )
-
-
-def _dependent_equations(model: Model, standings: Sequence[Standing]) -> int:
+def _dependent_equations(check: PointCheck) -> int:
     """How many equations follow from the others and from the fixed variables."""
-    n = len(model.variables)
-    equations = [k for k in range(n, len(standings)) if standings[k] == "fixed"]
-    movable = [j for j in range(n) if standings[j] != "fixed"]
-    return len(equations) - Dictionary(model).exchange_all(movable, equations)
+    fixed = {j for j, at in enumerate(check.bounds) if at == "fixed"}
+    equations = [without(fixed, row.terms) for row in check.model.rows if row.relation == "="]
+    return len(equations) - rank_of(equations)
 
 
-def _verdict(check: PointCheck, solutions: Literal["none", "one", "many"]) -> Slackness:
+def _by_hand(check: PointCheck, verdict: Slackness) -> Slackness:
+    """Solve the equations of complementary slackness, as a student would.
+
+    Once the variables at no bound are exchanged for active rows, the objective's row holds y.
+    """
+    model, n = check.model, len(check.point)
+    inside = {j for j, at in enumerate(check.bounds) if at == "between"}
+    active = [k for k, at in enumerate(check.rows, n) if at != "between"]
+    dictionary = Dictionary(model)
+    exchanged = dictionary.exchange_all(inside, active)
+    if not inside.isdisjoint(dictionary.prices):
+        return verdict._replace(solutions="none")
+    if exchanged < len(active):
+        return verdict._replace(solutions="many")
+    prices = [dictionary.prices.get(k, ZERO) for k in range(len(dictionary.items))]
+    duals, reduced = _named(model.rows, prices[n:]), _named(model.variables, prices[:n])
+    return Slackness(duals, reduced, verdict.improvement, "one")
+
+
+def _verdict(check: PointCheck) -> Slackness:
     """Optimise over the directions that the active constraints allow. Either none improves, and
     the duals of that LP suit the point; or it is unbounded along an improving direction."""
     model = check.model
@@ -97,11 +94,11 @@ def _verdict(check: PointCheck, solutions: Literal["none", "one", "many"]) -> Sl
     ).answer
     assert answer
     if answer.ray is not None:
-        return Slackness(solutions, None, None, _improvement(check, plain(answer.ray)))
+        return Slackness(None, None, _improvement(check, plain(answer.ray)))
     assert answer.multipliers is not None
     reduced = check_optimal(model, check.point, answer.multipliers).reduced_costs
     duals = _named(model.rows, answer.multipliers)
-    return Slackness(solutions, duals, _named(model.variables, reduced), None)
+    return Slackness(duals, _named(model.variables, reduced), None)
 
 
 def _sides(standing: Standing) -> tuple[Fraction | None, Fraction | None]:

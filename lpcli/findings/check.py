@@ -11,6 +11,8 @@ from lpcli.model import Model
 # Where a value stands between its limits. "fixed" is at both of them.
 Standing = Literal["below", "lower", "between", "upper", "above", "fixed"]
 
+MOST_WRITTEN_OUT = 60  # variables and rows; past it, a point gets verdicts and no reasoning
+
 
 class Improvement(NamedTuple):
     """A feasible direction with the objective's change per unit, and where it has to stop."""
@@ -27,10 +29,10 @@ class Slackness(NamedTuple):
     `duals` are their one solution, or one of many that is dual feasible; else None.
     """
 
-    solutions: Literal["none", "one", "many"]
     duals: Exact | None
     reduced_costs: Exact | None
     improvement: Improvement | None
+    solutions: Literal["none", "one", "many"] | None = None  # counted only in a small model
 
 
 class PointCheck(NamedTuple):
@@ -49,6 +51,10 @@ class PointCheck(NamedTuple):
     rank: int = 0
     surplus: int = 0
     slackness: Slackness | None = None
+
+    @property
+    def is_small(self) -> bool:
+        return len(self.bounds) + len(self.rows) <= MOST_WRITTEN_OUT
 
     @property
     def feasible(self) -> bool:

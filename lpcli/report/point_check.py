@@ -9,13 +9,11 @@ from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, 
 from lpcli.report.notation import counted, expression, listed, number, number_cell, with_decimal
 from lpcli.report.points import point_table
 
-MOST_WRITTEN_OUT = 60  # variables and rows; past it, only what is violated and the verdicts
 VIOLATED = ("below", "above")
 
 
 def point_blocks(check: PointCheck) -> Iterator[Block]:
-    model = check.model
-    small = len(model.variables) + len(model.rows) <= MOST_WRITTEN_OUT
+    model, small = check.model, check.is_small
     values = (f"{x.name} = {number(v)}" for x, v in zip(model.variables, check.point, strict=True))
     place = ", ".join(values) if small else "this point"
     yield Paragraph(f"At {place} the objective is {with_decimal(check.objective)}.")

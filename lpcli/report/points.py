@@ -10,11 +10,10 @@ from lpcli.findings.scale import plain
 from lpcli.model import ZERO, Model
 from lpcli.numbers import to_float
 from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
-from lpcli.report.notation import expression, number, number_cell, rounded
+from lpcli.report.notation import expression, is_long, number, number_cell, rounded
 from lpcli.result import Named, Result
 
 MOST_LISTED = 30  # variables, past which a table has only those that matter
-LONG_FRACTION = 100  # bits
 
 _OTHERS = {
     "vertex": "The vertex below is optimal too, and so is every point between the two.",
@@ -69,13 +68,7 @@ def plainest(values: Named) -> Named:
     return values if any(map(is_long, whole)) else dict(zip(values, whole, strict=True))
 
 
-def is_long(value: Number | None) -> bool:
-    if not isinstance(value, Fraction):
-        return False
-    return value.numerator.bit_length() + value.denominator.bit_length() > LONG_FRACTION
-
-
-def cell_writer(values: Iterable[Number | None]) -> Callable[[Number], Cell]:
+def cell_writer(values: Iterable[Number]) -> Callable[[Number], Cell]:
     """Fractions, or decimals throughout if one of the fractions is too long to read."""
     return (lambda value: Cell(rounded(value))) if any(map(is_long, values)) else number_cell
 

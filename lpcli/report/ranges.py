@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from math import inf
 
+from lpcli.answer import Number
 from lpcli.findings import Range, Sensitivity
 from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.points import cell_writer, is_long
+from lpcli.report.notation import is_long
+from lpcli.report.points import cell_writer
 from lpcli.result import Named, Result
 
 
@@ -27,7 +29,7 @@ def range_blocks(result: Result, sensitivity: Sensitivity) -> Iterator[Block]:
 
 
 def _table(header: list[str], prices: Named, ranges: Mapping[str, Range]) -> Table:
-    write = cell_writer([*prices.values(), *(end for ends in ranges.values() for end in ends)])
+    write = cell_writer([*prices.values(), *_numbers(ranges)])
     rows: list[list[Text | Cell]] = [
         [
             name,
@@ -41,6 +43,10 @@ def _table(header: list[str], prices: Named, ranges: Mapping[str, Range]) -> Tab
     return Table([*header, "from", "to"], rows, "lrrrr", bars={3})
 
 
+def _numbers(ranges: Mapping[str, Range]) -> list[Number]:
+    return [end for ends in ranges.values() for end in ends if end is not None]
+
+
 def _remarks(result: Result, sensitivity: Sensitivity) -> Iterator[str | Span]:
     if any(row.relation == "range" for row in result.model.rows):
         yield "Of a row with two limits, the range is that of the nearer one. "
@@ -52,10 +58,9 @@ def _remarks(result: Result, sensitivity: Sensitivity) -> Iterator[str | Span]:
         )
     elif sensitivity.tied:
         yield "The optimum may have several bases, and these ranges belong to one of them. "
-    ranges = (*sensitivity.costs.values(), *sensitivity.rhs.values())
     if not sensitivity.exact:
         yield Span("The ranges were computed in floating point", "strong")
         yield ", unlike the answer: " if result.arithmetic == "exact" else ": "
         yield "they are not exact."
-    elif any(is_long(end) for ends in ranges for end in ends):
+    elif any(map(is_long, _numbers(sensitivity.costs) + _numbers(sensitivity.rhs))):
         yield from ("The ranges are rounded here; ", Span("--json", "code"), " has the fractions.")

@@ -7,7 +7,6 @@ import pytest
 import lpcli
 from lpcli.analysis import NotFound, conflict, explain
 from lpcli.analysis.conflict import part_of
-from lpcli.analysis.independence import PRIMES, are_independent
 from lpcli.analysis.members import members_of
 from lpcli.answer import Limits
 from lpcli.model import Model, Row, Variable
@@ -82,11 +81,3 @@ def test_at_the_time_limit_there_is_a_reason_and_no_conflict():
     result = lpcli.solve(lpcli.read(SAMPLES / "both-infeasible.lp"))
     explanation = explain(result, deadline=0.0, conflict=True).explanation
     assert explanation.conflict is None and "time limit" in explanation.notes[0]
-
-
-def test_independence_is_exact():
-    one, half = Fraction(1), Fraction(1, 2)
-    assert not are_independent(
-        [{0: one, 1: half}, {1: one, 2: one}, {0: 2 * one, 2: -one}], Limits()
-    )
-    assert are_independent([{0: one, 1: one}, {0: one, 1: one + PRIMES[0]}], Limits())

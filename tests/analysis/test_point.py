@@ -49,7 +49,7 @@ def test_verdicts_agree_with_the_solver_and_the_list_of_vertices():
             assert check.feasible and check.optimal == (check.objective == best), seed
             assert check.vertex == (tuple(point) in degenerate), seed
             assert check.degenerate == degenerate.get(tuple(point), False), seed
-            solutions, duals, _, improvement = check.slackness
+            duals, _, improvement, solutions = check.slackness
             seen.add((solutions, check.optimal))
             if improvement is None:
                 check_optimal(model, point, list(duals.values()))
