@@ -7,16 +7,34 @@ from fractions import Fraction
 from lpcli.answer import Answer, Basis, Limits
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
+from lpcli.sparse import engine
 from lpcli.sparse.exact import finish
 
 
-def finished(model, start=None, **options):
+def finished(model, start=None):
     """The exact answer, which has passed its check, and its objective."""
-    *_, answer = finish(model, start, Limits(), **options)
+    *_, answer = finish(model, start, Limits())
     assert answer.exact
     checked = verify(model, answer)
     assert len(answer.basis.variables) + len(answer.basis.rows) == len(model.rows)
     return answer, checked and checked.objective
+
+
+def floating(model):
+    """The engine's first answer, unchecked."""
+    return next(event for event in engine.run(model, "dual", Limits()) if type(event) is Answer)
+
+
+def production(size, seed, digits=2):
+    """A dense model with every variable basic at its optimum, and numbers of this many digits."""
+    rng = random.Random(seed)
+
+    def row(i):
+        return [
+            Fraction(rng.randint(1, 10**digits), 10**digits) + size * (i == j) for j in range(size)
+        ]
+
+    return model_of("max", [1] * size, [(row(i), None, 100) for i in range(size)])
 
 
 def model_of(sense, costs, rows, bounds=None):
