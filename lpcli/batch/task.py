@@ -9,7 +9,7 @@ from lpcli.answer import Number
 from lpcli.batch.expectation import Stated, Verdict, brief, judge, stated_in
 from lpcli.case import Case
 from lpcli.errors import InputError, LpError, OptionError
-from lpcli.formats import _read_bytes
+from lpcli.formats import read_bytes
 from lpcli.job import Job
 from lpcli.model import Format, Model, Note
 from lpcli.options import View
@@ -29,7 +29,7 @@ class Task(NamedTuple):
         if self.fault or self.content is not None:
             return self
         try:
-            content = _read_bytes(self.file)
+            content = read_bytes(self.file)
         except InputError as error:
             return self._replace(fault=Verdict(exit_codes.USAGE, error.message))
         except OSError as error:

@@ -23,7 +23,7 @@ def read(
     """Read a model from a file, or from standard input if `path` is "-"."""
     file = "<stdin>" if path == "-" else os.fspath(path)
     try:
-        data = _read_bytes(path)
+        data = read_bytes(path)
     except InputError as error:
         raise InputError(error.message, file=file) from None
     except (OSError, ValueError) as error:
@@ -51,7 +51,8 @@ def parse(
         model = read_text(content, format, default_sign).model()
     except InputError as error:
         shown = _line_of(content, error.line) if error.line else None
-        raise InputError(error.message, error.line, error.column, file, shown) from None
+        message = "".join(c if c.isprintable() else "\ufffd" for c in error.message)
+        raise InputError(message, error.line, error.column, file, shown) from None
     except MemoryError:
         raise InputError("the model is too large for the memory available", file=file) from None
     finally:
@@ -69,7 +70,7 @@ def write(model: Model, format: Format) -> tuple[str, list[Note]]:
     return import_module(f"lpcli.formats.writers.{format}").write(model, warnings), warnings
 
 
-def _read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
     if path != "-":
         with open(path, "rb") as stream:
             return read_limited(stream)

@@ -36,7 +36,7 @@ _KEYWORD = (
     r"|lazy[ \t]++constraints|m(?:ax|in)(?:imi[sz]e|imum)?))(?![^\s:+-])"
 )
 _DIRECTION = r"\s*+((?i:m(?:ax|in)(?:imi[sz]e|imum)?))(?![^\s:+-])(?:[ \t]*+:)?"
-_LABEL = r"\s*+({ROW_NAME})[ \t]*+:(?!:)"
+_LABEL = r"\s*+(?![Ss][12]\s*+::)({ROW_NAME})[ \t]*+::?"  # MOSEK doubles the colon of a range
 _PLAIN_ROW = (
     r"\s*+((?:({ROW_NAME})[ \t]*+:)?)([^<>=:]++)({RELATION})\s*+({SIGN}?[ \t]*+{NUMBER})"
     r"[ \t]*+(?![^\n])"

@@ -38,6 +38,8 @@ def decimal_comma_advice(number: str) -> str:
             f"the comma in {number} could be a decimal comma or a thousands separator; "
             f"write {number.replace(',', '')}, or use a decimal point"
         )
+    if number.count(",") > 1:
+        return f"{number[:40]} is no number; a decimal has one point, and no comma"
     point = number.replace(".", "").replace(",", ".")
     return f"{number[:40]} has a decimal comma; write {point[:40]}"
 

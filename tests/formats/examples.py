@@ -93,7 +93,7 @@ def picture(model):
         return " ".join(signed).removeprefix("+") or "0"
 
     def limits(item):
-        return f"[{'' if item.lower is None else item.lower},{'' if item.upper is None else item.upper}]"
+        return f"[{item.lower},{item.upper}]".replace("None", "")
 
     constant = f" ({model.constant})" if model.constant else ""
     rows = [f"{row.name}: {terms(sorted(row.terms.items()))} {limits(row)}" for row in model.rows]

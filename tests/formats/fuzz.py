@@ -15,15 +15,13 @@ from lpcli.errors import InputError
 from lpcli.formats import WRITABLE, parse, write
 from tests.formats.examples import EXAMPLES
 
-PIECES = [
-    *"+-*/^<>=:;,.()[]{}\\!#$'_&|%01279exyi \n\t\r\x0c≤−₁²½∈…∞ℝé٣",
-    *"""<= >= .. ... /* */ // -> :: 1e30 -1e30 1e308 1e-320 1e999 0,5 1,000 0x inf -inf nan 1/0 max
-    min: st s.t. end END Bounds bounds free int bin sec sos1 Generals Binaries integer binary and all
-    xi i=1,2 x1,...,xn (1) 1. R+ Z {0,1} GIN SLB SUB INT TITLE ROWS RHS RANGES BOUNDS ENDATA OBJNAME
-    'MARKER' 'INTORG' UP MI FR BV FX N E non-negative""".split(),
-    "subject to",
-    "x2 ∈ R",
-]
+WORDS = """
+    <= >= .. ... /* */ // -> :: 1e30 -1e30 1e308 1e-320 1e999 0,5 1,000 0x inf -inf nan 1/0
+    max min: st s.t. end END Bounds bounds free int bin sec sos1 Generals Binaries integer binary
+    and all xi i=1,2 x1,...,xn (1) 1. R+ Z {0,1} non-negative GIN SLB SUB INT TITLE
+    ROWS RHS RANGES BOUNDS ENDATA OBJNAME 'MARKER' 'INTORG' UP MI FR BV FX N E"""
+CHARACTERS = "+-*/^<>=:;,.()[]{}\\!#$'_&|%01279exyi \n\t\r\x0c≤−₁²½∈…∞ℝé٣"
+PIECES = [*CHARACTERS, *WORDS.split(), "subject to", "x2 ∈ R"]
 
 
 def damaged(text, rng):

@@ -43,6 +43,13 @@ def bare_name(tree: Tree) -> str | None:
     return None if only.text.lower() in INFINITE_NAMES else only.value or only.text
 
 
+def spaced_names(tree: Tree) -> list[str]:
+    """The names, if the sum is nothing but names with blanks between."""
+    parts = getattr(tree.children[0], "children", []) if len(tree.children) == 1 else []
+    names = [part.text for part in parts if getattr(part, "type", "") == "NAME"]
+    return names if len(names) == len(parts) else []
+
+
 def start_of(tree: Tree) -> int:
     while not isinstance(tree, Token):
         tree = tree.children[0]

@@ -64,7 +64,7 @@ class Keywords:
             return []
         texts = [token.text for token in body]
         count = texts.index(":") if ":" in texts else len(body)
-        if not kinds_of(texts[:count]):
+        if not kinds_of(texts[:count]) or texts[count - 1] in self.layout.objective_names:
             count = 1
         if fold(texts[0]) in words.KINDS:
             is_name = texts[0] in self.layout.objective_names and (

@@ -12,6 +12,8 @@ from lpcli.formats.textbook.words import fold
 
 _WORD = re.compile(r"([^\W\d_]++)(\.|/(?=t))?[ \t]*+")
 _OBJECTIVE_NAME = re.compile(r"[\s:]*+(?:\(?([^\W\d][\w ]*+)(?:\([\w, .…]*+\))?\)?\s*+[:=]=?)?")
+_NAMED_DIRECTION = r"[A-Za-z][_( ]?((?i:max|min))\)?\s*+="
+_INDEX_LINE = r"\(?(?:∀|for |para )?(?:all )?[ijk] *+= *+\d++ *+(?:,|\.\.)[\d\s,.…nm)]*+"
 _SUFFIX_DIRECTION = r"(?:-+>|→|=>?)\s*+([^\W\d_]++)[!.]?\Z"
 _INLINE_HEADER = r"(?i)[\s,;](?:s\.[tavc]\b\.?|subject to\b|such that\b|st(?=\s+[\w(])):?"
 _NAME = r"[^\W\d]\w*+"
@@ -62,6 +64,13 @@ class Layout:
                 self._objective(start, end)
             elif fold(line.rstrip(".;")) in words.ENDS and not self._awaits_operand():
                 break
+            elif line[-4:].lower() == " end" and re.search(
+                r"[<>=] *+-?[\d.]++ ++...\Z", line[-40:]
+            ):
+                ends = not self.is_variable("end")
+                self._line(start, start + len(line[:-3].rstrip()) if ends else end)
+                if ends:
+                    break
             else:
                 self._line(start, end)
         self._attach_loose(len(self._loose))
@@ -83,6 +92,10 @@ class Layout:
                 return
             if lead.end() == end and lead[0].endswith(":"):
                 return
+        if named := re.compile(_NAMED_DIRECTION).match(code, start, end):
+            self._is_direction(named[1], named.start(1))
+            self._start_objective(named.end(), end)
+            return
         suffix = re.compile(_SUFFIX_DIRECTION).search(code, max(start, end - 40), end)
         if suffix and self._is_direction(suffix[1], suffix.start(1)):
             self._start_objective(start, suffix.start())
@@ -146,6 +159,9 @@ class Layout:
             else:
                 self._continue(start, end)
             return
+        if code[start] in "(∀fpijk" and self._is_index_line(start, end):
+            self._join(end)
+            return
         if code[start] == "{" and "}" not in code[start:end]:  # the brace before a system
             self._line(end - len(code[start + 1 : end].lstrip(" \t{")), end)
             return
@@ -164,6 +180,13 @@ class Layout:
             self._split_loose(Span("relation", start, end))
         else:
             self._loose.append(Span("relation", start, end))
+
+    def _is_index_line(self, start: int, end: int) -> bool:
+        """`i = 1, ..., n` on the line below `xi >= 0`."""
+        above = self.code[max(self.spans[-1].end - 20, 0) : self.spans[-1].end]
+        if not above.endswith(("0", "0,")) or not re.search(r"[ijk]\W*+0,?\Z", above):
+            return False
+        return bool(re.compile(_INDEX_LINE).fullmatch(self.code, start, end))
 
     def _awaits_operand(self) -> bool:
         last = self._loose[-1] if self._loose else self.spans[-1]
@@ -197,19 +220,25 @@ class Layout:
 
     def _attach_loose(self, count: int) -> None:
         if count:
+            if self._ends_in_number(self.spans[-1]):
+                self.draft.warn(
+                    "this line has no relation, so it is read as more of the right-hand side above",
+                    self.text.line_at(self._loose[0].start),
+                )
             self._join(self._loose[count - 1].end)
         self._loose = []
+
+    def _ends_in_number(self, span: Span) -> bool:
+        """Such a constraint is complete; any other statement could go on."""
+        right_side = re.compile(r"[<>=][\s+-]*+[\d./,]++;?\Z")
+        return span.kind != "objective" and bool(right_side.search(self.code, span.start, span.end))
 
     def _split_loose(self, final: Span) -> None:
         """Choose the line, among the loose ones and `final`, with which a new relation begins."""
         code, last = self.code, self.spans[-1]
         lines = [line for line in (*self._loose, final) if code[line.start] in "+-"]
         first = 0
-        # A constraint that ends in a number is complete; anything else could go on.
-        if len(lines) > 1 and (
-            last.kind == "objective"
-            or not re.search(r"[<>=][\s+-]*+[\d./,]++[;.]?\Z", code[last.start : last.end])
-        ):
+        if len(lines) > 1 and not self._ends_in_number(last):
             ends = [last.end, *(line.end for line in lines)]
             gaps = [i for i, at in enumerate(lines) if code.count("\n", ends[i], at.start) > 1]
             minuses = [i for i, line in enumerate(lines) if code[line.start] == "-"]

@@ -1,9 +1,7 @@
 """The reader of the textbook format: from the parse tree to rows and declarations."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
 
 from lpcli.formats.draft import Draft, listed
 from lpcli.formats.grammar import grammar
@@ -19,34 +17,12 @@ from lpcli.formats.terms import (
     warn_of_exponents,
 )
 from lpcli.formats.text import BLOCK_COMMENT, Text, Token, Tree
-from lpcli.formats.textbook.expressions import Evaluator, Linear, bare_name, start_of
+from lpcli.formats.textbook.claims import Claim, Constraint, Statements
+from lpcli.formats.textbook.expressions import Evaluator, Linear, bare_name, spaced_names, start_of
 from lpcli.formats.textbook.names import ELLIPSIS, Names
 from lpcli.formats.textbook.scanner import Scanner
-from lpcli.formats.textbook.signs import Signs, sign_of
+from lpcli.formats.textbook.signs import Signs
 from lpcli.model import ZERO, DefaultSign
-
-
-class Constraint(NamedTuple):
-    label: str
-    terms: dict[str, Fraction]
-    limits: Limits
-    start: int
-
-
-class Claim(NamedTuple):
-    """A statement about bare variables, such as `x1, ..., x8 >= 0` or `xi integer`."""
-
-    names: list[str]
-    start: int
-    label: str = ""
-    limits: Limits | None = None
-    kinds: Sequence[str] = ()
-    indices: list[str] | None = None
-    is_bound: bool = False
-
-    @property
-    def makes_rows(self) -> bool:
-        return bool(self.limits and (self.label or not sign_of(*closed(self.limits))))
 
 
 def read(content: str, default_sign: DefaultSign | None = None) -> Draft:
@@ -60,13 +36,9 @@ class _Reader:
         self.draft = Draft("textbook")
         self.draft.comments = self.text.comments
         self.values = Evaluator(self.text, self.grammar, self.draft)
-        self.statements: list[Constraint | Claim] = []
+        self.statements = Statements(self.text, self.draft)
         self.start = 0  # of the item being read
-        self.in_bounds = False
         self.units: set[str] = set()
-        self.names: list[str] = []  # the list so far, in `x1, x2 >= 0`
-        self.opening: Token | None = None  # the kind that opened this list, in `int x1, x2`
-        self.opening_is_heading = False
 
     def read(self, default_sign: DefaultSign | None) -> Draft:
         scanner = Scanner(self.text, self.grammar, self.draft)
@@ -75,7 +47,7 @@ class _Reader:
             objective = self._objective(head.children[-1])
             for item in items:
                 self._item(item)
-            self._end_list(heading_too=True)
+            self.statements.close()
             self._build(objective, default_sign)
         except NumberError as error:
             raise number_error(self.text, self.grammar, error, self.start) from None
@@ -83,7 +55,7 @@ class _Reader:
         return self.draft
 
     def _build(self, objective: Linear, default_sign: DefaultSign | None) -> None:
-        draft, statements = self.draft, self.statements
+        draft, statements = self.draft, self.statements.items
         rows = [item.terms for item in statements if isinstance(item, Constraint)]
         names = Names(self.text, draft, [objective.terms, *rows])
         claims = [item for item in statements if isinstance(item, Claim)]
@@ -109,11 +81,9 @@ class _Reader:
                     signs.limit(name, by_name, label, item.limits, line)
                 signs.declare(name, by_name, item.kinds, line)
         signs.finish(default_sign)
-        self._warn_of_odd_names(objective, rows, names)
+        self._warn_of_odd_names(objective, rows)
 
-    def _warn_of_odd_names(
-        self, objective: Linear, rows: list[dict[str, Fraction]], names: Names
-    ) -> None:
+    def _warn_of_odd_names(self, objective: Linear, rows: list[dict[str, Fraction]]) -> None:
         """Variables that are likely something else: the objective, a unit, or a product."""
         draft, columns = self.draft, self.draft.columns
         odd = {}
@@ -128,6 +98,8 @@ class _Reader:
             half = len(name) // 2
             if 0 < half < 4 and name[:half] in columns and name[half:] in columns:
                 odd[name] = f"is read as one variable, not as {name[:half]} times {name[half:]}"
+            elif name[:2].lower() == "st" and name[2:].lstrip("0123456789") in objective.terms:
+                odd[name] = "is read as one variable; if st is the header, put a space after it"
         for name in sorted(odd)[:MAX_WARNINGS]:
             draft.warn(f"{name} {odd[name]}", self.text.line_at(self.text.find(name)))
 
@@ -141,9 +113,11 @@ class _Reader:
     def _item(self, item: Tree) -> None:
         kind = item.type if isinstance(item, Token) else item.data
         if kind == "COMMA":
+            if item.text == ";":
+                self.statements.end_declaration()
             return
         if kind == "NEWLINE":
-            self._end_list(heading_too=False)
+            self.statements.end_line()
             return
         self.start = start_of(item)
         if kind == "PLAIN_ROW":
@@ -153,16 +127,15 @@ class _Reader:
         elif kind == "declaration":
             self._declaration(item.children)
         elif kind == "ELLIPSIS":
-            self.names.append(ELLIPSIS)
+            self.statements.add_names([ELLIPSIS], self.start)
         else:
-            self._end_list(heading_too=True)
-            self.in_bounds = True
+            self.statements.start_bounds()
 
     def _plain_row(self, label: str, run: str, relation: str, side: str) -> None:
         limits = stated(direction_of(relation), self.values.coefficients[side])
         name = run.rstrip()
         if name.isidentifier():
-            self._claim([name], label, limits)
+            self.statements.add_claim(Claim([name], self.start, label, limits))
         else:
             self._constrain(label, self.values.plain(run), limits)
 
@@ -175,12 +148,14 @@ class _Reader:
         indices = next((token.value for token in tokens if token.type == "INDICES"), None)
         bare = [name for name in map(bare_name, sums) if name]
         if not relations:
+            if self.statements.is_under_heading and not kinds:
+                bare = bare or spaced_names(sums[0])
             if not bare:
                 raise self._missing_relation(sums[0])
             if kinds:
-                self._claim(bare, "", None, kinds, indices)
+                self.statements.add_claim(Claim(bare, self.start, "", None, kinds, indices))
             else:
-                self.names += bare
+                self.statements.add_names(bare, self.start)
             return
         sides = [self.values.side(tree) for tree in sums]
         directions = [direction_of(relation.text) for relation in relations]
@@ -188,7 +163,7 @@ class _Reader:
         variable_sides = [i for i, side in enumerate(sides) if isinstance(side, Linear)]
         if len(variable_sides) == 1 and bare:
             limits = _limits(sides, directions, variable_sides[0])
-            self._claim(bare, label, limits, kinds, indices)
+            self.statements.add_claim(Claim(bare, self.start, label, limits, kinds, indices))
         elif kinds or any(token.type == "INDICES" for token in tokens):
             message = "this belongs after a list of variables; put it on a line of its own"
             raise self.text.error(message, tokens[-1].start)
@@ -238,59 +213,13 @@ class _Reader:
     def _declaration(self, tokens: list[Token]) -> None:
         kinds = [kind for token in tokens if token.type == "KIND" for kind in token.value]
         names = [token.text for token in tokens if token.type == "NAME"]
-        if self.names and not self.opening and not names:  # x1, x2, free
-            self._claim([], "", None, kinds)
-            return
-        self._end_list(heading_too=True)
-        self.opening = Token("KIND", "", self.start, kinds)
-        self.opening_is_heading = not names
-        self.names = names
-
-    def _end_list(self, heading_too: bool) -> None:
-        """A kind that stands alone heads the names on the next lines, or ends the line above."""
-        opening, names, self.names = self.opening, self.names, []
-        if names and not opening:
-            raise self.text.error(
-                f"'{names[-1]}' stands alone; add a relation (>= 0) or a kind (free, integer), "
-                "or make the line a comment with #",
-                self.start,
-            )
-        if opening and names:
-            self.statements.append(Claim(names, self.start, kinds=opening.value))
-            self.opening = opening._replace(text="used") if self.opening_is_heading else None
-        if self.opening and heading_too:
-            if not self.opening.text:
-                self._extend_last_claim(self.opening)
-            self.opening = None
-
-    def _extend_last_claim(self, kind: Token) -> None:
-        last = self.statements[-1] if self.statements else None
-        if not isinstance(last, Claim):
-            raise self.text.error("say which variables are meant, as in: x, y integer", kind.start)
-        self.statements.append(
-            Claim(last.names, kind.start, kinds=kind.value, indices=last.indices)
-        )
-
-    def _claim(
-        self,
-        names: list[str],
-        label: str,
-        limits: Limits | None,
-        kinds: list[str] | None = None,
-        indices: list[str] | None = None,
-    ) -> None:
-        """What is said of bare variables, among them those listed before."""
-        names, self.names, kinds = self.names + names, [], kinds or []
-        if self.opening and len(names) > 1:  # int x, y >= 0
-            kinds, self.opening = kinds + self.opening.value, None
-        self._end_list(heading_too=True)
-        claim = Claim(names, self.start, label, limits, kinds, indices, self.in_bounds)
-        self.statements.append(claim)
+        if tokens[0].type == "LABEL" and tokens[0].value.isidentifier() and not names:  # x: free
+            self.statements.add_claim(Claim([tokens[0].value], self.start, kinds=kinds))
+        else:
+            self.statements.add_kind(kinds, names, self.start)
 
     def _constrain(self, label: str, terms: dict[str, Fraction], limits: Limits) -> None:
-        if self.names or self.opening:
-            self._end_list(heading_too=True)
-        self.statements.append(Constraint(label, terms, limits, self.start))
+        self.statements.add_constraint(Constraint(label, terms, limits, self.start))
 
     def _missing_relation(self, tree: Tree) -> Exception:
         from lpcli.formats.explain import MISSING_RELATION

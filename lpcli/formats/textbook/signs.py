@@ -67,7 +67,7 @@ class Signs:
         draft = self.draft
         if len(signs) > 1:
             # What is said of a variable by name is an exception to what is said of its family.
-            signs = [sign for sign in signs if sign.by_name and sign.kind != "real"] or signs
+            signs = [sign for sign in signs if sign.by_name] or signs
         lines = {sign.kind: sign.line for sign in signs}
         if "free" in lines and ("nonnegative" in lines or "nonpositive" in lines):
             message = f"{name} is declared free and also given a sign; remove one of the two"

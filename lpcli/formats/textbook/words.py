@@ -58,9 +58,8 @@ KINDS = {
 ANDS = _words("and e ed y et und")
 NOTS = _words("non no nao nicht")
 # The small words around a kind: `x2 is unrestricted in sign`, `x1 >= 0 and integer`.
-FILLERS = ANDS | _words("""
-    is are in of sign en de di em signo segno sinal signe es son sao sono est sont ist sind
-    variable variables variabili variaveis variablen""")
+FILLERS = ANDS | _words("is are in of en de di em es son sao sono est sont ist sind")
+NOUNS = _words("sign signo segno sinal signe variable variables variabili variaveis variablen")
 EVERY = _words("all todas todos tutte tutti toutes alle variables variabili variaveis variablen")
 
 
@@ -74,7 +73,9 @@ def fold(word: str) -> str:
 def kinds_of(phrase: list[str]) -> list[str]:
     """The kinds that a phrase such as `are free in sign` declares; none, for other words."""
     folded = [fold(word) for word in phrase[:10]]
-    if len(phrase) < 10 and all(word in KINDS or word in FILLERS for word in folded):
+    if not 0 < len(phrase) < 10 or folded[-1] in FILLERS:  # `int y` is about a variable y
+        return []
+    if all(word in KINDS or word in FILLERS or word in NOUNS for word in folded):
         return [KINDS[word] for word in folded if word in KINDS]
     return []
 

@@ -1,0 +1,158 @@
+"""Statements about bare variables, such as `x1, x2 >= 0` and `int x, y`.
+
+The grammar sees only items between commas. Here the names are gathered into lists, and each
+list is given the relation or the kind that ends it, or the kind that opened it.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpcli.formats.draft import Draft
+from lpcli.formats.terms import Limits, closed
+from lpcli.formats.text import Text
+from lpcli.formats.textbook.signs import sign_of
+
+_WHOLE = {"integer", "binary"}
+
+
+class Constraint(NamedTuple):
+    label: str
+    terms: dict[str, Fraction]
+    limits: Limits
+    start: int
+
+
+class Claim(NamedTuple):
+    names: list[str]
+    start: int
+    label: str = ""
+    limits: Limits | None = None
+    kinds: Sequence[str] = ()
+    indices: list[str] | None = None
+    is_bound: bool = False
+
+    @property
+    def makes_rows(self) -> bool:
+        return bool(self.limits and (self.label or not sign_of(*closed(self.limits))))
+
+
+class Statements:
+    def __init__(self, text: Text, draft: Draft) -> None:
+        self.text, self.draft = text, draft
+        self.items: list[Constraint | Claim] = []
+        self._names: list[str] = []  # the list so far
+        self._start = 0  # of its last name
+        self._opening: Claim | None = None  # `int`, until its list ends
+        self._is_heading = False  # it stood alone, so it holds for the lines of names below
+        self._is_used = False
+        self._line: list[Claim] = []  # the claims of this line
+        self._line_above: list[Claim] = []
+        self._in_bounds = False
+
+    def add_names(self, names: list[str], start: int) -> None:
+        self._names += names
+        self._start = start
+
+    def add_constraint(self, constraint: Constraint) -> None:
+        if self._names or self._opening:
+            self.close()
+        self._line = []
+        self.items.append(constraint)
+
+    def add_claim(self, claim: Claim) -> None:
+        names, self._names = self._names + claim.names, []
+        kinds = list(claim.kinds)
+        opening = self._opening
+        if opening and not self._is_used and len(names) > 1:
+            # `int x, y >= 0`. A heading such as `Non-negativity` adds nothing to what follows.
+            kinds += [kind for kind in opening.kinds if kind in _WHOLE or not self._is_heading]
+            self._opening = None
+        self.close()
+        claim = claim._replace(names=names, kinds=kinds, is_bound=self._in_bounds)
+        if self._line:
+            self._warn_of_reach(self._line[-1], claim)
+        self._line.append(claim)
+        self.items.append(claim)
+
+    def add_kind(self, kinds: list[str], names: list[str], start: int) -> None:
+        """A kind before its names, or with none."""
+        if not names and self._names and not self._opening:  # x1, x2, free
+            self.add_claim(Claim([], start, kinds=kinds))
+        elif not names and self._line:  # x1 >= 0, x2 >= 0, integer
+            self._extend(self._line, kinds, start)
+        else:
+            self.close()
+            self._opening = Claim([], start, kinds=kinds)
+            self._is_heading, self._is_used = not names, False
+            self._names, self._start = names, start
+
+    @property
+    def is_under_heading(self) -> bool:
+        return bool(self._opening) and self._is_heading
+
+    def end_declaration(self) -> None:
+        """A semicolon ends `int x1`, where a comma would carry it on."""
+        if self._opening and self._names:
+            self._end_list()
+
+    def start_bounds(self) -> None:
+        self.close()
+        self._in_bounds = True
+
+    def end_line(self) -> None:
+        if not self._opening:
+            self._line_above = self._line
+        self._line = []
+        if self._names:
+            self._end_list()
+
+    def close(self) -> None:
+        """End the list, and the reach of a heading."""
+        if self._names:
+            self._end_list()
+        opening, self._opening = self._opening, None
+        if not opening or self._is_used or _WHOLE.isdisjoint(opening.kinds):
+            return
+        if sum(len(claim.names) for claim in self._line_above) < 2:
+            message = "say which variables are meant, as in: x, y integer"
+            raise self.text.error(message, opening.start)
+        self._extend(self._line_above, opening.kinds, opening.start)
+        self._warn("this is taken to be about the variables on the line above", opening.start)
+
+    def _end_list(self) -> None:
+        names, self._names = self._names, []
+        if not self._opening:
+            raise self.text.error(
+                f"'{names[-1]}' stands alone; add a relation (>= 0) or a kind (free, integer), "
+                "or make the line a comment with #",
+                self._start,
+            )
+        self.items.append(Claim(names, self._start, kinds=self._opening.kinds))
+        self._is_used = True
+        if not self._is_heading:
+            self._opening = None
+
+    def _extend(self, claims: list[Claim], kinds: Sequence[str], start: int) -> None:
+        self.items += [Claim(c.names, start, kinds=kinds, indices=c.indices) for c in claims]
+        claims.clear()
+
+    def _warn_of_reach(self, before: Claim, claim: Claim) -> None:
+        """Two claims on a line, where the second might be meant for both."""
+        if not before.limits or not claim.limits or before.kinds:
+            return
+        name = claim.names[-1]
+        if _WHOLE.intersection(claim.kinds):
+            self._warn(
+                f"the kind at the end is taken for {name} but not {before.names[-1]}", claim.start
+            )
+        opens_with_number = not self.text.code.startswith(before.names[-1], before.start)
+        if opens_with_number and before.limits[1] is None and claim.limits[0] is None:
+            self._warn(
+                f"this is read as a lower limit on {before.names[-1]} and an upper one on {name}; "
+                "for both limits on each, give each variable a range of its own",
+                claim.start,
+            )
+
+    def _warn(self, text: str, offset: int) -> None:
+        self.draft.warn(text, self.text.line_at(offset))

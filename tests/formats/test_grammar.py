@@ -1,0 +1,37 @@
+import pytest
+
+from lpcli.formats import grammar as module
+from lpcli.formats import parse
+from tests.formats.examples import EXAMPLES
+
+
+@pytest.fixture
+def read_afresh(tmp_path, monkeypatch):
+    """Read a model as a new process would, and say whether the tables had to be built."""
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    builds, build = [], module._build
+    monkeypatch.setattr(module, "_build", lambda name: builds.append(name) or build(name))
+
+    def read():
+        builds.clear()
+        module.grammar.cache_clear()
+        assert parse(EXAMPLES["cplex"]) == parse(EXAMPLES["mps"])
+        return bool(builds)
+
+    return read
+
+
+def test_tables_are_built_once(read_afresh):
+    assert [read_afresh(), read_afresh()] == [True, False]
+
+
+def test_damaged_tables_are_built_again(read_afresh, tmp_path):
+    read_afresh()
+    [file] = (tmp_path / "lpsolve").iterdir()
+    file.write_bytes(file.read_bytes().replace(b"SIGN", b"SIGM"))
+    assert [read_afresh(), read_afresh()] == [True, False]
+
+
+def test_a_cache_that_cannot_be_written_does_no_harm(read_afresh, tmp_path):
+    (tmp_path / "lpsolve").write_text("not a folder")
+    assert [read_afresh(), read_afresh()] == [True, True]
