@@ -14,6 +14,7 @@ from lpcli.errors import ProofError
 from lpcli.model import ZERO, Terms
 
 LONG_BITS = 3000  # from here on, GMP makes up for the time it takes to import
+FEW_TERMS = 64
 
 
 class _LowestTerms(NamedTuple):
@@ -38,6 +39,14 @@ def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
 
         integers, parts = gmpy2, {j: (gmpy2.mpz(p), gmpy2.mpz(q)) for j, (p, q) in parts.items()}
 
+    def added(pairs: list[tuple[int, int]]) -> tuple[int, int]:
+        """The sum of some (numerator, denominator), not in lowest terms."""
+        if len(pairs) > FEW_TERMS:  # by halves, as unrelated denominators have a long multiple
+            middle = len(pairs) // 2
+            pairs = [added(pairs[:middle]), added(pairs[middle:])]
+        common = integers.lcm(*{q for _, q in pairs})
+        return sum([p * (common // q) for p, q in pairs]), common
+
     def value(terms: Terms) -> Fraction:
         products = [
             (a.numerator * parts[j][0], a.denominator * parts[j][1])
@@ -46,8 +55,7 @@ def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
         ]
         if not products:
             return ZERO
-        common = integers.lcm(*{q for _, q in products})
-        total = sum([p * (common // q) for p, q in products])
+        total, common = added(products)
         divisor = integers.gcd(total, common)
         lowest: Any = _LowestTerms(int(total // divisor), int(common // divisor))
         return Fraction(lowest)

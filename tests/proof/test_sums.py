@@ -29,6 +29,11 @@ def test_values_are_those_of_fraction_arithmetic(bits):
         assert type(value.numerator) is type(value.denominator) is int
 
 
+def test_a_long_sum_with_many_denominators():
+    x = [Fraction(1, k * (k + 1)) for k in range(1, 1000)]
+    assert values_at([dict.fromkeys(range(999), Fraction(1))], x) == [Fraction(999, 1000)]
+
+
 @pytest.mark.parametrize("intruder", [0.5, 0.0])
 def test_a_float_is_refused(intruder):
     with pytest.raises(ProofError, match="not a fraction"):
