@@ -15,6 +15,8 @@ CLASSROOM = 1000
 ALLOWANCE, SHARE = 1_000_000, 1 / 10
 # Where the status itself may rest on a tolerance, a proof is worth this many times more.
 DOUBT = 10
+# Checking and printing fractions may take this much work, and as much again as the solve.
+AFTERWARDS = 100_000_000
 
 
 def is_classroom_size(model: Model) -> bool:
@@ -23,8 +25,11 @@ def is_classroom_size(model: Model) -> bool:
 
 
 def budget_for(model: Model, answer: Answer, nonzeros: int) -> int:
+    """The work that the finish may take: none, if its answer would be dear to check and print."""
     size = len(model.variables) + len(model.rows)
     solve = 300 * (nonzeros + size) + answer.iterations * (5000 + size + nonzeros // 2)
+    if OBJECT * (300 * size + 40 * nonzeros) > AFTERWARDS + solve:
+        return 0
     return ALLOWANCE + int(SHARE * solve)
 
 

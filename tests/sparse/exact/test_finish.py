@@ -66,6 +66,13 @@ def test_a_dense_basis_is_declined_before_it_is_factored(monkeypatch):
     assert not list(finish(model, start, Limits(), if_cheap=True))
 
 
+def test_many_variables_are_not_worth_fractions_after_a_short_solve():
+    model = transport(120)
+    start = floating(model)
+    assert not list(finish(model, start, Limits(), if_cheap=True))
+    assert next(answers(model, start._replace(iterations=10**5), if_cheap=True)).exact
+
+
 def test_a_classroom_model_is_finished_however_long_its_numbers():
     model = production(15, seed=1, digits=60)
     assert next(answers(model, floating(model), if_cheap=True)).status == "optimal"
