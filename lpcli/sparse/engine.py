@@ -13,6 +13,7 @@ from lpcli.sparse.presolve import Presolved, presolve
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Solution
 from lpcli.sparse.simplex import Simplex
 
+HUGE = 1e9
 SECONDS_PER_SLICE = 0.02  # between two looks at the clock, and at Ctrl-C
 SECONDS_PER_REPORT = 0.2
 
@@ -22,13 +23,13 @@ class Attempt(NamedTuple):
 
     working: float
     final: float
-    presolve: bool = False
+    simplify: bool = False
     scale: bool = True
     warm: bool = True
 
 
 ATTEMPTS = (
-    Attempt(1e-7, 1e-9, presolve=True, warm=False),
+    Attempt(1e-7, 1e-9, simplify=True, warm=False),
     Attempt(1e-9, 1e-11),
     Attempt(1e-7, 1e-7),
     Attempt(1e-11, 1e-13),
@@ -45,8 +46,9 @@ def run(
     watch = Watch(model, limits, trace)
     solution = None
     for attempt in ATTEMPTS:
+        posed = without_huge_bounds(problem) if attempt.simplify else problem
         # A trace must name the user's rows and variables, which presolve would take away.
-        reduced = presolve(problem) if attempt.presolve and not trace else Presolved(problem)
+        reduced = presolve(posed) if attempt.simplify and not trace else Presolved(posed)
         simplex = Simplex(reduced.problem, attempt.scale)
         simplex.set_tolerances(attempt.working, attempt.final)
         if attempt.warm and solution:
@@ -55,8 +57,25 @@ def run(
             yield Answer("limit", iterations=watch.iterations, exact=False)
             return
         solution = reduced.postsolve(simplex.solution())
-        if solution.status != "limit":
+        if solution.status != "limit" and (posed is problem or ignores_huge_bounds(solution)):
             yield answer_of(problem, solution, watch.sign, watch.iterations)
+
+
+def without_huge_bounds(problem: Problem) -> Problem:
+    """A bound like 1e15 usually stands for none. A variable put there would swamp all others."""
+    lower, upper = problem.lower, problem.upper
+    far_below, far_above = (-np.inf < lower) & (lower <= -HUGE), (upper >= HUGE) & (upper < np.inf)
+    if not (far_below | far_above).any():
+        return problem
+    return problem._replace(
+        lower=np.where(far_below, -np.inf, lower), upper=np.where(far_above, np.inf, upper)
+    )
+
+
+def ignores_huge_bounds(solution: Solution) -> bool:
+    if solution.status == "optimal":
+        return bool((np.abs(solution.x) < HUGE).all())
+    return solution.status == "infeasible"
 
 
 class Watch:

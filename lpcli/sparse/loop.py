@@ -11,6 +11,8 @@ if not cython.compiled:
 
 TRUSTED_UPDATES = 30  # a verdict reached after more updates is confirmed on new factors
 MOST_TROUBLES = 500
+MOST_TRIES = 200.0  # per variable: a loop that needs more is going round in rounding error
+STALL = 30  # pivots without progress
 
 
 class Loop:
@@ -19,7 +21,8 @@ class Loop:
 
     def begin(self) -> None:
         self.troubles = self.state.repairs = 0
-        self.degenerate = 0  # pivots in a row that made no progress
+        self.idle, self.stalls, self.lost = 0, 0, 0.0
+        self.patience = 10_000.0 + MOST_TRIES * self.state.size
         if not self.state.factored:
             self.state.refactor()
         self.refresh()
@@ -35,7 +38,8 @@ class Loop:
         """Iterate up to a verdict or a pause."""
         state = self.state
         confirming = state.primal_fresh and state.dual_fresh
-        while self.troubles + state.repairs < MOST_TROUBLES:
+        while self.troubles + state.repairs < MOST_TROUBLES and self.patience > 0:
+            self.patience -= 1
             outcome = self.iterate()
             if outcome == PIVOTED:
                 confirming = False
@@ -62,6 +66,21 @@ class Loop:
                 self.refresh()
                 confirming = True
         return FAILED
+
+    def stalling(self, progress: float) -> float:
+        """Count a pivot's gain in the objective, which tolerances can make negative.
+
+        Return how strongly to perturb: not at all, unless the best objective has stood for long.
+        """
+        self.lost -= progress
+        self.idle += 1
+        if self.lost < -1e-4 * self.state.primal_tolerance * self.state.dual_tolerance:
+            self.lost, self.idle = 0.0, 0
+        if self.idle < STALL:
+            return 0.0
+        self.lost, self.idle = 0.0, 0
+        self.stalls += 1
+        return min(1.0 + 0.1 * self.stalls, 100.0)
 
     def agree(self, by_column: float, by_row: float) -> bool:
         """Whether the pivot is the same in its column and its row, so the factors are sound."""

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
+from lpcli.sparse.crash cimport crash
 from lpcli.sparse.dual.costs cimport flip_to_feasibility, perturb_costs, shift_to_feasibility
 from lpcli.sparse.dual.method cimport Dual
 from lpcli.sparse.loop cimport FAILED, INFEASIBLE, OPTIMAL, PAUSED, UNBOUNDED, Loop
@@ -7,6 +8,8 @@ from lpcli.sparse.polish cimport polish_ray
 from lpcli.sparse.primal.method cimport Primal
 from lpcli.sparse.primal.restricted cimport PrimalDual
 from lpcli.sparse.state cimport State
+
+cdef double CLEAR_DESCENT
 
 @cython.final
 cdef class Methods:
@@ -17,7 +20,7 @@ cdef class Methods:
     cdef Primal _primal
     cdef PrimalDual _primal_dual
     cdef Primal primal(self)
-    @cython.locals(free=bint)
+    cdef bint is_descent(self) noexcept
     cdef void box_bounds(self) noexcept
     cdef void copy_point_to_ray(self) noexcept
     @cython.locals(largest=double)

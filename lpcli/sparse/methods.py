@@ -11,6 +11,7 @@ from lpcli.answer import Method
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF
+    from lpcli.sparse.crash import crash
     from lpcli.sparse.dual.costs import flip_to_feasibility, perturb_costs, shift_to_feasibility
     from lpcli.sparse.dual.method import Dual
     from lpcli.sparse.loop import FAILED, INFEASIBLE, OPTIMAL, PAUSED, UNBOUNDED, Loop
@@ -21,6 +22,7 @@ if not cython.compiled:
 
 Run = Generator[None, None, int]
 
+CLEAR_DESCENT = 1e-4
 CLEAN_UP_ROUNDS = 20
 PENALTY_GROWTH, PENALTY_RISES = 30.0, 4
 
@@ -37,15 +39,18 @@ class Methods:
             self._primal = Primal(self.state)
         return self._primal
 
-    def solve(self, method: Method, perturb: bool) -> Run:
+    def solve(self, method: Method, cold: bool) -> Run:
         state = self.state
         state.primal_tolerance = state.dual_tolerance = self.working_tolerance
         state.restore_costs()
         state.restore_bounds()
+        crashed = cold and crash(state, method in ("dual", "primal-dual"))
         if not state.factored:
             state.refactor()
+        if crashed and method == "dual":
+            self.dual.rows.compute_weights()
         if method in ("dual", "primal-dual"):
-            outcome = yield from self.from_dual_feasibility(method, perturb)
+            outcome = yield from self.from_dual_feasibility(method, cold)
         else:
             outcome = yield from self.from_primal_feasibility(method)
         if outcome == OPTIMAL:
@@ -59,21 +64,34 @@ class Methods:
         state.compute_dual()
         stuck = flip_to_feasibility(state)
         if perturb:
-            perturb_costs(state, True)
-        if stuck:
-            # Phase I solves the problem with every bound brought to 0 or ±1. Any basis is dual
-            # feasible there, and the optimum is minus the least dual infeasibility.
-            self.box_bounds()
-            outcome = yield from self.dual_loop(method, 1)
-            if outcome not in (OPTIMAL, INFEASIBLE):
-                return outcome
-            self.copy_point_to_ray()
-            descent = state.objective(state.true_cost)
-            state.restore_bounds()
-            state.compute_dual()
-            if flip_to_feasibility(state) and outcome == OPTIMAL and descent < -1e-4:
-                return UNBOUNDED
+            perturb_costs(state, 1.0, True)
+        if stuck and (outcome := (yield from self.dual_phase_one(method))) != OPTIMAL:
+            return outcome
         return (yield from self.dual_loop(method, 2))
+
+    def dual_phase_one(self, method: Method) -> Run:
+        """Solve the problem with every bound brought to 0 or ±1, where any basis is dual feasible.
+
+        The optimum is minus the least dual infeasibility. If that is not zero, its point is a ray.
+        """
+        state = self.state
+        self.box_bounds()
+        outcome = yield from self.dual_loop(method, 1)
+        if outcome == OPTIMAL and self.is_descent():
+            state.primal_tolerance = 0.01 * self.final_tolerance
+            self.box_bounds()
+            outcome = yield from self.dual_loop("dual", 1)
+            state.primal_tolerance = self.working_tolerance
+            if outcome == OPTIMAL and self.is_descent():
+                self.copy_point_to_ray()
+                return UNBOUNDED
+        state.restore_bounds()
+        # What dual infeasibility is left is slight, and phase II shifts it away.
+        return OPTIMAL if outcome == INFEASIBLE else outcome
+
+    def is_descent(self) -> bool:
+        self.state.compute_primal()
+        return self.state.objective(self.state.true_cost) < -CLEAR_DESCENT
 
     def dual_loop(self, method: Method, phase: int) -> Run:
         if method != "primal-dual":
@@ -140,8 +158,8 @@ class Methods:
     def find_feasible_point(self, method: Method) -> Run:
         """A ray is in hand. The problem is unbounded if it has a point, or else infeasible."""
         state = self.state
-        polish_ray(state, state.ray)
         state.primal_tolerance = self.final_tolerance
+        polish_ray(state, state.ray)
         state.restore_bounds()
         state.compute_primal()
         if state.is_primal_feasible():
@@ -170,10 +188,8 @@ class Methods:
     def box_bounds(self) -> None:
         state = self.state
         for j in range(state.size):
-            free = state.lower[j] == -INF and state.upper[j] == INF
-            reach = 1000.0 if free else 1.0  # so that free variables enter the basis early
-            state.lower[j] = -reach if state.lower[j] == -INF else 0.0
-            state.upper[j] = reach if state.upper[j] == INF else 0.0
+            state.lower[j] = -1.0 if state.true_lower[j] == -INF else 0.0
+            state.upper[j] = 1.0 if state.true_upper[j] == INF else 0.0
         state.bounds_changed = True
         state.place_all()
 

@@ -11,6 +11,6 @@ cdef void refine_primal(State state, Floats x)
 @cython.locals(size=double)
 cdef double take_residual(State state) noexcept
 @cython.locals(largest=double)
-cdef void drop_noise(Floats vector, int size, double cap) noexcept
+cdef void drop_noise(State state, Floats vector, int size, double cap) noexcept
 cdef void subtract_product(Floats high, Floats low, int i, double a, double b) noexcept
 cdef double upper_half(double a) noexcept

@@ -9,13 +9,13 @@ if not cython.compiled:
     from lpcli.sparse.arrays import INF, Floats, Memory
     from lpcli.sparse.state import State
 
-NOISE = 1e-14
+NOISE = 1e-5  # of the tolerance
 
 
 def polish_point(state: State, x: Floats) -> None:
     refine_primal(state, x)
     for p in range(state.m):
-        j, noise = state.basic[p], min(NOISE, 1e-3 * state.primal_tolerance)
+        j, noise = state.basic[p], NOISE * state.primal_tolerance
         lower, upper = state.lower[j], state.upper[j]
         if x[j] - lower <= noise * (1.0 + min(abs(lower), abs(x[j]))):
             x[j] = lower
@@ -27,7 +27,7 @@ def polish_point(state: State, x: Floats) -> None:
 
 def polish_ray(state: State, ray: Floats) -> None:
     refine_primal(state, ray)
-    drop_noise(ray, state.size, INF)
+    drop_noise(state, ray, state.size, INF)
 
 
 def polish_multipliers(state: State, y: Floats, is_ray: bool) -> None:
@@ -44,7 +44,7 @@ def polish_multipliers(state: State, y: Floats, is_ray: bool) -> None:
     state.factor.solve_transposed(correction, correction)
     for k in range(correction.count):
         y[correction.index[k]] += size * correction.value[k]
-    drop_noise(y, state.m, INF if is_ray else 1.0)
+    drop_noise(state, y, state.m, INF if is_ray else 1.0)
     if not is_ray:
         for p in range(state.m):
             if state.basic[p] >= state.n:
@@ -78,12 +78,12 @@ def take_residual(state: State) -> float:
     return size
 
 
-def drop_noise(vector: Floats, size: int, cap: float) -> None:
+def drop_noise(state: State, vector: Floats, size: int, cap: float) -> None:
     largest = 0.0
     for k in range(size):
         largest = max(largest, abs(vector[k]))
     for k in range(size):
-        if abs(vector[k]) <= NOISE * min(largest, cap):
+        if abs(vector[k]) <= NOISE * state.primal_tolerance * min(largest, cap):
             vector[k] = 0.0
 
 

@@ -11,97 +11,111 @@ from lpcli.sparse.problem import Problem
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, Floats, Memory, floats, ints, sqrt
 
-PASSES = 4
+MOST_PASSES = 20
 
 
 class Scaling(NamedTuple):
-    """Variable j is `unit[j]` times the scaled one, for the columns and then the rows' logicals.
-    The objective is `cost_unit` times the scaled one."""
+    """Variable j is `unit[j]` times its scaled self, for the columns and then the rows' logicals.
+    The objective, without its offset, is `cost_unit` times the scaled one."""
 
     unit: NDArray[np.float64]
     cost_unit: float
 
 
-def scaled(problem: Problem, enabled: bool) -> tuple[Problem, Scaling]:
-    m, n = len(problem.row_lower), len(problem.cost)
-    row_scale, column_scale = np.ones(m), np.ones(n)
-    if enabled:
-        balance(problem, floats(row_scale), floats(column_scale))
-    value_array = np.empty(len(problem.value))
-    start, row, given, value = (
-        ints(problem.start),
-        ints(problem.row),
-        floats(problem.value),
-        floats(value_array),
-    )
-    by_row, by_column = floats(row_scale), floats(column_scale)
-    for j in range(n):
-        for e in range(start[j], start[j + 1]):
-            value[e] = given[e] * by_row[row[e]] * by_column[j]
-    cost = problem.cost * column_scale
-    bounds = [problem.lower / column_scale, problem.upper / column_scale]
-    bounds += [problem.row_lower * row_scale, problem.row_upper * row_scale]
-    cost_unit = typical([cost]) if enabled else 1.0
-    bound_unit = typical(bounds) if enabled else 1.0
-    if 1.0 <= bound_unit <= 1024.0:
-        bound_unit = 1.0
-    lower, upper, row_lower, row_upper = [bound / bound_unit for bound in bounds]
-    unit = np.concatenate((column_scale, 1.0 / row_scale)) * bound_unit
-    return (
-        Problem(
-            problem.start,
-            problem.row,
-            value_array,
-            cost / cost_unit,
-            lower,
-            upper,
-            row_lower,
-            row_upper,
-        ),
-        Scaling(unit, cost_unit * bound_unit),
-    )
+def scaled(problem: Problem, enabled: bool = True) -> tuple[Problem, Scaling]:
+    """Balance the matrix, then find a unit for the costs and one for the bounds."""
+    n = len(problem.cost)
+    unit, value = np.ones(n + len(problem.row_lower)), np.empty(len(problem.value))
+    if not enabled:
+        return problem, Scaling(unit, 1.0)
+    scaler = Scaler(problem, unit[:n], unit[n:])
+    scaler.balance()
+    scaler.apply(floats(value))
+    unit[n:] = 1.0 / unit[n:]
+
+    cost = problem.cost * unit[:n]
+    bounds = np.concatenate((problem.lower, problem.row_lower, problem.upper, problem.row_upper))
+    lower, upper = bounds = bounds.reshape(2, -1) / unit
+    cost_unit, bound_unit = unit_of(cost), unit_of(bounds)
+    cost /= cost_unit
+    bounds /= bound_unit
+    limits = lower[:n], upper[:n], lower[n:], upper[n:]
+    result = Problem(problem.start, problem.row, value, cost, *limits)
+    return result, Scaling(unit * bound_unit, cost_unit * bound_unit)
 
 
-def balance(problem: Problem, row_scale: Floats, column_scale: Floats) -> None:
-    """Bring the geometric mean of each line's extremes to 1, and then each column's largest."""
-    m, n = len(problem.row_lower), len(problem.cost)
-    start, row, value = ints(problem.start), ints(problem.row), floats(problem.value)
-    memory = Memory()
-    least, most = memory.floats(m), memory.floats(m)
-    for _ in range(PASSES):
-        for i in range(m):
+class Scaler:
+    """Finds the factors `by_row` and `by_column` that the matrix is multiplied by."""
+
+    def __init__(
+        self, problem: Problem, by_column: NDArray[np.float64], by_row: NDArray[np.float64]
+    ) -> None:
+        self.m, self.n = len(by_row), len(by_column)
+        self.start, self.row = ints(problem.start), ints(problem.row)
+        self.value = floats(problem.value)
+        self.by_row, self.by_column = floats(by_row), floats(by_column)
+        self.memory = Memory()
+        self.least, self.most = self.memory.floats(self.m), self.memory.floats(self.m)
+
+    def balance(self) -> None:
+        """Centre each line's extremes on 1 while that helps much, then bring its largest to 1."""
+        spread = self.measure_rows()
+        for _ in range(MOST_PASSES):
+            for i in range(self.m):
+                if self.most[i] > 0.0:
+                    self.by_row[i] = 1.0 / (sqrt(self.least[i]) * sqrt(self.most[i]))
+            self.scale_columns(False)
+            before, spread = spread, self.measure_rows()
+            if spread > 0.5 * before:
+                break
+        for i in range(self.m):
+            if self.most[i] > 0.0:
+                self.by_row[i] = power_of_two(1.0 / self.most[i])
+        self.scale_columns(True)
+
+    def measure_rows(self) -> float:
+        """Find each row's extremes, before its own factor. Return their largest ratio."""
+        row, least, most = self.row, self.least, self.most
+        for i in range(self.m):
             least[i], most[i] = INF, 0.0
-        for j in range(n):
-            for e in range(start[j], start[j + 1]):
-                size = abs(value[e]) * column_scale[j]
-                least[row[e]], most[row[e]] = min(least[row[e]], size), max(most[row[e]], size)
-        for i in range(m):
-            if least[i] > 0.0 and most[i] > 0.0:
-                row_scale[i] = 1.0 / (sqrt(least[i]) * sqrt(most[i]))
-        for j in range(n):
+        for j in range(self.n):
+            for e in range(self.start[j], self.start[j + 1]):
+                size = abs(self.value[e]) * self.by_column[j]
+                if size > 0.0:
+                    least[row[e]], most[row[e]] = min(least[row[e]], size), max(most[row[e]], size)
+        largest = 1.0
+        for i in range(self.m):
+            largest = max(largest, most[i] / least[i])
+        return largest
+
+    def scale_columns(self, to_largest: bool) -> None:
+        for j in range(self.n):
             smallest, largest = INF, 0.0
-            for e in range(start[j], start[j + 1]):
-                size = abs(value[e]) * row_scale[row[e]]
-                smallest, largest = min(smallest, size), max(largest, size)
-            if smallest > 0.0 and largest > 0.0:
-                column_scale[j] = 1.0 / (sqrt(smallest) * sqrt(largest))
-    for i in range(m):
-        row_scale[i] = power_of_two(row_scale[i])
-    for j in range(n):
-        largest = 0.0
-        for e in range(start[j], start[j + 1]):
-            largest = max(largest, abs(value[e]) * row_scale[row[e]])
-        column_scale[j] = power_of_two(1.0 / largest) if largest > 0.0 else 1.0
+            for e in range(self.start[j], self.start[j + 1]):
+                size = abs(self.value[e]) * self.by_row[self.row[e]]
+                if size > 0.0:
+                    smallest, largest = min(smallest, size), max(largest, size)
+            if largest > 0.0 and to_largest:
+                self.by_column[j] = power_of_two(1.0 / largest)
+            elif largest > 0.0:
+                self.by_column[j] = 1.0 / (sqrt(smallest) * sqrt(largest))
+
+    def apply(self, result: Floats) -> None:
+        for j in range(self.n):
+            for e in range(self.start[j], self.start[j + 1]):
+                result[e] = self.value[e] * self.by_row[self.row[e]] * self.by_column[j]
 
 
-def typical(arrays: list[NDArray[np.float64]]) -> float:
-    """The power of two nearest to the median size of the finite non-zeros."""
-    sizes = np.abs(np.concatenate(arrays))
+def unit_of(numbers: NDArray[np.float64]) -> float:
+    """Numbers that are mostly small are enlarged. Large ones shrink only if all are large, since
+    any share of them may stand for infinity, and the others must stay above the tolerances."""
+    sizes = np.abs(numbers)
     sizes = sizes[(sizes > 0.0) & (sizes < INF)]
     if len(sizes) == 0:
         return 1.0
-    sizes.partition(len(sizes) // 2)
-    return power_of_two(sizes[len(sizes) // 2])
+    middle = (len(sizes) - 1) // 2
+    sizes.partition((0, middle))
+    return power_of_two(min(sizes[middle], max(sizes[0], 1.0)))
 
 
 def power_of_two(x: float) -> float:

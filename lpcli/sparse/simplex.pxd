@@ -11,7 +11,7 @@ cdef class Simplex:
     cdef readonly object outcome
     cdef State state
     cdef Methods methods
-    cdef object units
+    cdef readonly object units
     cdef Floats unit
     cdef double cost_unit, offset
     cdef bint cold

@@ -255,6 +255,7 @@ class Simplex:
         self.compute()
         x_array, y_array = self.values() / self.units, np.empty(self.m)
         x, y, infeasible = floats(x_array), floats(y_array), self.outcome == "infeasible"
+        state.primal_tolerance = self.methods.final_tolerance
         polish_point(state, x)
         for i in range(self.m):
             y[i] = state.ray[i] if infeasible else state.y[i]

@@ -6,12 +6,12 @@ if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, INF
     from lpcli.sparse.state import State
 
-PERTURBATION = 5e-7
+PERTURBATION = 50.0  # in dual tolerances
 
 
-def perturb_costs(state: State, basic_too: bool) -> None:
+def perturb_costs(state: State, size: float, basic_too: bool) -> None:
     """Break ties among the reduced costs, each in the direction that keeps it feasible."""
-    scale = PERTURBATION * state.dual_tolerance / 1e-7
+    scale = size * PERTURBATION * state.dual_tolerance
     for j in range(state.size):
         amount = scale * (1.0 + abs(state.cost[j])) * (1.0 + state.random())
         if basic_too and j < state.n and state.status[j] == BASIC:

@@ -112,7 +112,6 @@ class BoundFlipping:
     def settle(self, last: int, reached: int) -> int:
         """Choose among the breakpoints reached, of which those from `last` on end the step."""
         passed, size, ratio = self.passed, self.size, self.ratio
-        tolerance = self.state.dual_tolerance
         largest = 0.0
         for place in range(reached):
             largest = max(largest, size[passed[place]])
@@ -126,7 +125,7 @@ class BoundFlipping:
         self.flips = 0
         for place in range(last):
             k = passed[place]
-            if (ratio[chosen] - ratio[k]) * size[k] > tolerance * 0.0:
+            if ratio[k] < ratio[chosen]:
                 passed[self.flips] = self.variable[k]
                 self.flips += 1
         return self.variable[chosen]

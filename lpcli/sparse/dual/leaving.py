@@ -24,6 +24,8 @@ class SteepestEdge:
         self.count = 0
         for p in range(self.state.m):
             self.listed[p] = False
+            if not self.state.weight[p] < 1e200:  # overflow would hide the row for good
+                self.state.weight[p] = 1.0
             self.review(p)
 
     def review(self, p: int) -> None:
@@ -92,8 +94,12 @@ class SteepestEdge:
             dense[tau.index[k]] = 0.0
 
     def compute_weights(self) -> None:
+        """The exact weights, as far as that is cheap. `confirm` corrects the others in time."""
         state = self.state
+        budget = 200.0 * state.matrix.start[state.size]
         for p in range(state.m):
+            if budget < 0.0:
+                break
             state.factor.solve_row(p, state.inverse_row)
+            budget -= state.inverse_row.count + (state.m >> 7)
             state.weight[p] = state.inverse_row.squared_norm()
-        state.factor.wear = 0.0

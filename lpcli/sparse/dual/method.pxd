@@ -9,7 +9,6 @@ from lpcli.sparse.loop cimport CUT_OFF, INFEASIBLE, LIMIT, OPTIMAL, PIVOTED, RET
 from lpcli.sparse.state cimport State
 
 cdef double ROUNDING
-cdef int STALL
 
 cdef class Dual(Loop):
     cdef SteepestEdge rows
@@ -21,5 +20,4 @@ cdef class Dual(Loop):
     cdef bint is_cut_off(self) noexcept
     cdef int no_entering(self, int p, double sign, double violation) noexcept
     cdef int unstable(self, int p) noexcept
-    cdef void flip_bounds(self) noexcept
-    cdef void count_stall(self, double step) noexcept
+    cdef double flip_bounds(self) noexcept

@@ -27,7 +27,6 @@ if not cython.compiled:
     from lpcli.sparse.state import State
 
 ROUNDING = 1e-14  # of the terms of a sum
-STALL = 30  # this many degenerate pivots in a row call for a perturbation
 
 
 class Dual(Loop):
@@ -75,17 +74,19 @@ class Dual(Loop):
         if not self.agree(pivot, row_pivot):
             return self.unstable(p)
 
+        gain = self.flip_bounds()
         if sign * state.reduced[q] * pivot < 0.0:  # infeasible within the tolerance: no step back
             shift_cost(state, q, -state.reduced[q])
-        self.flip_bounds()
         primal_step, dual_step = (state.value[p] - bound) / pivot, state.reduced[q] / row_pivot
-        self.objective += state.reduced[q] * primal_step
+        gain += state.reduced[q] * primal_step
         state.update_duals(p, q, dual_step)
         self.rows.update_weights(p, pivot)
         self.rows.move(state.column, primal_step)
         state.exchange(p, q, AT_UPPER if above else AT_LOWER, state.x[q] + primal_step, pivot)
         self.rows.review(p)
-        self.count_stall(dual_step)
+        self.objective += gain
+        if size := self.stalling(gain):
+            perturb_costs(state, size, False)
         return PIVOTED
 
     def is_cut_off(self) -> bool:
@@ -111,25 +112,21 @@ class Dual(Loop):
 
     def unstable(self, p: int) -> int:
         if self.state.factor.updates == 0:  # new factors would not help: prefer any other row
-            self.state.weight[p] *= 1e6
+            self.state.weight[p] = min(1e6 * self.state.weight[p], 1e100)
         return UNSTABLE
 
-    def flip_bounds(self) -> None:
-        state = self.state
+    def flip_bounds(self) -> float:
+        """Flip the variables that the ratio test passed, and return the change of the objective."""
+        state, gain = self.state, 0.0
         if self.ratio_test.flips == 0:
-            return
+            return gain
         for k in range(self.ratio_test.flips):
             j = self.ratio_test.passed[k]
             before = state.x[j]
             state.place(j, AT_UPPER if state.status[j] == AT_LOWER else AT_LOWER)
-            self.objective += state.reduced[j] * (state.x[j] - before)
+            gain += state.reduced[j] * (state.x[j] - before)
             state.matrix.add_column(j, state.x[j] - before, state.dense)
         state.scratch.gather(state.dense, state.m)
         state.factor.solve(state.scratch, state.scratch)
         self.rows.move(state.scratch, 1.0)
-
-    def count_stall(self, step: float) -> None:
-        self.degenerate = self.degenerate + 1 if abs(step) < 1e-12 else 0
-        if self.degenerate >= STALL:
-            self.degenerate = 0
-            perturb_costs(self.state, False)
+        return gain

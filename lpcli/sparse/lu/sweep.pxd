@@ -31,5 +31,5 @@ cdef class Sweep:
     cdef void forward(self, Lists lists, Floats scale, int size, Vector result) noexcept
     @cython.locals(count=int)
     cdef void backward(
-        self, Lists lists, Floats scale, int size, Vector start, Ints name, Vector result
+        self, Lists lists, Floats scale, int size, Vector given, Ints name, Vector result
     ) noexcept

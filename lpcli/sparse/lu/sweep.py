@@ -22,7 +22,7 @@ if not cython.compiled:
 
 
 TINY = 1e-14  # a smaller result is rounding error
-MARKING_COST = 1.0  # of one entry, in places scanned
+MARKING_COST = 4.0  # of one entry, in places scanned
 
 
 class Sweep:
@@ -39,7 +39,9 @@ class Sweep:
 
     def load(self, vector: Vector, place: Ints) -> None:
         for e in range(vector.count):
-            self.put(place[vector.index[e]], vector.value[e])
+            k = place[vector.index[e]]
+            self.work[k] = vector.value[e]
+            self.marks[k >> 5] |= bit(k)
 
     def forward(self, lists: Lists, scale: Floats, size: int, result: Vector) -> None:
         """For k rising: scale entry k, and subtract that multiple of list k from later ones."""
@@ -48,70 +50,76 @@ class Sweep:
         found, found_value = result.index, result.value
         count, budget, rest = 0, size / MARKING_COST, size
         for w in range((size >> 5) + 1):
-            if budget < 0.0:
-                rest = min(rest, w << 5)
-                marks[w] = 0
-            while marks[w]:
+            while marks[w] and budget >= 0:
                 k = (w << 5) + lowest_bit(marks[w])
                 marks[w] &= marks[w] - 1
                 x = work[k] * scale[k]
-                if abs(x) > tiny:
-                    work[k] = found_value[count] = x
-                    found[count] = k
-                    count += 1
-                    budget -= end[k] - start[k]
-                    for e in range(start[k], end[k]):
-                        work[index[e]] -= x * value[e]
-                        marks[index[e] >> 5] |= bit(index[e])
-                else:
+                if abs(x) <= tiny:
                     work[k] = 0.0
-        for k in range(rest, size):
-            x = work[k] * scale[k]
-            if abs(x) > tiny:
+                    continue
+                budget -= end[k] - start[k]
+                if budget < 0:
+                    rest = k
+                    break
                 work[k] = found_value[count] = x
                 found[count] = k
                 count += 1
                 for e in range(start[k], end[k]):
                     work[index[e]] -= x * value[e]
-            else:
+                    marks[index[e] >> 5] |= bit(index[e])
+            marks[w] = 0
+        for k in range(rest, size):
+            x = work[k] * scale[k]
+            if abs(x) <= tiny:
                 work[k] = 0.0
+                continue
+            work[k] = found_value[count] = x
+            found[count] = k
+            count += 1
+            for e in range(start[k], end[k]):
+                work[index[e]] -= x * value[e]
         result.count = count
 
     def backward(
-        self, lists: Lists, scale: Floats, size: int, start: Vector, name: Ints, result: Vector
+        self, lists: Lists, scale: Floats, size: int, given: Vector, name: Ints, result: Vector
     ) -> None:
-        """The same for k falling, after the forward sweep that gave `start`.
+        """The same for k falling, after the forward sweep whose result is `given`.
 
         Entry k of the result gets the index `name[k]`, or is left out if that is negative.
         """
         work, marks, tiny = self.work, self.marks, TINY
-        first, end, index, value = lists.start, lists.end, lists.index, lists.value
+        start, end, index, value = lists.start, lists.end, lists.index, lists.value
         found, found_value = result.index, result.value
-        for e in range(start.count):
-            marks[start.index[e] >> 5] |= bit(start.index[e])
-        count, budget, rest = 0, size / MARKING_COST, 0
+        count, budget, rest = 0, size / MARKING_COST - 4 * given.count, size
+        if budget >= 0:
+            rest = 0
+            for e in range(given.count):
+                marks[given.index[e] >> 5] |= bit(given.index[e])
         for w in range(size >> 5, -1, -1):
-            if budget < 0.0:
-                rest = max(rest, (w + 1) << 5)
-                marks[w] = 0
-            while marks[w]:
+            while marks[w] and budget >= 0:
                 k = (w << 5) + highest_bit(marks[w])
                 marks[w] ^= bit(k)
                 x = work[k] * scale[k]
+                if abs(x) <= tiny:
+                    work[k] = 0.0
+                    continue
+                budget -= end[k] - start[k]
+                if budget < 0:
+                    rest = k + 1
+                    break
                 work[k] = 0.0
-                if abs(x) > tiny:
-                    found[count], found_value[count] = name[k], x
-                    count += name[k] >= 0
-                    budget -= end[k] - first[k]
-                    for e in range(first[k], end[k]):
-                        work[index[e]] -= x * value[e]
-                        marks[index[e] >> 5] |= bit(index[e])
+                found[count], found_value[count] = name[k], x
+                count += name[k] >= 0
+                for e in range(start[k], end[k]):
+                    work[index[e]] -= x * value[e]
+                    marks[index[e] >> 5] |= bit(index[e])
+            marks[w] = 0
         for k in range(rest - 1, -1, -1):
             x = work[k] * scale[k]
             work[k] = 0.0
             if abs(x) > tiny:
                 found[count], found_value[count] = name[k], x
                 count += name[k] >= 0
-                for e in range(first[k], end[k]):
+                for e in range(start[k], end[k]):
                     work[index[e]] -= x * value[e]
         result.count = count

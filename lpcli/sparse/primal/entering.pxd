@@ -2,6 +2,8 @@ cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.state cimport State
 
+cdef double DRIFT
+
 @cython.final
 cdef class SteepestEdge:
     cdef Memory memory

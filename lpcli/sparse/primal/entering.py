@@ -10,6 +10,8 @@ if not cython.compiled:
     from lpcli.sparse.arrays import BASIC, Bytes, Memory
     from lpcli.sparse.state import State
 
+DRIFT = 1e3  # a weight that is wrong by this factor calls for a new framework
+
 
 class SteepestEdge:
     def __init__(self, state: State) -> None:
@@ -45,6 +47,10 @@ class SteepestEdge:
             if self.in_reference[state.basic[column.index[k]]]:
                 v.append(column.index[k], column.value[k])
         exact = self.in_reference[q] + v.squared_norm()
+        if not exact < DRIFT * weight[q] < DRIFT * DRIFT * exact + 1.0:
+            self.reset()
+            self.in_reference[q], self.in_reference[state.basic[p]] = False, True
+            return
         state.factor.solve_transposed(v, v)
         for k in range(v.count):
             state.dense[v.index[k]] = v.value[k]

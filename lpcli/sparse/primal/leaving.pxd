@@ -5,4 +5,4 @@ cdef double PERTURBATION
 
 cdef int harris_ratio_test(State state, double direction, double longest) noexcept
 cdef void relax_bound(State state, int p, double value) noexcept
-cdef void perturb_bounds(State state) noexcept
+cdef void perturb_bounds(State state, double size) noexcept

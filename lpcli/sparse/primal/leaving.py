@@ -43,7 +43,7 @@ def relax_bound(state: State, p: int, value: float) -> None:
     state.bounds_changed = True
 
 
-def perturb_bounds(state: State) -> None:
+def perturb_bounds(state: State, size: float) -> None:
     """Give each basic variable that sits on a bound a small, random distance from it."""
     for p in range(state.m):
         j, value = state.basic[p], state.value[p]
@@ -51,7 +51,7 @@ def perturb_bounds(state: State) -> None:
             continue  # an artificial
         if state.true_lower[j] == state.true_upper[j]:
             continue  # it leaves once and for all
-        amount = PERTURBATION * state.primal_tolerance * (1.0 + state.random())
+        amount = size * PERTURBATION * state.primal_tolerance * (1.0 + state.random())
         amount *= 1.0 + 0.01 * abs(value)
         if value - state.lower[j] < state.primal_tolerance:
             relax_bound(state, p, value - amount)

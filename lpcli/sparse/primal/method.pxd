@@ -5,8 +5,6 @@ from lpcli.sparse.primal.entering cimport SteepestEdge
 from lpcli.sparse.primal.leaving cimport harris_ratio_test, perturb_bounds, relax_bound
 from lpcli.sparse.state cimport State
 
-cdef int STALL
-
 cdef class Primal(Loop):
     cdef Memory memory
     cdef SteepestEdge columns
@@ -27,4 +25,3 @@ cdef class Primal(Loop):
     cdef void release(self, int j) noexcept
     @cython.locals(largest=double)
     cdef double infeasibility(self) noexcept
-    cdef void count_stall(self, double step) noexcept

@@ -14,8 +14,6 @@ if not cython.compiled:
     from lpcli.sparse.primal.leaving import harris_ratio_test, perturb_bounds, relax_bound
     from lpcli.sparse.state import State
 
-STALL = 10  # this many degenerate pivots in a row call for a perturbation
-
 
 class Primal(Loop):
     def __init__(self, state: State) -> None:
@@ -99,7 +97,7 @@ class Primal(Loop):
         pivot = state.column.entry(p)
         if not self.agree(pivot, state.row.entry(q)):
             if state.factor.updates == 0:  # new factors would not help: prefer any other column
-                self.columns.weight[q] *= 1e6
+                self.columns.weight[q] = min(1e6 * self.columns.weight[q], 1e100)
             return UNSTABLE
 
         leaving, falls = state.basic[p], direction * pivot > 0.0
@@ -110,13 +108,15 @@ class Primal(Loop):
         elif direction * step < 0.0:  # infeasible within the tolerance: no step back
             relax_bound(state, p, state.value[p])
             step = 0.0
+        gain = -state.reduced[q] * step
         self.move(step)
         state.update_duals(p, q, state.reduced[q] / pivot)
         self.columns.update_weights(p, q, pivot)
         state.exchange(p, q, side, state.x[q] + step, pivot)
         if self.excess[leaving]:
             self.release(leaving)
-        self.count_stall(step)
+        if size := self.stalling(gain):
+            perturb_bounds(state, size)
         return PIVOTED
 
     def move(self, step: float) -> None:
@@ -156,9 +156,3 @@ class Primal(Loop):
             if self.excess[state.basic[p]]:
                 largest = max(largest, state.primal_violation(p))
         return largest
-
-    def count_stall(self, step: float) -> None:
-        self.degenerate = self.degenerate + 1 if abs(step) < self.state.primal_tolerance else 0
-        if self.degenerate >= STALL:
-            self.degenerate = 0
-            perturb_bounds(self.state)

@@ -8,8 +8,8 @@ cdef class PrimalDual(Primal):
     cdef Bytes tight
     cdef void begin(self)
     cdef void end(self) noexcept
-    @cython.locals(loose=int)
     cdef int choose_entering(self) noexcept
-    @cython.locals(improves=int)
-    cdef double longest_dual_step(self) noexcept
+    cdef int choose_tight(self) noexcept
+    @cython.locals(improves=int, step=double)
+    cdef int first_to_tighten(self) noexcept
     cdef void step_duals(self, double step) noexcept

@@ -38,31 +38,36 @@ class PrimalDual(Primal):
         self.state.dual_fresh = False
 
     def choose_entering(self) -> int:
-        state = self.state
-        moves, slack, tight, tolerance = state.moves, self.slack, self.tight, state.dual_tolerance
-        while self.artificials:
-            for j in range(state.size):
-                loose = (slack[j] > tolerance) * 1 + (slack[j] < -tolerance) * 2
-                tight[j] = moves[j] & ~loose
-            q = self.columns.choose(tight)
-            if q >= 0:
-                slack[q] = 0.0
-                return q
-            step = self.longest_dual_step()
-            if step == INF:
-                break
-            self.step_duals(step)
-        return -1
+        if self.artificials == 0:
+            return -1
+        q = self.choose_tight()
+        if q < 0:  # the restricted primal is optimal
+            blocking = self.first_to_tighten()
+            if blocking < 0:
+                return -1
+            self.step_duals(abs(self.slack[blocking] / self.state.reduced[blocking]))
+            q = self.choose_tight()
+            q = blocking if q < 0 else q
+        self.slack[q] = 0.0
+        return q
 
-    def longest_dual_step(self) -> float:
+    def choose_tight(self) -> int:
+        moves, slack, tight = self.state.moves, self.slack, self.tight
+        tolerance = self.state.dual_tolerance
+        for j in range(self.state.size):
+            tight[j] = moves[j] & ((slack[j] <= tolerance) + 2 * (slack[j] >= -tolerance))
+        return self.columns.choose(tight)
+
+    def first_to_tighten(self) -> int:
+        """The column whose slack runs out first as y moves along ȳ, or −1."""
         state = self.state
         moves, rate, tolerance = state.moves, state.reduced, state.dual_tolerance
-        step = INF
+        first, step = -1, INF
         for j in range(state.size):
             improves = moves[j] & ((rate[j] < -tolerance) + 2 * (rate[j] > tolerance))
             if (improves != 0) & (abs(self.slack[j]) < step * abs(rate[j])):
-                step = abs(self.slack[j] / rate[j])
-        return step
+                first, step = j, abs(self.slack[j] / rate[j])
+        return first
 
     def step_duals(self, step: float) -> None:
         state = self.state

@@ -1,0 +1,57 @@
+"""A first basis that is better than the logicals alone, and triangular, so it cannot be singular.
+
+An equation's logical has to leave the basis anyway, and a free variable has to enter it. So
+columns take the place of equations' logicals, the freest and sparsest first.
+"""
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from lpcli.sparse.arrays import AT_LOWER, BASIC, INF, Bytes, Memory, floats
+    from lpcli.sparse.state import State
+
+GOOD_PIVOT_SHARE = 0.2  # of the largest entry in the column
+
+
+def crash(state: State, keep_multipliers: bool) -> int:
+    """Change the basis of logicals; return how many columns came in.
+
+    With `keep_multipliers`, only columns without a cost do: then y stays zero, and the basis stays
+    as dual feasible as it was.
+    """
+    matrix, memory = state.matrix, Memory()
+    order = np.empty(state.n)
+    drawback = floats(order)
+    for j in range(state.n):
+        bounds = (state.lower[j] > -INF) * 1.0 + (state.upper[j] < INF) * 1.0
+        drawback[j] = bounds * state.m + matrix.start[j + 1] - matrix.start[j]
+        if state.moves[j] == 0 or (keep_multipliers and state.cost[j] != 0.0):
+            drawback[j] = INF
+    used, taken = memory.int8s(state.m), 0
+    for j in order.argsort(kind="stable").tolist():
+        if drawback[j] == INF:
+            break
+        i = pivot_row(state, j, used)
+        if i >= 0:
+            state.place(state.n + i, AT_LOWER)
+            state.basic[i], state.status[j], state.moves[j], state.x[j] = j, BASIC, 0, 0.0
+            for e in range(matrix.start[j], matrix.start[j + 1]):
+                used[matrix.row[e]] = True
+            taken += 1
+    state.factored = False
+    return taken
+
+
+def pivot_row(state: State, j: int, used: Bytes) -> int:
+    """An equation that has no basic column yet and a large entry in column j, or −1."""
+    matrix, largest = state.matrix, 0.0
+    for e in range(matrix.start[j], matrix.start[j + 1]):
+        largest = max(largest, abs(matrix.value[e]))
+    chosen, least = -1, GOOD_PIVOT_SHARE * largest
+    for e in range(matrix.start[j], matrix.start[j + 1]):
+        i = matrix.row[e]
+        is_equation = state.lower[state.n + i] == state.upper[state.n + i]
+        if is_equation and not used[i] and abs(matrix.value[e]) > least:
+            chosen, least = i, abs(matrix.value[e])
+    return chosen
