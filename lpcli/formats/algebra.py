@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -92,6 +92,24 @@ class AlgebraReader:
         if any(parts[::3]):
             return None
         return Run(self.columns_of(parts[2::3]), self.coefficients.of_all(parts[1::3]))
+
+    def plain_rows(self, pattern: str, position: int, end: int) -> Generator[Token, None, int]:
+        """One token for all the rows from here on that have the shape that programs write.
+
+        The pattern's groups are the start, the label, the terms, the relation and the number.
+        Returns where these rows end.
+        """
+        plain_row, rows = self.grammar.pattern(pattern).match, []
+        while row := plain_row(self.code, position, end):
+            self.start = position
+            if not (run := self.run(row[3])):
+                break
+            limits = stated(direction_of(row[4]), self.limit(row[5]))
+            rows.append(Relation(row[2] or "", run, limits, row.start(1)))
+            position = row.end()
+        if rows:
+            yield Token("PLAIN_ROWS", "", position, rows)
+        return position
 
     def symbol(self, position: int, end: int) -> Token | None:
         """The next token of a sum or relation. Variables are numbered here, in their order."""

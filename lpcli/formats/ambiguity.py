@@ -4,11 +4,10 @@ import math
 
 from lpcli.errors import InputError
 from lpcli.formats.draft import FORMAT_NAMES, Draft, listed
+from lpcli.formats.limits import TYPED_SIZE
 from lpcli.formats.numbers import Limit
 from lpcli.formats.textbook.words import name_key
 from lpcli.model import ZERO, DefaultSign
-
-_TYPED_SIZE = 200_000  # nobody types more than this, so larger files are not read twice
 
 
 def settle(draft: Draft, text: str, default_sign: DefaultSign | None) -> Draft:
@@ -17,7 +16,7 @@ def settle(draft: Draft, text: str, default_sign: DefaultSign | None) -> Draft:
     The exception is a reading that only an accident makes legal, such as a variable
     named `x1,x2` or `subject`.
     """
-    if len(text) > _TYPED_SIZE or not (draft.doubtful or _may_differ(draft)):
+    if len(text) > TYPED_SIZE or not (draft.doubtful or _may_differ(draft)):
         return draft
     from lpcli.formats.textbook import reader
 

@@ -3,39 +3,15 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import cache
 
-from lpcli.formats.algebra import AlgebraReader, Relation
+from lpcli.formats.algebra import AlgebraReader
+from lpcli.formats.cplex_sections import Sections
 from lpcli.formats.draft import Draft, unsupported
 from lpcli.formats.stand_ins import restore
-from lpcli.formats.terms import Limits, direction_of, stated
+from lpcli.formats.terms import Limits
 from lpcli.formats.text import Token, Tree
 from lpcli.model import ZERO
 
-SECTIONS = {
-    word: section
-    for section, words in {
-        "DIRECTION": "max maximize maximise maximum min minimize minimise minimum",
-        "_SUBJECT_TO": "st s.t. s.t st. subjectto suchthat",
-        "more rows": "lazyconstraints usercuts",
-        "_BOUNDS": "bounds bound",
-        "_GENERALS": "general generals gen gens integer integers int ints",
-        "_BINARIES": "binary binaries bin bins",
-        "semi-continuous variables": "semi semis semi-continuous semicontinuous semi-integer",
-        "SOS constraints (special ordered sets)": "sos sos1 sos2",
-        "general constraints": "generalconstraints generalconstraint gencons genconstrs",
-        "piecewise-linear terms": "pwlobj pwl",
-        "end": "end",
-    }.items()
-    for word in words.split()
-}
-_KEYWORD = (
-    r"\n[ \t]*+(?=[BbEeGgIiLlMmPpSsUu])((?i:subject\s*+to|such\s*+that|s\.t\.?|st\.?|end|bounds?"
-    r"|general[ \t]++constraints?|gen(?:erals?|s|cons(?:trs)?)?|int(?:egers?|s)?|pwl(?:obj)?"
-    r"|bin(?:ary|aries|s)?|semi(?:s|[- ]?continuous|-integer)?|sos[12]?|user[ \t]++cuts"
-    r"|lazy[ \t]++constraints|m(?:ax|in)(?:imi[sz]e|imum)?))(?![^\s:+-])"
-)
-_DIRECTION = r"\s*+((?i:m(?:ax|in)(?:imi[sz]e|imum)?))(?![^\s:+-])(?:[ \t]*+:)?"
 _LABEL = r"\s*+(?![Ss][12]\s*+::)({ROW_NAME})[ \t]*+::?"  # MOSEK doubles the colon of a range
 _PLAIN_ROW = (
     r"\s*+((?:({ROW_NAME})[ \t]*+:)?)([^<>=:]++)({RELATION})\s*+({SIGN}?[ \t]*+{NUMBER})"
@@ -59,12 +35,7 @@ class _Reader(AlgebraReader):
 
     def tokens(self) -> Iterator[Token]:
         self.draft.distinctive = "\\" in self.text.content
-        direction = re.compile(_DIRECTION).match(self.code)
-        if not direction:
-            start = len(self.code) - len(self.code.lstrip())
-            raise self.text.error("a CPLEX LP file starts with Minimize or Maximize", start)
-        headers = [Token("DIRECTION", direction[1], direction.start(1), direction.end())]
-        headers += self._headers(direction.end())
+        headers = list(Sections(self.text, self.draft).headers())
         ends = [header.start for header in headers[1:]] + [len(self.code)]
         for header, end in zip(headers, ends, strict=True):
             yield from self._section(header, header.value, end)
@@ -88,86 +59,6 @@ class _Reader(AlgebraReader):
             raise unsupported(header.type, *self.text.place(header.start))
         if header.type not in ("DIRECTION", "_SUBJECT_TO", "end"):
             self.draft.distinctive = True
-
-    def _headers(self, start: int) -> Iterator[Token]:
-        """The keywords that open sections. A token's value is where its section's body starts."""
-        code = self.code
-        found = list(re.compile(_KEYWORD).finditer(code, start))
-
-        @cache
-        def is_variable(word: str) -> bool:
-            rows_end = next((m.start() for m in found if self._is_alone(m) and m[1] == word), None)
-            use = re.compile(rf"{re.escape(word)}(?![^\s<>=+-])(?<![^\s\d+-]{re.escape(word)})")
-            return bool(use.search(code, start, rows_end or len(code)))
-
-        current, rows_seen = Token("DIRECTION", "", 0), False
-        for index, match in enumerate(found):
-            word = match[1]
-            kind = SECTIONS["".join(word.lower().split())]
-            rest = code[match.end() : match.end() + 80].partition("\n")[0].strip()
-            if self._follows_operator(match.start(), current):
-                continue
-            if kind == "_SUBJECT_TO":
-                later = found[index + 1 : index + 20]
-                if rows_seen or (rest and word.isalpha() and any(map(self._opens_rows, later))):
-                    continue
-                rows_seen = True
-            elif (
-                (rest.startswith(("+", "-", "<", ">", "=")) and not self._opens_bounds(kind, rest))
-                or rest.lower() == "free"
-                or (rest.startswith(":") and self._is_label(kind, match))
-            ):
-                continue
-            elif current.type in ("_GENERALS", "_BINARIES") and is_variable(word):
-                if self._is_listed_name(match, current, index == len(found) - 1):
-                    continue
-            elif kind == "DIRECTION" and not rest and current.type == "DIRECTION":
-                continue
-            body = code.index(":", match.end()) + 1 if rest.startswith(":") else match.end()
-            current = Token(kind, word, match.start(1), body)
-            yield current
-            if kind == "end":
-                return
-
-    def _is_alone(self, keyword: re.Match[str]) -> bool:
-        rest = self.code[keyword.end() : keyword.end() + 80].partition("\n")[0]
-        return not rest.strip() and not self._follows_operator(keyword.start(), None)
-
-    def _opens_rows(self, keyword: re.Match[str]) -> bool:
-        kind = SECTIONS["".join(keyword[1].lower().split())]
-        return kind == "_SUBJECT_TO" and (self._is_alone(keyword) or not keyword[1].isalpha())
-
-    def _opens_bounds(self, kind: str, rest: str) -> bool:
-        return kind == "_BOUNDS" and bool(re.match(r"(?i)[+-]\s*+([\d.]++|inf\w*+)\s*+[<>]", rest))
-
-    def _follows_operator(self, offset: int, section: Token | None) -> bool:
-        """Whether a term is still to come, so that the next word is a name."""
-        before = self.code[max(0, offset - 200) : offset].rstrip()
-        in_rows = section is not None and section.type == "_SUBJECT_TO"
-        if in_rows and section and before.endswith(":"):
-            return bool(offset - section.value > 2)
-        return before.endswith(("+", "-"))
-
-    def _is_label(self, kind: str, keyword: re.Match[str]) -> bool:
-        """`end: x >= 1` is a row, but some people put a colon after `Bounds`."""
-        after = self.code[keyword.end() : keyword.end() + 2000].partition(":")[2]
-        if after.partition("\n")[0].strip():
-            return True
-        return kind not in ("_BOUNDS", "_GENERALS", "_BINARIES") or keyword[1].islower()
-
-    def _is_listed_name(self, keyword: re.Match[str], header: Token, is_last: bool) -> bool:
-        """In a list of names, a variable that is called `bin` looks just like a header."""
-        if keyword[1].lower() == "end":
-            return not is_last
-        indent = keyword.start(1) - keyword.start() - 1
-        header_indent = header.start - self.code.rfind("\n", 0, header.start) - 1
-        if indent > header_indent or keyword[1].islower() != header.text.islower():
-            return True
-        self.draft.warn(
-            f"'{keyword[1]}' is read as a section's header; indent it if it is the variable",
-            self.text.line_at(keyword.start(1)),
-        )
-        return False
 
     def _check_tail(self, start: int) -> None:
         if tail := re.compile(r"\S").search(self.code, start):
@@ -205,25 +96,15 @@ class _Reader(AlgebraReader):
             feature = "quadratic terms"
         elif token.text == "-" and ahead.startswith("->"):
             feature = "indicator constraints"
-        elif re.match(r"[Ss][12]\s*+::", ahead) if token.text[:1] in "Ss" else None:
+        elif token.text[0] in "Ss" and re.match(r"[Ss][12]\s*+::", ahead):
             feature = "SOS constraints (special ordered sets)"
         if feature:
             raise unsupported(feature, *self.text.place(token.start))
         return token
 
     def _rows(self, position: int, end: int) -> Iterator[Token]:
-        plain_row = self.grammar.pattern(_PLAIN_ROW).match
         while True:
-            rows = []
-            while row := plain_row(self.code, position, end):
-                self.start = position
-                if not (run := self.run(row[3])):
-                    break
-                limits = stated(direction_of(row[4]), self.limit(row[5]))
-                rows.append(Relation(row[2] or "", run, limits, row.start(1)))
-                position = row.end()
-            if rows:
-                yield Token("PLAIN_ROWS", "", position, rows)
+            position = yield from self.plain_rows(_PLAIN_ROW, position, end)
             if not (tokens := self._relation(position, end)):
                 return
             yield from tokens

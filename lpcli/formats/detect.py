@@ -9,13 +9,15 @@ from importlib import import_module
 
 from lpcli.errors import InputError
 from lpcli.formats.draft import DefiniteError, Draft, Slip
+from lpcli.formats.limits import TYPED_SIZE
 from lpcli.model import DefaultSign, Format
 
 # The first word, after any format's comments.
 _OPENING = re.compile(r"(?:\s*+(?:[\\!*#].*|//.*|/\*(?s:.*?)\*/)){0,9999}\s*+")
+_COMMENT = re.compile(r"(\\|!(?!=)|//|(?<!\S)#).*|/\*(?s:.*?)(?:\*/|\Z)")
 _FIRST_WORD = re.compile(r"[^\W\d_]*+")
 _DIRECTIONS = {way + ending for way in ("max", "min") for ending in ("", "imize", "imise", "imum")}
-_TYPESET = "≤≥⩽⩾₀₁₂₃₄₅₆₇₈₉∈"
+_TYPESET = "−·×≤≥⩽⩾₀₁₂₃₄₅₆₇₈₉∈"
 
 _MPS_SECTION = r"(?im)^[ \t]*+(?:ROWS|COLUMNS)[ \t]*+$"
 _HEADER = r"(?i)\b(?:s\.t\b|st\b|subject\s*+to\b|such\s*+that\b)"
@@ -25,20 +27,20 @@ _LINDO_MARK = r"(?im)!(?!=)|^[ \t]*+(?:\w++\)|(?:title|gin|slb|sub)[ \t]++\w)|\b
 
 
 def read_text(text: str, format: Format | None, default_sign: DefaultSign | None) -> Draft:
-    start = _code_start(text)
-    if start == len(text):
+    if _code_start(text) == len(text):
         what = "holds nothing but comments" if text.strip() else "is empty"
         raise InputError(f"the file {what}; a model starts like this: max 3x + 2y", 1, 1)
     if format:
         return _read_as(format, text, default_sign)
     errors: dict[Format, InputError] = {}
-    for candidate in _candidates(text, start):
+    outline = _outline(text)
+    for candidate in _candidates(outline):
         try:
             draft = _read_as(candidate, text, default_sign)
         except DefiniteError:
             raise
         except InputError as error:
-            if isinstance(error, Slip) and _resembles(candidate, text):
+            if isinstance(error, Slip) and _resembles(candidate, outline):
                 raise
             errors[candidate] = error
         else:
@@ -47,7 +49,7 @@ def read_text(text: str, format: Format | None, default_sign: DefaultSign | None
             from lpcli.formats.ambiguity import settle
 
             return settle(draft, text, default_sign)
-    raise _likeliest(text, errors)
+    raise _likeliest(outline, errors)
 
 
 def _read_as(format: Format, text: str, default_sign: DefaultSign | None) -> Draft:
@@ -68,7 +70,15 @@ def _code_start(text: str) -> int:
     return start
 
 
-def _candidates(text: str, start: int) -> list[Format]:
+def _outline(text: str) -> str:
+    """The text with only the marker of each comment, since what a comment says is no evidence."""
+    if len(text) > TYPED_SIZE:
+        return text
+    return _COMMENT.sub(lambda comment: comment[1] or "/**/", text)
+
+
+def _candidates(text: str) -> list[Format]:
+    start = _code_start(text)
     first = _FIRST_WORD.match(text, start)
     assert first
     word, comments = first[0].lower(), text[:start].lstrip()
@@ -94,13 +104,17 @@ def _candidates(text: str, start: int) -> list[Format]:
             tools.append("cplex")
     elif not comments.startswith("/"):
         tools = _tools_with_headers(text, word, rest)
-    if tools and not text.isascii() and any(symbol in text for symbol in _TYPESET):
+    is_typeset = not text.isascii() and any(symbol in text for symbol in _TYPESET)
+    if is_typeset and tools and not _resembles(tools[0], text):
         return ["textbook", *tools]
     return [*tools, "textbook"]
 
 
 def _tools_with_headers(text: str, direction: str, rest: str) -> list[Format]:
-    """CPLEX LP or LINDO. With no `end` and no mark of either, a model is taken as typed."""
+    """CPLEX LP or LINDO. With no `end` and no mark of either, a model is taken as typed.
+
+    The tests for a substring come first because they spare the start-up a regular expression.
+    """
     if "\\" in text:
         return ["cplex", "lindo"] if "!" in text else ["cplex"]
     has_tool_layout = not rest.partition("\n")[0].strip() or rest.lstrip().lower().startswith("obj")

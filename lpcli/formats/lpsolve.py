@@ -9,7 +9,7 @@ from lpcli.errors import InputError
 from lpcli.formats.algebra import AlgebraReader, Relation
 from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, listed, unsupported
 from lpcli.formats.numbers import Limit
-from lpcli.formats.terms import closed, direction_of, stated
+from lpcli.formats.terms import closed
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO
 
@@ -50,17 +50,7 @@ class _Reader(AlgebraReader):
         tokens = self._statement(position)
         while tokens:
             yield from tokens
-            position = tokens[-1].end
-            rows = []
-            while row := self.grammar.pattern(_PLAIN_ROW).match(code, position):
-                self.start = position
-                if not (run := self.run(row[3])):
-                    break
-                limits = stated(direction_of(row[4]), self.limit(row[5]))
-                rows.append(Relation(row[2] or "", run, limits, row.start(1)))
-                position = row.end()
-            if rows:
-                yield Token("PLAIN_ROWS", "", position - 1, rows)
+            position = yield from self.plain_rows(_PLAIN_ROW, tokens[-1].end, len(code))
             tokens = self._declaration(position) or self._statement(position, labelled=True)
 
     def _statement(self, position: int, labelled: bool = False) -> list[Token]:
@@ -68,10 +58,8 @@ class _Reader(AlgebraReader):
         tokens = []
         if labelled and (label := self.grammar.pattern(_LABEL).match(self.code, position)):
             position = label.end()
-            is_objective = re.compile(_DIRECTION).fullmatch(label[0]) and not re.compile(
-                r"[^;<>=\n]*+[<>=]"
-            ).match(self.code, position)
-            kind = "DIRECTION" if is_objective else "LABEL"
+            is_row = re.compile(r"[^;<>=\n]*+[<>=]").match(self.code, position)
+            kind = "DIRECTION" if re.fullmatch(_DIRECTION, label[0]) and not is_row else "LABEL"
             tokens.append(Token(kind, label[0].lstrip(), label.start(1), label[1]))
         while token := self.symbol(position, len(self.code)):
             tokens.append(token._replace(type="_STOP") if token.text == ";" else token)

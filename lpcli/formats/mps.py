@@ -51,7 +51,7 @@ def read(text: str) -> Draft:
 
 def _fixed_fields(line: str) -> Fields:
     """The fields that are not blank. A line that ignores the columns is split at blanks."""
-    if "\t" in line or any(line[start:end].strip() for start, end in _FIXED_GAPS):
+    if not line or "\t" in line or any(line[start:end].strip() for start, end in _FIXED_GAPS):
         return line.split()
     return [field for start, end in _FIXED_FIELDS if (field := line[start:end].strip())]
 

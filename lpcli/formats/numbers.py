@@ -101,7 +101,7 @@ def is_beyond(value: Fraction, size: int) -> bool:
 def within_limits(value: Fraction) -> Fraction:
     """Check a computed number: a chain of products or sums could otherwise grow without end."""
     top, bottom = value.numerator.bit_length(), value.denominator.bit_length()
-    if not -1074 < top - bottom < 1023:
+    if top - bottom < -1074 or (top - bottom > 1022 and abs(value) > sys.float_info.max):
         raise NumberError(OUT_OF_RANGE)
     if max(top, bottom) > MAX_DIGITS * 3.5:
         raise NumberError(TOO_LONG)

@@ -15,8 +15,13 @@ from pathlib import Path
 import highspy
 import numpy as np
 
-# The non-zeros of each row and of each column, and whether every variable has bounds.
-SHAPES = {"long rows": (300, 2, False), "short rows": (5, 5, True)}
+# The non-zeros of each row and of each column, whether variables have bounds, and the decimals
+# of a coefficient. With six decimals nearly every number is new, which is the hardest case.
+SHAPES = {
+    "long rows": (300, 2, False, 2),
+    "short rows": (5, 5, True, 2),
+    "all distinct": (150, 75, False, 6),
+}
 
 READ = """
 import json, sys, time
@@ -40,7 +45,7 @@ READERS = {
 
 
 def write_model(nonzeros, shape, paths):
-    per_row, per_column, bounded = shape
+    per_row, per_column, bounded, decimals = shape
     rng = random.Random(1)
     rows, columns = nonzeros // per_row, nonzeros // per_column
     highs = highspy.Highs()
@@ -50,7 +55,7 @@ def write_model(nonzeros, shape, paths):
     costs = np.array([rng.randint(1, 9999) / 100 for _ in range(columns)])
     highs.changeColsCost(columns, np.arange(columns), costs)
     indices = [j for _ in range(rows) for j in sorted(rng.sample(range(columns), per_row))]
-    values = np.array([rng.choice([-1, 1]) * rng.randint(1, 9999) / 100 for _ in indices])
+    values = np.array([rng.choice([-1, 1]) * round(rng.uniform(1, 99), decimals) for _ in indices])
     sides = np.array([float(rng.randint(1, 999)) for _ in range(rows)])
     starts = np.arange(rows) * per_row
     no_limit = np.full(rows, -highspy.kHighsInf)
@@ -68,7 +73,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("nonzeros", type=int, nargs="*", default=[150_000, 1_500_000])
     print(
-        f"{'file':16} {'non-zeros':>10} {'lpsolve s':>10} {'highspy s':>10} {'ratio':>6} {'MB':>6}"
+        f"{'file':18} {'non-zeros':>10} {'lpsolve s':>10} {'highspy s':>10} {'ratio':>6} {'MB':>6}"
     )
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, "model.lp"), Path(folder, "model.mps")]
@@ -78,7 +83,7 @@ def main():
                 for path in paths:
                     (ours, memory), (theirs, _) = (measure(reader, path) for reader in READERS)
                     print(
-                        f"{name + ' ' + path.suffix:16} {nonzeros:10,} {ours:10.3f} {theirs:10.3f} "
+                        f"{name + ' ' + path.suffix:18} {nonzeros:10,} {ours:10.3f} {theirs:10.3f} "
                         f"{ours / theirs:6.1f} {memory:6.0f}",
                         flush=True,
                     )

@@ -61,3 +61,9 @@ def test_a_header_is_not_taken_for_lp_solve_variables():
     text = "min: x + y;\nsubject to\nx + y >= 4;"
     assert read_as("textbook", text) == "min x +y | R1: x +y [4,] | x y"
     assert len(parse(text, format="lpsolve").variables) == 4
+
+
+@pytest.mark.parametrize("format", EXAMPLES)
+def test_what_a_comment_says_is_no_evidence(format):
+    text = EXAMPLES[format].replace("Café", r"x₁ ≤ 4; the end! c:\models # s.t. ROWS")
+    assert read_as(format, text) == read_as(format, EXAMPLES[format])

@@ -44,7 +44,7 @@ class Layout:
     @cached_property
     def objective_names(self) -> set[str]:
         _, start, end = self.spans[0]
-        return set(re.findall(_NAME, self.code[start:end].partition(";")[0]))
+        return set(re.findall(_NAME, re.split(r"[;<>=]|, ", self.code[start:end], maxsplit=1)[0]))
 
     def is_variable(self, word: str) -> bool:
         """A guess, for words that could be something else: a variable comes more than once."""
@@ -64,13 +64,9 @@ class Layout:
                 self._objective(start, end)
             elif fold(line.rstrip(".;")) in words.ENDS and not self._awaits_operand():
                 break
-            elif line[-4:].lower() == " end" and re.search(
-                r"[<>=] *+-?[\d.]++ ++...\Z", line[-40:]
-            ):
-                ends = not self.is_variable("end")
-                self._line(start, start + len(line[:-3].rstrip()) if ends else end)
-                if ends:
-                    break
+            elif line[-4:].lower() == " end" and self._closes_with_end(line):
+                self._line(start, start + len(line[:-3].rstrip()))
+                break
             else:
                 self._line(start, end)
         self._attach_loose(len(self._loose))
@@ -79,6 +75,11 @@ class Layout:
                 raise self.text.error("nothing may follow 'end'; move this line up", start)
         if not self.spans:
             raise self.text.error(NO_DIRECTION, len(self.code.rstrip()))
+
+    def _closes_with_end(self, line: str) -> bool:
+        """`x >= 0 end`."""
+        follows_number = re.search(r"[<>=] *+-?[\d.]++ ++...\Z", line[-40:])
+        return bool(follows_number) and not self.is_variable("end")
 
     def _objective(self, start: int, end: int) -> None:
         code = self.code
@@ -293,17 +294,23 @@ class Layout:
             return None
         phrase, position, could_be_name = found
         rest = code[position:end]
-        if could_be_name and rest and not rest[0].isalnum():
-            first = not self._header_seen and len(self.spans) < 2 and phrase in words.HEADERS
-            if rest[0] == ":":
-                if not first and rest != ":":
-                    return None
-            elif (
-                not first
-                or rest[0] not in "+-({."
-                or self.is_variable(code[start:position].strip())
-            ):
-                return None
-        elif could_be_name and fold(rest) in words.KINDS and phrase in words.HEADERS:
+        if could_be_name and rest and self._is_name(code[start:position].strip(), rest, start):
             return None
         return end - len(rest.lstrip(" \t:,{"))
+
+    def _is_name(self, word: str, rest: str, start: int) -> bool:
+        """Whether a header of one plain word is here a label or a variable: `st + x <= 4`."""
+        is_header = fold(word) in words.HEADERS
+        if rest[0].isalnum():
+            return is_header and fold(rest) in words.KINDS
+        is_due = is_header and not self._header_seen and len(self.spans) < 2
+        if rest[0] == ":":
+            return not is_due and rest != ":"
+        if not is_due or rest[0] not in "+-({." or self.is_variable(word):
+            return True
+        if rest[0] == "+" or (rest[0] == "-" and word.lower() != "st"):
+            self.draft.warn(
+                f"{word} is read as the header 'subject to'; if it is a variable, write 1 {word}",
+                self.text.line_at(start),
+            )
+        return False

@@ -2,7 +2,7 @@
 
 import re
 
-from lpcli.formats.cplex import SECTIONS
+from lpcli.formats.cplex_sections import SECTIONS
 from lpcli.formats.numbers import INFINITE_BOUND
 from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
 from lpcli.formats.writers.digits import Digits, infinite_limit_warnings

@@ -68,6 +68,7 @@ def test_layouts(text):
         ("8 <= x + y <= 2", "R1: x +y [8,]; R2: x +y [,2]"),
         ("1 <= x <= y", "R1: x [1,]; R2: x -y [,0]"),
         ("2,5x + y <= 0,75", "R1: 5/2x +y [,3/4]"),
+        ("(x) - 1e308 y >= 0", f"R1: x -{10**308}y [0,]"),
         ("x - x + y >= -inf", "R1: y [,]"),
         ("wood: x + y <= 4", "wood: x +y [,4]"),
         ("machine time:\nx + y <= 4", "machine time: x +y [,4]"),
@@ -168,6 +169,7 @@ def test_names_that_only_look_alike_stay_apart():
         ("max x + y\n0 <= x, y <= 4", 2, "a range of its own"),
         ("max x + y\nx >= 0, y >= 0 integer", 2, "taken for y but not x"),
         ("max x + y\nx <= 4 (y)", 2, "to multiply by y"),
+        ("max x\nsa + x <= 4", 2, "if it is a variable, write 1 sa"),
         ("max x1 + x2\nxi <= 4", 2, "each of x1, x2"),
     ],
 )
