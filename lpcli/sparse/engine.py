@@ -29,10 +29,10 @@ class Attempt(NamedTuple):
 
 
 ATTEMPTS = (
-    Attempt(1e-7, 1e-9, simplify=True, warm=False),
-    Attempt(1e-9, 1e-11),
+    Attempt(1e-7, 1e-10, simplify=True, warm=False),
+    Attempt(1e-9, 1e-12),
     Attempt(1e-7, 1e-7),
-    Attempt(1e-11, 1e-13),
+    Attempt(1e-11, 1e-14),
     Attempt(1e-9, 1e-11, scale=False),
     Attempt(1e-9, 1e-10, warm=False),
 )

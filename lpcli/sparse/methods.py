@@ -103,14 +103,12 @@ class Methods:
         if self._primal_dual is None:
             self._primal_dual = PrimalDual(state)
         loop = self._primal_dual
-        outcome = yield from self.run(loop, method, phase)
-        if outcome == OPTIMAL and loop.infeasibility() > state.primal_tolerance:
-            outcome = self.infeasible()
+        outcome = yield from self.phase_one(loop, method, phase)
         loop.end()
-        return OPTIMAL if outcome == UNBOUNDED else outcome
+        return outcome
 
     def from_primal_feasibility(self, method: Method) -> Run:
-        state, primal = self.state, self.primal()
+        primal = self.primal()
         primal.mark_artificials()
         penalty = self.first_penalty()
         for _ in range(PENALTY_RISES if method == "primal" and primal.artificials else 0):
@@ -118,17 +116,30 @@ class Methods:
             outcome = yield from self.run(primal, method, 2)
             if outcome not in (OPTIMAL, UNBOUNDED):
                 return outcome
-            if primal.infeasibility() <= state.primal_tolerance:
+            if not primal.is_infeasible():
                 break
             penalty *= PENALTY_GROWTH
-        if primal.infeasibility() > state.primal_tolerance:
+        if primal.is_infeasible():
             primal.set_penalty(INF)
-            outcome = yield from self.run(primal, method, 1 if method == "two-phase" else 2)
-            if outcome not in (OPTIMAL, UNBOUNDED):
+            outcome = yield from self.phase_one(primal, method, 1 if method == "two-phase" else 2)
+            if outcome != OPTIMAL:
                 return outcome
-            if outcome == OPTIMAL and primal.infeasibility() > state.primal_tolerance:
-                return self.infeasible()
         return (yield from self.primal_phase_two(method))
+
+    def phase_one(self, loop: Primal, method: Method, phase: int) -> Run:
+        """Minimise the artificials. If some stay, the multipliers are Farkas's certificate."""
+        state, tolerance = self.state, self.state.dual_tolerance
+        outcome = yield from self.run(loop, method, phase)
+        if outcome == OPTIMAL and loop.is_infeasible():
+            state.dual_tolerance = 0.01 * self.final_tolerance
+            outcome = yield from self.resume()
+            state.dual_tolerance = tolerance
+        if outcome == OPTIMAL and loop.is_infeasible():
+            for i in range(state.m):
+                state.ray[i] = state.y[i]
+            return INFEASIBLE
+        # A sum of artificials cannot fall without end. That was rounding, for the clean-up to mend.
+        return OPTIMAL if outcome == UNBOUNDED else outcome
 
     def primal_phase_two(self, method: Method) -> Run:
         primal = self.primal()
@@ -175,15 +186,12 @@ class Methods:
     def run(self, loop: Loop, method: Method, phase: int) -> Run:
         self.state.method, self.state.phase, self.loop = method, phase, loop
         self.loop.begin()
+        return (yield from self.resume())
+
+    def resume(self) -> Run:
         while (outcome := self.loop.run()) == PAUSED:
             yield
         return outcome
-
-    def infeasible(self) -> int:
-        """Phase I has ended above zero: its multipliers are Farkas's certificate."""
-        for i in range(self.state.m):
-            self.state.ray[i] = self.state.y[i]
-        return INFEASIBLE
 
     def box_bounds(self) -> None:
         state = self.state

@@ -9,7 +9,7 @@ if not cython.compiled:
     from lpcli.sparse.arrays import INF, Floats, Memory
     from lpcli.sparse.state import State
 
-NOISE = 1e-5  # of the tolerance
+NOISE = 1e-4  # of the tolerance
 
 
 def polish_point(state: State, x: Floats) -> None:

@@ -149,10 +149,9 @@ class Primal(Loop):
         self.excess[j] = 0
         self.artificials -= 1
 
-    def infeasibility(self) -> float:
-        """The largest artificial."""
-        state, largest = self.state, 0.0
+    def is_infeasible(self) -> bool:
+        state = self.state
         for p in range(state.m):
-            if self.excess[state.basic[p]]:
-                largest = max(largest, state.primal_violation(p))
-        return largest
+            if self.excess[state.basic[p]] and state.primal_violation(p) > state.primal_tolerance:
+                return True
+        return False
