@@ -49,10 +49,8 @@ def solve_integer(model: Model, options: Options, observe: Observer | None = Non
         steps=log.steps,
     )
     result = _with_evidence(result, outcome)
-    checking = relaxed.seconds["verify"]
-    seconds.update(
-        solve=solved - started - checking, verify=time.perf_counter() - solved + checking
-    )
+    checking = relaxed.seconds["verify"] + time.perf_counter() - solved
+    seconds.update(solve=time.perf_counter() - started - checking, verify=checking)
     return result
 
 
@@ -76,18 +74,15 @@ def _unbounded_or_infeasible(
     answer = outcome.answer
     if answer.point is not None:
         assert root.ray is not None
-        ray = _whole_ray(model, root.ray)
-        answer = answer._replace(
-            status="unbounded", ray=ray if answer.exact else [*map(float, ray)]
-        )
+        ray = [d if answer.exact else float(d) for d in _whole_ray(model, root.ray)]
+        answer = answer._replace(status="unbounded", ray=ray)
     return Outcome(answer, outcome.nodes)
 
 
 def _whole_ray(model: Model, ray: Vector) -> list[Fraction]:
     """The same direction, with whole steps of the integer variables."""
-    scale = math.lcm(
-        *(d.denominator for x, d in zip(model.variables, ray, strict=True) if x.integer)
-    )
+    steps = [d for x, d in zip(model.variables, ray, strict=True) if x.integer]
+    scale = math.lcm(*(d.denominator for d in steps))
     return [scale * d for d in ray]
 
 

@@ -1,8 +1,10 @@
 """From an optimum of the relaxation to the end of the search, in the arithmetic that suits."""
 
 import math
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from lpcli.answer import Answer, Limits, Number, Status
@@ -16,7 +18,7 @@ from lpcli.integer.incumbent import Incumbent
 from lpcli.integer.narration import Narration
 from lpcli.integer.propagation import Propagator
 from lpcli.integer.relaxation import Relaxation, Relaxed, fractional_among
-from lpcli.integer.search import Search
+from lpcli.integer.search import Search, Visit
 from lpcli.model import ZERO, Model
 from lpcli.options import Arithmetic
 
@@ -52,44 +54,54 @@ def branch_and_bound(
         say.only_node("infeasible", objective)
         say.remark(str(reason))
         return Outcome(Answer("infeasible", iterations=root.iterations, exact=root.exact), 1)
-    say.tightened(tight)
 
     small = (len(model.rows) + 1) * (len(model.variables) + 1) <= SMALL
-    exact = root.exact and (small or arithmetic == "exact")
-    incumbent = Incumbent(tight, exact)
-    say.objective_step(incumbent.step)
+    wants_exact = small if arithmetic is None else arithmetic == "exact"
+    incumbent = Incumbent(tight, exact=root.exact and wants_exact)
     reach = divisibility.reach(model) if _has_unbounded_integers(tight) else math.inf
-    relaxation = ExactRelaxation(tight, limits, root.iterations) if exact else None
-    search = Search(
-        relaxation or _in_floats(tight, propagator, limits, root.iterations),
-        propagator,
-        incumbent,
-        root.point,
-        reach,
-    )
-    if relaxation is None:
-        visits = search.run(float(objective), root.basis)
-    else:
+    say.rules(tight, incumbent.step)
+    in_floats = partial(_in_floats, tight, propagator, limits)
+    if incumbent.exact:
+        exact = ExactRelaxation(tight, limits, root.iterations)
+        search = Search(exact, propagator, incumbent, root.point, reach)
         # The root stays the plain relaxation, as whoever works by hand would have it.
-        visits = search.run(
-            objective,
-            None,
-            Relaxed("optimal", objective, fractional, None, relaxation.start(model, root)),
-        )
-
-    may_switch = arithmetic is None
+        first = Relaxed("optimal", objective, fractional, basis=exact.start(model, root))
+        visits = search.run(objective, None, first)
+        if arithmetic is None:
+            visits = _exact_while_cheap(visits, search, exact, in_floats, say)
+    else:
+        search = Search(in_floats(root.iterations), propagator, incumbent, root.point, reach)
+        visits = search.run(float(objective), root.basis)
     for visit in visits:
         say.visit(visit)
         say.progress(search)
-        if may_switch and relaxation and relaxation.work > EXACT_WORK and search.has_work():
-            may_switch = False
-            with suppress(OptionError):  # numbers beyond the range of floats must stay exact
-                floating = _in_floats(tight, propagator, limits, relaxation.iterations)
-                search.go_on_in_floats(floating, relaxation.plain_basis)
-                say.switched(search.nodes)
     say.end(search)
-    outcome = _outcome(search, say)
-    return outcome._replace(answer=polished(model, outcome.answer, limits, arithmetic))
+
+    status: Status = "infeasible" if incumbent.point is None else "optimal"
+    bound = None
+    if search.has_work():
+        status, bound = "limit", say.objective(search.lowest_bound())
+    iterations = search.relaxation.iterations
+    answer = Answer(status, incumbent.point, iterations=iterations, exact=incumbent.exact)
+    return Outcome(polished(model, answer, limits, arithmetic), search.nodes, bound)
+
+
+def _exact_while_cheap(
+    visits: Iterator[Visit],
+    search: Search,
+    exact: ExactRelaxation,
+    in_floats: Callable[[int], Relaxation],
+    say: Narration,
+) -> Iterator[Visit]:
+    """Work is counted, not timed, so that every machine gives the same answer."""
+    for visit in visits:
+        yield visit
+        if exact.work > EXACT_WORK and search.has_work():
+            with suppress(OptionError, OverflowError):  # numbers too large for floats stay exact
+                search.go_on_in_floats(in_floats(exact.iterations), exact.plain_basis)
+                say.switched(search.nodes)
+            break
+    yield from visits
 
 
 def _tightened(model: Model) -> tuple[Model, Propagator]:
@@ -115,14 +127,3 @@ def _in_floats(model: Model, propagator: Propagator, limits: Limits, spent: int)
 
     problem, spent = strengthened(model, propagator, limits, spent)
     return FloatRelaxation(model, problem, limits, spent)
-
-
-def _outcome(search: Search, say: Narration) -> Outcome:
-    incumbent = search.incumbent
-    status: Status = "infeasible" if incumbent.point is None else "optimal"
-    bound = None
-    if search.has_work():
-        status, bound = "limit", say.objective(search.lowest_bound())
-    iterations = search.relaxation.iterations
-    answer = Answer(status, incumbent.point, iterations=iterations, exact=incumbent.exact)
-    return Outcome(answer, search.nodes, bound)

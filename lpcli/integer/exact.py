@@ -7,16 +7,18 @@ Variable j is column j for j < n, and the activity of row j − n from there on.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from lpcli.answer import Answer, Basis, Limits, Number
+from lpcli.errors import ProofError
 from lpcli.integer.checking import solve_within
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among, out_of_time
 from lpcli.model import Model, Row, Terms, Variable
 
 Rational = int | Fraction  # int wherever it can be, for speed
+Limit = Rational | float  # a float only if infinite
 # `Σ a_j x_j = 0` in whole numbers. The coefficient of its one basic variable is positive.
 Equation = Mapping[int, int]
 
@@ -96,6 +98,7 @@ class ExactRelaxation:
                 if not lower[j] <= x[j] <= upper[j]
             }
             if not wrong:
+                _check_costs(equations[OBJECTIVE], x, lower, upper)
                 return self._optimum(Dictionary(equations, x))
             if self.limits.reached(self.iterations):
                 return Relaxed("limit")
@@ -162,6 +165,14 @@ class ExactRelaxation:
                 self.work += len(total) * (2 + pivot.bit_length() // 30)
         changed[entering] = source
         return changed
+
+
+def _check_costs(
+    costs: Equation, x: Sequence[Rational], lower: Sequence[Limit], upper: Sequence[Limit]
+) -> None:
+    """Each node rests on the root's basis being dual feasible, which another solver vouches for."""
+    if any(x[j] != (lower[j] if a < 0 else upper[j]) for j, a in costs.items() if j != OBJECTIVE):
+        raise ProofError("the basis of a node is not optimal")
 
 
 def _defining(variable: int, terms: Terms) -> Equation:

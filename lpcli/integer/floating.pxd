@@ -10,7 +10,10 @@ cdef class FloatRelaxation:
     cdef object other_iterations
     cdef Simplex simplex
     cdef Memory memory
-    cdef int n, count
+    cdef int m, n, count
+    cdef double constant, terms
+    cdef Ints start, row
+    cdef Floats value, cost, row_lower, row_upper, y
     cdef bint prices_hold
     cdef Ints integers
     cdef Floats root_lower, root_upper, lower, upper, set_lower, set_upper, x
@@ -18,5 +21,11 @@ cdef class FloatRelaxation:
     cpdef object fixings(self, object room)
     @cython.locals(k=int, j=int, value=double)
     cdef void narrow_to(self, object bounds)
+    @cython.locals(bound=double, reduced=double, size=double, limit=double)
+    cdef double proven_bound(self, bint of_ray) noexcept
+    @cython.locals(largest=double, is_noise=bint)
+    cdef void read_multipliers(self, bint of_ray) noexcept
+    cdef double allowance(self, double objective) noexcept
+    cdef bint bounds_cross(self) noexcept
     cdef void pass_on_bounds(self)
     cdef list fractional(self, double tolerance)

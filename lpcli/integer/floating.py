@@ -19,7 +19,7 @@ if not cython.compiled:
     rint = round
 
 NEARLY_WHOLE = 1e-6
-ROUNDING_COST = 1e-9  # the share of the objective that rounding such values may cost
+SAME = 1e-8  # as a share of the objective
 PROBE_PIVOTS = 25
 
 
@@ -28,18 +28,23 @@ class FloatRelaxation:
         """`problem` has the model's variables and integer points, and its rows come first."""
         self.model, self.problem, self.limits = model, problem, limits
         self.simplex = Simplex(problem)
-        self.n, size = self.simplex.n, self.simplex.n + self.simplex.m
+        self.m, self.n, self.constant = self.simplex.m, self.simplex.n, float(model.constant)
+        self.start, self.row = ints(problem.start), ints(problem.row)
+        self.value, self.cost = floats(problem.value), floats(problem.cost)
+        self.row_lower, self.row_upper = floats(problem.row_lower), floats(problem.row_upper)
+        self.root_lower, self.root_upper = floats(problem.lower), floats(problem.upper)
         self.memory = memory = Memory()
         integers = np.flatnonzero([x.integer for x in model.variables]).astype(np.int32)
         self.integers, self.count = ints(memory.keep(integers)), len(integers)
-        self.root_lower, self.root_upper = floats(problem.lower), floats(problem.upper)
-        self.lower, self.upper = memory.floats(self.n), memory.floats(self.n)
-        # The bounds that the engine has now.
+        # The bounds of the node, and those that the engine has now.
+        self.lower = floats(memory.keep(problem.lower.copy()))
+        self.upper = floats(memory.keep(problem.upper.copy()))
         self.set_lower = floats(memory.keep(problem.lower.copy()))
         self.set_upper = floats(memory.keep(problem.upper.copy()))
-        self.x = memory.floats(size)
-        self.basis_bytes = 450 + size + 8 * self.simplex.m
-        self.other_iterations, self.prices_hold = iterations, False
+        self.x, self.y = memory.floats(self.n + self.m), memory.floats(self.m)
+        self.terms = 0.0  # the size of what the last proven bound added up
+        self.prices_hold = False  # whether the engine still stands at the last node's optimum
+        self.basis_bytes, self.other_iterations = 450 + self.n + 9 * self.m, iterations
 
     @property
     def iterations(self) -> int:
@@ -48,30 +53,87 @@ class FloatRelaxation:
     def solve(self, bounds: Bounds, basis: Any, cutoff: Number) -> Relaxed:
         self.start_from(basis)
         self.narrow_to(bounds)
+        if self.bounds_cross():
+            return Relaxed("infeasible")
         outcome = dual_simplex(self.simplex, self.limits, self.iterations, float(cutoff))
-        self.prices_hold = outcome == "optimal"
-        if outcome == "infeasible" or outcome == "limit":
+        self.prices_hold = False
+        if outcome == "limit" or (outcome == "infeasible" and self.proven_bound(True) > 0.0):
             return Relaxed(outcome)
-        if outcome == "cutoff":
-            return Relaxed(outcome, self.simplex.objective())
-        if outcome == "optimal":
-            objective = self.simplex.objective()
-            if objective > cutoff:
+        if outcome == "optimal" or outcome == "cutoff":
+            objective, proven = self.simplex.objective(), self.proven_bound(False)
+            if proven > cutoff:
                 return Relaxed("cutoff", objective)
-            basis = self.simplex.save()
-            if fractional := self.fractional(NEARLY_WHOLE):
-                return Relaxed(outcome, objective, fractional, None, basis)
-            # 1e-7 of a binary variable can open a row with a large coefficient.
-            barely = self.fractional(0.0)
-            self.prices_hold = False
-            if solution := self.rounded(objective):
-                return solution
-            if barely:
-                return Relaxed(outcome, objective, barely, None, basis)
+            if outcome == "optimal" and objective - proven <= self.allowance(objective):
+                basis = self.simplex.save()
+                if relaxed := self.optimum(objective, basis):
+                    return relaxed
         # Floating point cannot settle this node.
         answer = solve_within(restricted(self.model, bounds), self.limits, self.iterations, "exact")
         self.other_iterations += answer.iterations - self.iterations
         return in_floats(self.model, answer)._replace(basis=basis)
+
+    def optimum(self, objective: float, basis: Any) -> Relaxed | None:
+        """None if the point is whole, and yet no solution."""
+        if fractional := self.fractional(NEARLY_WHOLE):
+            self.prices_hold = True
+            return Relaxed("optimal", objective, fractional, None, basis)
+        # 1e-7 of a binary variable can open a row with a large coefficient.
+        barely = self.fractional(0.0)
+        if solution := self.rounded(objective):
+            return solution
+        return Relaxed("optimal", objective, barely, None, basis) if barely else None
+
+    def proven_bound(self, of_ray: bool) -> float:
+        """The least objective that the engine's multipliers allow, in the model's own units.
+
+        The engine's tolerances are for scaled numbers, and can hide a real fault. With a ray the
+        costs count as zero, so a bound above zero shows that there is no point.
+        """
+        self.read_multipliers(of_ray)
+        y, bound, self.terms = self.y, 0.0, 0.0
+        for i in range(self.m):
+            limit = self.row_lower[i] if y[i] > 0.0 else self.row_upper[i]
+            if abs(limit) == INF:
+                y[i] = 0.0
+            else:
+                bound += y[i] * limit
+                self.terms += abs(y[i] * limit)
+        for j in range(self.n):
+            reduced = 0.0 if of_ray else self.cost[j]
+            size = abs(reduced)
+            for k in range(self.start[j], self.start[j + 1]):
+                reduced -= y[self.row[k]] * self.value[k]
+                size += abs(y[self.row[k]] * self.value[k])
+            if abs(reduced) > 1e-11 * size:
+                limit = self.lower[j] if reduced > 0.0 else self.upper[j]
+                if abs(limit) == INF and abs(reduced) > 1e-8 * size:
+                    return -INF
+                if abs(limit) < INF:
+                    bound += reduced * limit
+                    self.terms += size * abs(limit)
+        return bound - (1e-10 * self.terms if of_ray else 0.0)
+
+    def read_multipliers(self, of_ray: bool) -> None:
+        """Without those that are only noise: any multipliers give a true bound."""
+        simplex, largest = self.simplex, 0.0
+        scaled = simplex.state.ray if of_ray else simplex.state.y
+        for i in range(self.m):
+            largest = max(largest, abs(scaled[i]))
+        for i in range(self.m):
+            is_noise = abs(scaled[i]) < 1e-12 * largest
+            self.y[i] = (
+                0.0 if is_noise else scaled[i] * simplex.cost_unit / simplex.unit[self.n + i]
+            )
+
+    def allowance(self, objective: float) -> float:
+        """How far apart two objectives may be, and yet count as the same."""
+        return SAME * min(abs(objective), abs(objective + self.constant)) + 1e-13 * self.terms
+
+    def bounds_cross(self) -> bool:
+        for k in range(self.count):
+            if self.lower[self.integers[k]] > self.upper[self.integers[k]]:
+                return True
+        return False
 
     def probe(self, bounds: Bounds, basis: Any, cutoff: Number) -> Number:
         self.start_from(basis)
@@ -151,8 +213,6 @@ class FloatRelaxation:
         for k in range(self.count):
             point[self.integers[k]] = self.lower[self.integers[k]]
         cost, values = float(self.problem.cost @ point), (point + 0.0).tolist()
-        size = min(abs(cost), abs(cost + float(self.model.constant)))
-        noise = 1e-14 * float(abs(self.problem.cost) @ abs(point))
-        if cost - objective > ROUNDING_COST * size + noise or not is_solution(self.model, values):
+        if cost - objective > self.allowance(cost) or not is_solution(self.model, values):
             return None
         return Relaxed("optimal", cost, point=values)

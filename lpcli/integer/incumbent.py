@@ -47,10 +47,9 @@ class Incumbent:
         return possible if self.exact else float(possible)
 
     def to_floats(self) -> None:
-        point, objective = self.point, self.objective
+        point, objective = [float(value) for value in self.point or ()], float(self.objective)
         self.exact, self.objective = False, math.inf
-        if point is not None:
-            self.offer([float(value) for value in point], float(objective))
+        self.offer(point, objective)  # with no solution yet it is refused
 
     def _error(self, objective: Number) -> float:
         step = float(self.step)

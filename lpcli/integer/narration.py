@@ -43,7 +43,11 @@ class Narration:
             text += "Search for one, with no regard to the objective."
         self.remark(text, "Branch and bound")
 
-    def objective_step(self, step: Fraction) -> None:
+    def rules(self, tight: Model, step: Fraction) -> None:
+        if self.trace and (limits := list(_changed_limits(self.model, tight))):
+            more = len(limits) - MOST_LIMITS
+            text = ", ".join(limits[:MOST_LIMITS]) + (f" and {more} more" if more > 0 else "")
+            self.remark(f"Whole numbers allow tighter limits, which the branches use: {text}.")
         if step:
             self.remark(
                 f"At integer points the objective moves in steps of {exact_text(step)}, so a node "
@@ -64,6 +68,11 @@ class Narration:
                 self.visit(visit)
         if search.nodes + len(search.queue) > MOST_NODES:
             self.remark(f"Only the first {MOST_NODES:,} nodes are shown.")
+        if search.went_out_of_reach:
+            self.remark(
+                f"A branch that takes a variable more than {search.reach:,} from its value at the "
+                "root is pruned: with these coefficients, no best integer point needs to go so far."
+            )
         if self._switched_at:
             self.remark(f"After node {self._switched_at} the search went on in floating point.")
         if search.stop in _STOPS:
@@ -72,12 +81,6 @@ class Narration:
     def objective(self, minimised: Number) -> Number:
         """The search minimises, and leaves out the constant."""
         return self.model.constant + (minimised if self.model.sense == "min" else -minimised)
-
-    def tightened(self, model: Model) -> None:
-        if self.trace and (limits := list(_changed_limits(self.model, model))):
-            more = len(limits) - MOST_LIMITS
-            text = ", ".join(limits[:MOST_LIMITS]) + (f" and {more} more" if more > 0 else "")
-            self.remark(f"Whole numbers allow tighter limits, which the branches use: {text}.")
 
     def visit(self, visit: Visit) -> None:
         if not self.trace or visit.number > MOST_NODES:

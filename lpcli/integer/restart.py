@@ -17,6 +17,8 @@ def dual_simplex(
     pivots: int | None = None,
 ) -> Outcome:
     """`spent` iterations count against the limits already. It makes at most `pivots` more."""
+    if out_of_time(limits):
+        return "limit"
     if limits.iterations is not None:
         left = max(0, limits.iterations - spent)
         pivots = left if pivots is None else min(pivots, left)

@@ -16,9 +16,9 @@ Fate = Literal["branched", "integer", "infeasible", "pruned", "open"]
 Stop = Literal["limit", "memory", "depth"]
 
 MOST_BYTES = 2**30  # of open nodes
-DEEPEST = 100_000
+DEEPEST = 100_000  # branches; only unbounded integer variables lead so far
 TRUST = 4  # observations that make a pseudocost reliable
-FULL_DIVE_EVERY = 50
+FULL_DIVE_EVERY = 50  # dives: a poor first solution may otherwise never be bettered
 PLUNGE = 4  # with a solution in hand, a dive goes on only in the lowest quarter of the gap
 
 
@@ -71,6 +71,7 @@ class Search:
         self.diving: Node | None = None
         self.nodes = self.dives = 0
         self.stop: Stop | None = None
+        self.went_out_of_reach = False
 
     def run(self, bound: Number, basis: Any, root: Relaxed | None = None) -> Iterator[Visit]:
         """Visit every node once. `root` is the first node's relaxation, if that is solved."""
@@ -103,13 +104,16 @@ class Search:
         return min(self.incumbent.next_possible(lowest), self.incumbent.objective)
 
     def go_on_in_floats(self, relaxation: Relaxation, convert: Callable[[Any], Any]) -> None:
-        """`convert` makes a basis of the old relaxation into one that the new one reads."""
-        self.queue = sorted(
+        """`convert` makes a basis of the old relaxation into one that the new one reads.
+
+        An OverflowError leaves the search as it was.
+        """
+        queue = sorted(
             node._replace(bound=float(node.bound), basis=convert(node.basis))
             for node in self._open_nodes()
         )
-        self.relaxation, self.diving = relaxation, None
         self.incumbent.to_floats()
+        self.relaxation, self.queue, self.diving = relaxation, queue, None
 
     def _visit(self, node: Node) -> Visit:
         if self.incumbent.rules_out(node.bound) or self._out_of_reach(node.branch):
@@ -143,41 +147,24 @@ class Search:
         return Visit(self.nodes, node, "branched", lp.objective, fractional=fractional)
 
     def _branch(self, node: Node, bounds: Bounds, lp: Relaxed) -> tuple[int, Number]:
-        incumbent, bound = self.incumbent, lp.objective
-        fixings = (
-            () if incumbent.point is None else self.relaxation.fixings(incumbent.cutoff - bound)
-        )
+        """Queue the two children, and tell on which variable and value they split."""
+        relaxation, cutoff, bound = self.relaxation, self.incumbent.cutoff, lp.objective
+        fixings = () if self.incumbent.point is None else relaxation.fixings(cutoff - bound)
         if len(bounds) > 4 * len(self.centre):  # keep only the last on each side
             bounds = tuple({b[:2]: b for b in bounds}.values())
 
         def probe(branch: Bound) -> float:
-            estimate = self.relaxation.probe(
-                (*bounds, *fixings, branch), lp.basis, incumbent.cutoff
-            )
+            estimate = relaxation.probe((*bounds, *fixings, branch), lp.basis, cutoff)
             return math.inf if estimate == math.inf else _rise(bound, estimate)
 
-        # Exact pivots are too dear to spend on probes.
-        trust = 0 if incumbent.exact else TRUST
+        trust = 0 if self.incumbent.exact else TRUST  # exact pivots are too dear for probes
         j, value, down_rise, up_rise = self.pseudocosts.choose(lp.fractional, probe, trust)
         down, up = children(j, value)
-        tier, depth = node.depth // self.levels_per_tier, node.depth + 1
-        first, second = (
-            Node(
-                tier,
-                bound,
-                rank - 2 * self.nodes,
-                depth,
-                self.nodes,
-                bounds,
-                lp.basis,
-                fixings,
-                b,
-                value,
-            )
-            for rank, b in enumerate(
-                (down, up) if down_rise < up_rise and not self._seeks_a_solution() else (up, down)
-            )
-        )
+        down_first = down_rise < up_rise and not self._seeks_a_solution()
+        tier, order = node.depth // self.levels_per_tier, -2 * self.nodes
+        shared = node.depth + 1, self.nodes, bounds, lp.basis, fixings
+        first = Node(tier, bound, order, *shared, down if down_first else up, value)
+        second = Node(tier, bound, order + 1, *shared, up if down_first else down, value)
         heapq.heappush(self.queue, second)
         if self._worth_a_dive(first):
             self.diving = first
@@ -201,7 +188,9 @@ class Search:
         if branch is None or self.reach == math.inf:
             return False
         distance = branch.value - self.centre[branch.variable]
-        return bool((-distance if branch.is_upper else distance) > self.reach)
+        too_far = bool((-distance if branch.is_upper else distance) > self.reach)
+        self.went_out_of_reach |= too_far
+        return too_far
 
     def _check_limits(self, node: Node) -> None:
         if out_of_time(self.relaxation.limits):

@@ -18,7 +18,10 @@ Range = tuple[Fraction | None, Fraction | None]
 def strengthened(
     model: Model, propagator: Propagator, limits: Limits, spent: int
 ) -> tuple[Problem, int]:
-    """The same integer points with no constant in the objective, and the iterations `spent`."""
+    """The same integer points with no constant in the objective, and the iterations `spent`.
+
+    The bounds of the integer variables must be whole.
+    """
     ranges = [_range(model, propagator, j) for j in range(len(model.variables))]
     rows = tuple(_with_least_coefficients(model, row, ranges) for row in model.rows)
     problem = problem_of(replace(model, rows=rows, constant=ZERO))
@@ -57,9 +60,15 @@ def _with_least_coefficients(model: Model, row: Row, ranges: list[Range]) -> Row
             return row
         worst[j] = value
     excess = sign * (sum(a * worst[j] for j, a in row.terms.items() if worst[j]) - limit)
+    if excess <= 0:
+        return row
+    # A tiny coefficient would do the engine more harm than good.
+    continuous = [a * worst[j] for j, a in row.terms.items() if not model.variables[j].integer]
+    smallest = min(map(abs, row.terms.values()), default=ZERO)
+    least = max(excess, sum(map(abs, continuous), smallest) / 1000)
     terms = dict(row.terms)
     for j, a in row.terms.items():
-        if model.variables[j].integer and 0 < excess < abs(a):
-            terms[j] = excess if a > 0 else -excess
+        if model.variables[j].integer and least < abs(a):
+            terms[j] = least if a > 0 else -least
             limit += (terms[j] - a) * worst[j]
     return Row(row.name, terms, None, limit) if sign > 0 else Row(row.name, terms, limit, None)
