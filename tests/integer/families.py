@@ -1,5 +1,6 @@
 """Generated models of the kinds that people solve, with HiGHS as the oracle."""
 
+import math
 import random
 from dataclasses import replace
 from fractions import Fraction
@@ -7,7 +8,6 @@ from fractions import Fraction
 import highspy
 
 from lpcli.model import Model, Row, Variable
-from tests.models import _floats
 
 
 class Builder:
@@ -150,18 +150,23 @@ def highs_optimum(model):
     for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "threads": 1}.items():
         highs.setOptionValue(option, value)
     for j, x in enumerate(model.variables):
-        highs.addCol(float(model.objective.get(j, 0)), *_floats(x), 0, [], [])
+        highs.addCol(float(model.objective.get(j, 0)), *_limits(x), 0, [], [])
         if x.integer:
             highs.changeColIntegrality(j, highspy.HighsVarType.kInteger)
     for row in model.rows:
         values = [float(a) for a in row.terms.values()]
-        highs.addRow(*_floats(row), len(values), list(row.terms), values)
+        highs.addRow(*_limits(row), len(values), list(row.terms), values)
     if model.sense == "max":
         highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
     highs.run()
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return None
     return highs.getObjectiveValue() + float(model.constant)
+
+
+def _limits(item):
+    lower, upper = item.lower, item.upper
+    return -math.inf if lower is None else float(lower), math.inf if upper is None else float(upper)
 
 
 def _fraction(number):
