@@ -5,9 +5,9 @@ miss its limit only by a share of that limit and a far smaller share of its own 
 """
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import chain
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,28 +25,32 @@ NOISE = 1e-10  # where the limit is zero; less if the coefficients or the values
 GAP = 1e-8  # between the primal and the dual objective, of the objective
 
 
+@np.errstate(all="ignore")
 def check_point(model: Model, x: Vector) -> Checked:
-    return _feasible(_Arrays(model), _finite(x))
+    lp, point = _Arrays(model), _finite(x)
+    return _feasible(lp, point, *lp.times(point))
 
 
+@np.errstate(all="ignore")
 def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
     """x is feasible, y is dual feasible, and their objectives agree."""
     lp, point, duals = _Arrays(model), _finite(x), _finite(y)
-    checked = _feasible(lp, point)
+    activities, sizes = lp.times(point)
+    checked = _feasible(lp, point, activities, sizes)
     priced, room = lp.transposed_times(duals)
     reduced = lp.cost - priced
     reduced[np.abs(reduced) <= room.against(lp.cost)] = 0.0
     sign = 1.0 if model.sense == "max" else -1.0
-    activities, _ = lp.times(point)
     # The duality gap, term by term: each multiplier times the distance from the limit it takes.
     gap = np.abs(duals) @ np.abs(lp.rows.taken_by(sign * duals) - activities)
     gap += np.abs(reduced) @ np.abs(lp.columns.taken_by(sign * reduced) - point)
-    terms = np.abs(lp.cost) @ np.abs(point) + np.abs(duals) @ lp.times(point)[1].terms
-    if not gap <= GAP * abs(lp.cost @ point) + OF_TERMS * terms:
+    terms = np.abs(lp.cost) @ np.abs(point) + np.abs(duals) @ sizes.terms
+    if not gap <= GAP * abs(lp.cost @ point) + OF_TERMS * _in_range(terms):
         raise ProofError(f"the primal and dual objectives differ by {gap:.3g}")
     return checked._replace(reduced_costs=reduced.tolist())
 
 
+@np.errstate(all="ignore")
 def check_farkas(model: Model, y: Vector) -> None:
     """Within the bounds, the rows' weighted sum is always above the sum of their limits."""
     lp, weights = _Arrays(model), _finite(y)
@@ -63,9 +67,10 @@ def check_farkas(model: Model, y: Vector) -> None:
         raise ProofError("the sum of the rows is no contradiction")
 
 
+@np.errstate(all="ignore")
 def check_ray(model: Model, x: Vector, ray: Vector) -> None:
-    lp, direction = _Arrays(model), _finite(ray)
-    _feasible(lp, _finite(x))
+    lp, point, direction = _Arrays(model), _finite(x), _finite(ray)
+    _feasible(lp, point, *lp.times(point))
     rates, room = lp.times(direction)
     rates[np.abs(rates) <= OF_TERMS * room.terms] = 0.0
     for limits, rate in ((lp.rows, rates), (lp.columns, direction)):
@@ -139,18 +144,17 @@ class _Arrays:
 
         products = self.value * vector[of]
         scale = np.minimum(total(np.abs(self.value)), 1.0) * min(np.abs(vector).max(initial=0), 1)
-        return total(products), _Room(total(np.abs(products)), NOISE * scale)
+        return total(products), _Room(_in_range(total(np.abs(products))), NOISE * scale)
 
 
-def _feasible(lp: _Arrays, x: Floats) -> Checked:
+def _feasible(lp: _Arrays, x: Floats, activities: Floats, room: _Room) -> Checked:
     # A solver can always put x within its bounds, which shows any fault in the rows instead.
     lp.columns.refuse(x < lp.columns.lower, "{} is below its lower limit")
     lp.columns.refuse(x > lp.columns.upper, "{} is above its upper limit")
-    activities, room = lp.times(x)
     lp.rows.hold(activities, room)
     slacks = np.minimum(activities - lp.rows.lower, lp.rows.upper - activities)
     slacks[np.isinf(slacks) | (slacks <= OF_TERMS * room.terms)] = 0.0
-    return Checked(float(lp.cost @ x + lp.constant), slacks.tolist())
+    return Checked(float(_in_range(lp.cost @ x + lp.constant)), slacks.tolist())
 
 
 def _cross(variable: Variable) -> bool:
@@ -165,15 +169,21 @@ def _finite(values: Vector) -> Floats:
     return array
 
 
-def _floats(numbers: Iterable[Fraction | None], missing: float = 0.0) -> Floats:
-    # Readers share one object among equal numbers, so each is converted only once.
+def _in_range(sums: Floats) -> Floats:
+    """A sum of sizes that has overflowed would make its tolerance infinite."""
+    if not np.isfinite(sums).all():
+        raise ProofError("a sum is too large for floating point")
+    return sums
+
+
+def _floats(numbers: Iterable[Any], missing: float = 0.0) -> Floats:
+    """Of fractions, where None stands for `missing`."""
     items = list(numbers)
-    keys = list(map(id, items))
     try:
-        table = {
-            key: missing if number is None else number.numerator / number.denominator
-            for key, number in dict(zip(keys, items, strict=True)).items()
-        }
+        try:  # a Fraction's slots are several times quicker to read than its properties
+            floats = [missing if a is None else a._numerator / a._denominator for a in items]
+        except AttributeError:
+            floats = [missing if a is None else float(a) for a in items]
     except OverflowError:
         raise ProofError("the model holds a number too large for floating point") from None
-    return np.fromiter(map(table.__getitem__, keys), np.float64, len(keys))
+    return np.fromiter(floats, np.float64, len(floats))

@@ -22,6 +22,5 @@ cdef class Methods:
     cdef Primal primal(self)
     cdef bint is_descent(self) noexcept
     cdef void box_bounds(self) noexcept
-    cdef void copy_point_to_ray(self) noexcept
     @cython.locals(largest=double)
     cdef double first_penalty(self) noexcept

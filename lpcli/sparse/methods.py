@@ -83,7 +83,7 @@ class Methods:
             outcome = yield from self.dual_loop("dual", 1)
             state.primal_tolerance = self.working_tolerance
             if outcome == OPTIMAL and self.is_descent():
-                self.copy_point_to_ray()
+                state.read_point(state.ray)
                 return UNBOUNDED
         state.restore_bounds()
         # What dual infeasibility is left is slight, and phase II shifts it away.
@@ -200,13 +200,6 @@ class Methods:
             state.upper[j] = 1.0 if state.true_upper[j] == INF else 0.0
         state.bounds_changed = True
         state.place_all()
-
-    def copy_point_to_ray(self) -> None:
-        state = self.state
-        for j in range(state.size):
-            state.ray[j] = state.x[j]
-        for p in range(state.m):
-            state.ray[state.basic[p]] = state.value[p]
 
     def first_penalty(self) -> float:
         largest = 1.0

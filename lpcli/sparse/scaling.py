@@ -22,6 +22,7 @@ class Scaling(NamedTuple):
     cost_unit: float
 
 
+@np.errstate(all="ignore")  # what overflows here spoils the answer, which is then rejected
 def scaled(problem: Problem, enabled: bool = True) -> tuple[Problem, Scaling]:
     """Balance the matrix, then find a unit for the costs and one for the bounds."""
     n = len(problem.cost)

@@ -234,28 +234,36 @@ class Simplex:
         return x
 
     def read_values(self, x: Floats) -> None:
-        state = self.state
-        for j in range(state.size):
-            x[j] = state.x[j] * self.unit[j]
-        for p in range(self.m):
-            x[state.basic[p]] = state.value[p] * self.unit[state.basic[p]]
+        self.state.read_point(x)
+        for j in range(self.state.size):
+            x[j] *= self.unit[j]
 
     def position(self) -> Position:
-        state, infeasibility = self.state, 0.0
-        for p in range(self.m):
-            infeasibility += max(0.0, state.primal_violation(p)) * self.unit[state.basic[p]]
-        objective = state.objective(state.true_cost) * self.cost_unit + self.offset
-        return Position(
-            state.method, state.phase, state.entering, state.leaving, objective, infeasibility
-        )
+        state, x_array = self.state, np.empty(self.state.size)
+        x, objective, infeasibility = floats(x_array), 0.0, 0.0
+        if state.phase == 1 and state.method in ("dual", "primal-dual"):
+            state.read_true_point(x)
+            lower, upper = state.true_lower, state.true_upper
+        else:
+            state.read_point(x)
+            lower, upper = state.lower, state.upper
+        for j in range(state.size):
+            objective += state.true_cost[j] * x[j]
+            violation = max(lower[j] - x[j], x[j] - upper[j])
+            if violation > state.primal_tolerance:
+                infeasibility += violation * self.unit[j]
+        objective = objective * self.cost_unit + self.offset
+        pivot = state.entering, state.leaving
+        return Position(state.method, state.phase, *pivot, objective, infeasibility)
 
     def solution(self) -> Solution:
         """The outcome of the last solve, refined. Anything short of a verdict is a "limit"."""
         state, n = self.state, self.n
         self.compute()
-        x_array, y_array = self.values() / self.units, np.empty(self.m)
+        x_array, y_array = np.empty(state.size), np.empty(self.m)
         x, y, infeasible = floats(x_array), floats(y_array), self.outcome == "infeasible"
         state.primal_tolerance = self.methods.final_tolerance
+        state.read_point(x)
         polish_point(state, x)
         for i in range(self.m):
             y[i] = state.ray[i] if infeasible else state.y[i]
@@ -267,8 +275,10 @@ class Simplex:
         for j in range(state.size):
             if state.status[j] != BASIC and state.lower[j] == state.upper[j]:
                 status[j] = AT_LOWER if state.reduced[j] >= 0.0 else AT_UPPER
-        x_array *= self.units
-        y_array *= self.cost_unit / self.units[n:]
+        for j in range(state.size):
+            x[j] *= self.unit[j]
+        for i in range(self.m):
+            y[i] *= self.cost_unit / self.unit[n + i]
         verdict = (
             self.outcome if self.outcome in ("optimal", "infeasible", "unbounded") else "limit"
         )

@@ -20,11 +20,11 @@ cdef class State:
     cdef long long iterations, pause_at, stop_at, seed
     cdef int entering, leaving, phase, repairs
     cdef object method
-    @cython.locals(fixed=bint)
     cdef void place(self, int j, int side) noexcept
     cdef void place_all(self) noexcept
     cdef void refactor(self)
     cdef void compute_primal(self) noexcept
+    cdef void solve_for_basics(self, Floats x) noexcept
     cdef void compute_dual(self) noexcept
     cdef void copy_basic_bounds(self) noexcept
     cdef void update_duals(self, int p, int q, double step) noexcept
@@ -35,6 +35,8 @@ cdef class State:
     cdef double dual_violation(self, int j) noexcept
     cdef bint is_primal_feasible(self) noexcept
     cdef bint is_dual_feasible(self) noexcept
+    cdef void read_point(self, Floats x) noexcept
+    cdef void read_true_point(self, Floats x) noexcept
     cdef double objective(self, Floats cost) noexcept
     @cython.locals(total=double)
     cdef double size_of_terms(self, Floats y) noexcept

@@ -73,8 +73,7 @@ class State:
             self.status[j], self.x[j] = AT_LOWER, lower
         else:
             self.status[j], self.x[j] = AT_ZERO, 0.0
-        fixed = lower == upper or self.true_lower[j] == self.true_upper[j]
-        self.moves[j] = 0 if fixed else self.status[j]
+        self.moves[j] = 0 if lower == upper else self.status[j]
         self.primal_fresh = False
 
     def place_all(self) -> None:
@@ -101,16 +100,19 @@ class State:
         self.primal_fresh = self.dual_fresh = False
 
     def compute_primal(self) -> None:
-        """`value = −B⁻¹ N x_N`, free of the error that updates gather."""
-        if self.primal_fresh:
-            return
+        """The basic values, free of the error that updates gather."""
+        if not self.primal_fresh:
+            self.solve_for_basics(self.x)
+            self.scratch.scatter(self.value, self.m)
+            self.primal_fresh = True
+
+    def solve_for_basics(self, x: Floats) -> None:
+        """`scratch = −B⁻¹N x_N`, where x is zero in the basic variables."""
         for j in range(self.size):
-            if self.x[j] != 0.0:
-                self.matrix.add_column(j, -self.x[j], self.dense)
+            if x[j] != 0.0:
+                self.matrix.add_column(j, -x[j], self.dense)
         self.scratch.gather(self.dense, self.m)
         self.factor.solve(self.scratch, self.scratch)
-        self.scratch.scatter(self.value, self.m)
-        self.primal_fresh = True
 
     def compute_dual(self) -> None:
         if self.dual_fresh:
@@ -185,6 +187,25 @@ class State:
         for j in range(self.size):
             worst = max(worst, self.dual_violation(j))
         return worst <= self.dual_tolerance
+
+    def read_point(self, x: Floats) -> None:
+        for j in range(self.size):
+            x[j] = self.x[j]
+        for p in range(self.m):
+            x[self.basic[p]] = self.value[p]
+
+    def read_true_point(self, x: Floats) -> None:
+        """The basic solution for the true bounds, while a phase I has put others in their place."""
+        for j in range(self.size):
+            lower, upper = self.true_lower[j], self.true_upper[j]
+            x[j] = upper if (self.status[j] == AT_UPPER and upper < INF) or lower == -INF else lower
+            if self.status[j] == BASIC or abs(x[j]) == INF:
+                x[j] = 0.0
+        wear = self.factor.wear  # looking must not change what the method does next
+        self.solve_for_basics(x)
+        self.factor.wear = wear
+        for k in range(self.scratch.count):
+            x[self.basic[self.scratch.index[k]]] = self.scratch.value[k]
 
     def objective(self, cost: Floats) -> float:
         total = 0.0

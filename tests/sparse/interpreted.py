@@ -11,9 +11,13 @@ def source_only(folder):
     raise ImportError
 
 
+def ignore_compiled_modules():
+    sys.path_hooks.insert(0, source_only)
+    sys.path_importer_cache.clear()
+
+
 if __name__ == "__main__":
     import pytest
 
-    sys.path_hooks.insert(0, source_only)
-    sys.path_importer_cache.clear()
+    ignore_compiled_modules()
     sys.exit(pytest.main(sys.argv[1:]))

@@ -39,7 +39,7 @@ class BoundFlipping:
         state = self.state
         self.keep_within(self.collect(violation, sign, least))
         reached = 0
-        while violation > state.primal_tolerance:
+        while reached == 0 or violation > state.primal_tolerance:
             if self.waiting == 0:
                 self.shortfall = violation
                 return -1

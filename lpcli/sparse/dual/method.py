@@ -103,7 +103,7 @@ class Dual(Loop):
         state.inverse_row.scatter(state.y, state.m)
         state.dual_fresh = False
         if shortfall <= ROUNDING * state.size_of_terms(state.y):
-            state.value[p] -= sign * shortfall
+            state.value[p] -= sign * min(violation, shortfall + ROUNDING * abs(state.value[p]))
             self.rows.review(p)
             return RETRY
         for i in range(state.m):

@@ -21,7 +21,7 @@ if not cython.compiled:
         return word.bit_length() - 1
 
 
-TINY = 1e-14  # a smaller result is rounding error
+TINY = 1e-14  # a smaller result is rounding error; NaN, after an overflow, is dropped with it
 MARKING_COST = 4.0  # of one entry, in places scanned
 
 
@@ -54,7 +54,7 @@ class Sweep:
                 k = (w << 5) + lowest_bit(marks[w])
                 marks[w] &= marks[w] - 1
                 x = work[k] * scale[k]
-                if abs(x) <= tiny:
+                if not abs(x) > tiny:
                     work[k] = 0.0
                     continue
                 budget -= end[k] - start[k]
@@ -70,7 +70,7 @@ class Sweep:
             marks[w] = 0
         for k in range(rest, size):
             x = work[k] * scale[k]
-            if abs(x) <= tiny:
+            if not abs(x) > tiny:
                 work[k] = 0.0
                 continue
             work[k] = found_value[count] = x
@@ -100,7 +100,7 @@ class Sweep:
                 k = (w << 5) + highest_bit(marks[w])
                 marks[w] ^= bit(k)
                 x = work[k] * scale[k]
-                if abs(x) <= tiny:
+                if not abs(x) > tiny:
                     work[k] = 0.0
                     continue
                 budget -= end[k] - start[k]

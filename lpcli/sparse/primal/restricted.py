@@ -9,6 +9,7 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import BASIC, INF
+    from lpcli.sparse.primal.leaving import relax_bound
     from lpcli.sparse.primal.method import Primal
     from lpcli.sparse.state import State
 
@@ -28,8 +29,20 @@ class PrimalDual(Primal):
         for j in range(state.size):
             self.slack[j], self.outer_cost[j] = state.reduced[j], state.cost[j]
         self.mark_artificials()
+        self.widen_artificials()
         self.set_penalty(INF)
         Primal.begin(self)
+
+    def widen_artificials(self) -> None:
+        """Let each reach zero a hair early. One that stayed in the basis at zero would leave y
+        optimal, but not the multipliers of that basis."""
+        state = self.state
+        for p in range(state.m):
+            j = state.basic[p]
+            if self.excess[j]:
+                bound = state.upper[j] if self.excess[j] > 0 else state.lower[j]
+                hair = min(state.primal_tolerance, 0.5 * state.primal_violation(p))
+                relax_bound(state, p, bound + self.excess[j] * hair * (1.0 + state.random()))
 
     def end(self) -> None:
         """Go back from the restricted primal's costs to those that y belongs to."""
