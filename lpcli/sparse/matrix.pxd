@@ -1,8 +1,8 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.vector cimport Vector
+from lpcli.sparse.vector cimport TINY, Vector
 
-cdef double TINY, SPARSE_SHARE
+cdef double SPARSE_SHARE
 
 @cython.final
 cdef class Matrix:

@@ -6,9 +6,8 @@ from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Bytes, Floats, Memory, floats, ints
-    from lpcli.sparse.vector import Vector
+    from lpcli.sparse.vector import TINY, Vector
 
-TINY = 1e-14  # a smaller entry of a product is rounding error
 SPARSE_SHARE = 0.5  # with more terms than this per column, scanning beats keeping a list
 
 

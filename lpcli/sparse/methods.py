@@ -63,7 +63,7 @@ class Methods:
         state = self.state
         state.compute_dual()
         stuck = flip_to_feasibility(state)
-        if perturb:
+        if perturb and method == "dual":  # ties do the primal-dual method no harm
             perturb_costs(state, 1.0, True)
         if stuck and (outcome := (yield from self.dual_phase_one(method))) != OPTIMAL:
             return outcome

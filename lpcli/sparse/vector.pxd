@@ -1,6 +1,8 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 
+cdef double TINY
+
 @cython.final
 cdef class Vector:
     cdef Memory memory

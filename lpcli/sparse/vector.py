@@ -5,6 +5,8 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import Floats, Memory
 
+TINY = 1e-14  # a smaller result of a product, a solve or an elimination is rounding error
+
 
 class Vector:
     def __init__(self, capacity: int) -> None:

@@ -4,6 +4,7 @@ from lpcli.sparse.state cimport State
 from lpcli.sparse.vector cimport Vector
 
 cdef double LEAST_WEIGHT
+cdef int LONG_LIST
 
 @cython.final
 cdef class SteepestEdge:
@@ -12,13 +13,16 @@ cdef class SteepestEdge:
     cdef Floats merit
     cdef Ints candidates
     cdef Bytes listed
-    cdef int count
+    cdef int count, brief
+    cdef double cutoff
     cdef void list_all(self) noexcept
-    @cython.locals(count=int, infeasible=int)
+    @cython.locals(count=int, wanted=int, square=double)
     cdef void move(self, Vector direction, double step) noexcept
     cdef void review(self, int p) noexcept
-    @cython.locals(kept=int)
     cdef int choose(self) noexcept
+    @cython.locals(kept=int, wanted=int)
+    cdef int scan(self) noexcept
+    cdef void shorten(self, int chosen) noexcept
     cdef bint confirm(self, int p) noexcept
     cdef void update_weights(self, int p, double pivot) noexcept
     cdef void compute_weights(self) noexcept

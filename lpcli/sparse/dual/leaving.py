@@ -3,25 +3,28 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.sparse.arrays import Memory
+    from lpcli.sparse.arrays import Memory, sqrt
     from lpcli.sparse.state import State
     from lpcli.sparse.vector import Vector
 
 LEAST_WEIGHT = 1e-4
+LONG_LIST = 5  # times the length that a shortened list should have
 
 
 class SteepestEdge:
-    """Keeps a list that holds every infeasible position, so that it need not scan them all."""
+    """A position's score is `merit / weight`. Every position that scores above `cutoff` is in a
+    list of candidates, so an iteration that changes few values need not scan them all."""
 
     def __init__(self, state: State) -> None:
         self.state = state
         self.memory = memory = Memory()
         self.merit = memory.floats(self.state.m)  # the squared violation, or 0 within the tolerance
         self.candidates, self.listed = memory.ints(self.state.m + 1), memory.int8s(self.state.m)
-        self.count = 0
+        self.count, self.cutoff = 0, 0.0
+        self.brief = 50 + int(sqrt(self.state.m))
 
     def list_all(self) -> None:
-        self.count = 0
+        self.count, self.cutoff = 0, 0.0
         for p in range(self.state.m):
             self.listed[p] = False
             if not self.state.weight[p] < 1e200:  # overflow would hide the row for good
@@ -42,35 +45,59 @@ class SteepestEdge:
         value, lower, upper = self.state.value, self.state.basic_lower, self.state.basic_upper
         merit, candidates, listed, count = self.merit, self.candidates, self.listed, self.count
         index, entry, tolerance = direction.index, direction.value, self.state.primal_tolerance
+        weight, cutoff = self.state.weight, self.cutoff
         for k in range(direction.count):
             p = index[k]
             value[p] = x = value[p] - step * entry[k]
             violation = max(max(lower[p] - x, x - upper[p]), -1.0)
-            infeasible = violation > tolerance
-            merit[p] = violation * violation * infeasible
+            merit[p] = square = violation * violation * (violation > tolerance)
+            wanted = square > cutoff * weight[p]
             candidates[count] = p
-            count += infeasible > listed[p]
-            listed[p] |= infeasible
+            count += wanted > listed[p]
+            listed[p] |= wanted
         self.count = count
 
     def choose(self) -> int:
         """The best position to leave, or −1 if all are feasible."""
-        merit, weight, candidates, listed = (
-            self.merit,
-            self.state.weight,
-            self.candidates,
-            self.listed,
-        )
-        chosen, best, kept = -1, 0.0, 0
+        chosen = self.scan()
+        if chosen < 0 and self.cutoff > 0.0:
+            self.list_all()
+            chosen = self.scan()
+        if self.count > LONG_LIST * self.brief:
+            self.shorten(chosen)
+        return chosen
+
+    def scan(self) -> int:
+        """The best candidate. Those that have fallen below the cutoff leave the list."""
+        merit, weight, cutoff = self.merit, self.state.weight, self.cutoff
+        candidates, listed = self.candidates, self.listed
+        chosen, best, kept = -1, cutoff, 0
         for k in range(self.count):
             p = candidates[k]
             if merit[p] > best * weight[p]:
                 chosen, best = p, merit[p] / weight[p]
             candidates[kept] = p
-            listed[p] = merit[p] > 0.0
-            kept += merit[p] > 0.0
+            listed[p] = wanted = merit[p] > cutoff * weight[p]
+            kept += wanted
         self.count = kept
         return chosen
+
+    def shorten(self, chosen: int) -> None:
+        """Raise the cutoff to the best of a sample, which about `brief` candidates will beat."""
+        merit, weight, candidates = self.merit, self.state.weight, self.candidates
+        score = 0.0
+        for k in range(self.count // self.brief):
+            p = candidates[k * self.brief]
+            score = max(score, merit[p] / weight[p])
+        self.cutoff, kept = 0.999 * score, 0
+        for k in range(self.count):
+            p = candidates[k]
+            # Of those that tie with the sample, and there may be thousands, a few will do.
+            least = self.cutoff if kept < self.brief or p == chosen else 1.001 * score
+            self.listed[p] = merit[p] > least * weight[p]
+            candidates[kept] = p
+            kept += self.listed[p]
+        self.count = kept
 
     def confirm(self, p: int) -> bool:
         """Correct p's weight from its row of B⁻¹. False if it was chosen on a far too low one."""

@@ -8,9 +8,6 @@ from lpcli.sparse.lu.sweep cimport Sweep
 from lpcli.sparse.matrix cimport Matrix
 from lpcli.sparse.vector cimport Vector
 
-cdef int MOST_UPDATES
-cdef double WEAR_ALLOWED
-
 @cython.final
 cdef class Factor:
     cdef Memory memory
@@ -22,7 +19,7 @@ cdef class Factor:
     cdef Sweep sweep
     cdef Vector spike, eta, halfway
     cdef Floats ones
-    cdef int m, updates
+    cdef int m, updates, most_updates
     cdef double cost, wear, added
     cdef int build(self, Ints basic) except -1
     cdef void solve(self, Vector rhs, Vector result) noexcept
@@ -31,6 +28,7 @@ cdef class Factor:
     cdef void solve_row(self, int p, Vector result) noexcept
     cdef void sweep_factors(self, Vector halfway, Vector result) noexcept
     cdef void sweep_transposes(self, Vector halfway, Vector result) noexcept
+    cdef void count_wear(self, Vector result) noexcept
     cdef void update(self, int p, double pivot)
     cdef void extend(self, Lists lines, Lists crossing, int k, Vector entries, double sign)
     cdef bint is_worn(self) noexcept

@@ -17,9 +17,6 @@ if not cython.compiled:
     from lpcli.sparse.matrix import Matrix
     from lpcli.sparse.vector import Vector
 
-MOST_UPDATES = 300
-WEAR_ALLOWED = 1.0
-
 
 class Factor:
     """Right-hand sides of B, and results of Bᵀ, go by row; the others by position in the basis."""
@@ -27,7 +24,8 @@ class Factor:
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
         self.m = m = self.matrix.m
-        capacity = m + MOST_UPDATES
+        self.most_updates = 300 + m // 16
+        capacity = m + self.most_updates
         self.pivots = Pivots(m, capacity)
         self.singletons, self.markowitz = Singletons(matrix, self.pivots), Markowitz(self.pivots)
         self.lower_rows, self.upper_columns = Lists(capacity, 8 * m), Lists(capacity, 8 * m)
@@ -56,6 +54,7 @@ class Factor:
         self.lower_rows.transpose(pivots.lower, self.m)
         self.upper_columns.transpose(pivots.upper, self.m)
 
+        # What new factors and a new solution cost, in the time a solve spends on one entry.
         entries = self.lower_rows.used + self.upper_columns.used
         self.cost = 2000.0 + 60.0 * self.m + 20.0 * entries + 2.0 * self.markowitz.effort
         self.cost += 2.0 * self.matrix.start[self.matrix.size]
@@ -89,12 +88,16 @@ class Factor:
         self.sweep.backward(
             self.upper_columns, pivots.inverse, size, halfway, pivots.position, result
         )
-        self.wear += self.added * (0.1 + result.count / (self.m + 1.0))
+        self.count_wear(result)
 
     def sweep_transposes(self, halfway: Vector, result: Vector) -> None:
         pivots, size = self.pivots, self.pivots.count
         self.sweep.forward(pivots.upper, pivots.inverse, size, halfway)
         self.sweep.backward(self.lower_rows, self.ones, size, halfway, pivots.row, result)
+        self.count_wear(result)
+
+    def count_wear(self, result: Vector) -> None:
+        """The fuller its result, the more of the entries `added` by updates a solve has met."""
         self.wear += self.added * (0.1 + result.count / (self.m + 1.0))
 
     def update(self, p: int, pivot: float) -> None:
@@ -126,4 +129,4 @@ class Factor:
 
     def is_worn(self) -> bool:
         """Whether the updates have slowed the solves by as much as new factors would cost."""
-        return self.updates >= MOST_UPDATES or self.wear > WEAR_ALLOWED * self.cost
+        return self.updates >= self.most_updates or self.wear > self.cost

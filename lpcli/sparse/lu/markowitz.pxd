@@ -1,11 +1,13 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.lu.lists cimport Buckets, Lists
-from lpcli.sparse.lu.pivots cimport Pivots
+from lpcli.sparse.lu.dense cimport eliminate_dense
+from lpcli.sparse.lu.lists cimport SPARE, Buckets, Lists
+from lpcli.sparse.lu.pivots cimport SMALLEST_PIVOT, Pivots
 from lpcli.sparse.lu.singletons cimport Singletons
+from lpcli.sparse.vector cimport TINY
 
-cdef double SMALLEST_PIVOT, TINY, DENSE_SHARE
-cdef int LINES_SEARCHED, SPARE, SMALLEST_DENSE
+cdef double DENSE_SHARE
+cdef int LINES_SEARCHED, SMALLEST_DENSE
 
 @cython.final
 cdef class Markowitz:
@@ -29,4 +31,3 @@ cdef class Markowitz:
     cdef void pivot(self, int i, int p)
     @cython.locals(fill=int)
     cdef void update_column(self, int p, int k, double factor)
-    cdef void eliminate_dense(self)

@@ -4,16 +4,15 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, Memory
-    from lpcli.sparse.lu.lists import Buckets, Lists
-    from lpcli.sparse.lu.pivots import Pivots
+    from lpcli.sparse.lu.dense import eliminate_dense
+    from lpcli.sparse.lu.lists import SPARE, Buckets, Lists
+    from lpcli.sparse.lu.pivots import SMALLEST_PIVOT, Pivots
     from lpcli.sparse.lu.singletons import Singletons
+    from lpcli.sparse.vector import TINY
 
-SMALLEST_PIVOT = 1e-11
-TINY = 1e-14
 LINES_SEARCHED = 4
-SPARE = 4
-DENSE_SHARE = 0.5
-SMALLEST_DENSE = 1000000
+DENSE_SHARE = 0.6  # of non-zeros, from which on a full array is quicker
+SMALLEST_DENSE = 12
 
 
 class Markowitz:
@@ -34,10 +33,17 @@ class Markowitz:
     def eliminate(self, triangle: Singletons) -> None:
         """Pivot until every column has a pivot, or those left are zero."""
         self.effort = 0.0
-        if self.pivots.count < self.m:
-            self.load(triangle)
-            while self.pivots.count < self.m and self.choose_pivot():
-                self.pivot(self.pivot_row, self.pivot_position)
+        if self.pivots.count == self.m:
+            return
+        self.load(triangle)
+        for left in range(self.size, 0, -1):
+            if left >= SMALLEST_DENSE and self.entries > DENSE_SHARE * left * left:
+                eliminate_dense(self.columns, self.pivots)
+                self.effort += 0.1 * left * left * left
+                return
+            if not self.choose_pivot():
+                return
+            self.pivot(self.pivot_row, self.pivot_position)
 
     def load(self, triangle: Singletons) -> None:
         pivots, columns, rows, given = self.pivots, self.columns, self.rows, triangle.rows
@@ -174,6 +180,3 @@ class Markowitz:
                 rows.make_room(i, 1)
             rows.push(i, p, 0.0)
         self.entries += fill - cancelled
-
-    def eliminate_dense(self) -> None:
-        pass

@@ -2,8 +2,8 @@ cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.lists cimport Lists
 
-cdef enum:
-    ROOM_FOR_UPDATES = 4
+cdef double SMALLEST_PIVOT
+cdef int ROOM_FOR_UPDATES
 
 @cython.final
 cdef class Pivots:

@@ -6,7 +6,9 @@ if not cython.compiled:
     from lpcli.sparse.arrays import Memory
     from lpcli.sparse.lu.lists import Lists
 
-    ROOM_FOR_UPDATES = 4
+
+SMALLEST_PIVOT = 1e-11  # a column with nothing larger left depends on the others
+ROOM_FOR_UPDATES = 4
 
 
 class Pivots:

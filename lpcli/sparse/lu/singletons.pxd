@@ -1,10 +1,8 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.lists cimport Lists
-from lpcli.sparse.lu.pivots cimport Pivots
+from lpcli.sparse.lu.pivots cimport SMALLEST_PIVOT, Pivots
 from lpcli.sparse.matrix cimport Matrix
-
-cdef double SMALLEST_PIVOT
 
 @cython.final
 cdef class Singletons:

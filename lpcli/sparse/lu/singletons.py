@@ -8,10 +8,8 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import Ints, Memory
     from lpcli.sparse.lu.lists import Lists
-    from lpcli.sparse.lu.pivots import Pivots
+    from lpcli.sparse.lu.pivots import SMALLEST_PIVOT, Pivots
     from lpcli.sparse.matrix import Matrix
-
-SMALLEST_PIVOT = 1e-11
 
 
 class Singletons:

@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.lists cimport Lists
-from lpcli.sparse.vector cimport Vector
+from lpcli.sparse.vector cimport TINY, Vector
 
 cdef extern from *:
     """
@@ -19,7 +19,7 @@ cdef extern from *:
     int highest_bit(long long word) noexcept
     long long bit(int k) noexcept
 
-cdef double TINY, MARKING_COST
+cdef double MARKING_COST
 
 @cython.final
 cdef class Sweep:

@@ -2,6 +2,7 @@
 
 A bit marks each entry of the work vector that may be non-zero, so the next one is found 32 places
 at a time. Once a solve has marked more than a plain scan would cost, it scans the rest.
+A NaN, after an overflow, is dropped like a zero.
 """
 
 import cython
@@ -9,7 +10,7 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import Floats, Ints, Memory
     from lpcli.sparse.lu.lists import Lists
-    from lpcli.sparse.vector import Vector
+    from lpcli.sparse.vector import TINY, Vector
 
     def bit(k: int) -> int:
         return 1 << (k & 31)
@@ -21,7 +22,6 @@ if not cython.compiled:
         return word.bit_length() - 1
 
 
-TINY = 1e-14  # a smaller result is rounding error; NaN, after an overflow, is dropped with it
 MARKING_COST = 4.0  # of one entry, in places scanned
 
 
