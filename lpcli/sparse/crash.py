@@ -8,10 +8,11 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.sparse.arrays import AT_LOWER, BASIC, INF, Bytes, Memory, floats
+    from lpcli.sparse.arrays import AT_LOWER, BASIC, INF, Bytes, Floats, Memory, floats
     from lpcli.sparse.state import State
 
 GOOD_PIVOT_SHARE = 0.2  # of the largest entry in the column
+MOST_GROWTH = 1e4  # of B⁻¹, which can be exponential along a chain of good pivots
 
 
 def crash(state: State, keep_multipliers: bool) -> int:
@@ -28,11 +29,11 @@ def crash(state: State, keep_multipliers: bool) -> int:
         drawback[j] = bounds * state.m + matrix.start[j + 1] - matrix.start[j]
         if state.moves[j] == 0 or (keep_multipliers and state.cost[j] != 0.0):
             drawback[j] = INF
-    used, taken = memory.int8s(state.m), 0
+    used, growth, taken = memory.int8s(state.m), memory.floats(state.m), 0
     for j in order.argsort(kind="stable").tolist():
         if drawback[j] == INF:
             break
-        i = pivot_row(state, j, used)
+        i = pivot_row(state, j, used, growth)
         if i >= 0:
             state.place(state.n + i, AT_LOWER)
             state.basic[i], state.status[j], state.moves[j], state.x[j] = j, BASIC, 0, 0.0
@@ -43,15 +44,21 @@ def crash(state: State, keep_multipliers: bool) -> int:
     return taken
 
 
-def pivot_row(state: State, j: int, used: Bytes) -> int:
-    """An equation that has no basic column yet and a large entry in column j, or −1."""
-    matrix, largest = state.matrix, 0.0
+def pivot_row(state: State, j: int, used: Bytes, growth: Floats) -> int:
+    """An equation that has no basic column yet and a large entry in column j, or −1.
+
+    Its `growth` is set to a bound on the sum of its column of B⁻¹.
+    """
+    matrix, largest, inherited = state.matrix, 0.0, 1.0
     for e in range(matrix.start[j], matrix.start[j + 1]):
         largest = max(largest, abs(matrix.value[e]))
-    chosen, least = -1, GOOD_PIVOT_SHARE * largest
+        inherited += abs(matrix.value[e]) * growth[matrix.row[e]]
+    chosen, pivot = -1, max(GOOD_PIVOT_SHARE * largest, inherited / MOST_GROWTH)
     for e in range(matrix.start[j], matrix.start[j + 1]):
         i = matrix.row[e]
         is_equation = state.lower[state.n + i] == state.upper[state.n + i]
-        if is_equation and not used[i] and abs(matrix.value[e]) > least:
-            chosen, least = i, abs(matrix.value[e])
+        if is_equation and not used[i] and abs(matrix.value[e]) > pivot:
+            chosen, pivot = i, abs(matrix.value[e])
+    if chosen >= 0:
+        growth[chosen] = inherited / pivot
     return chosen

@@ -5,13 +5,13 @@ or comes out is in the units of the Problem: scaling is internal.
 """
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.answer import Method
+from lpcli.answer import Method, Status
 from lpcli.sparse.problem import Problem, Solution
 from lpcli.sparse.scaling import scaled
 
@@ -31,6 +31,7 @@ OUTCOMES: dict[int, Outcome] = {
     LIMIT: "limit",
     FAILED: "failed",
 }
+VERDICTS: dict[Outcome, Status] = {status: status for status in get_args(Status)}
 NEVER = 2**62
 
 
@@ -82,9 +83,8 @@ class Simplex:
         self, method: Method = "dual", iterations: int | None = None, cutoff: float = INF
     ) -> Iterator[None]:
         """`solve`, yielding when `pause_after` says so. `outcome` tells how it ended."""
-        self.state.stop_at = self.state.iterations + min(
-            NEVER, NEVER if iterations is None else iterations
-        )
+        allowed = NEVER if iterations is None else min(iterations, NEVER)
+        self.state.stop_at = self.state.iterations + allowed
         self.methods.dual.cutoff = (cutoff - self.offset) / self.cost_unit
         self.outcome = "limit"
         if self.bounds_cross():
@@ -273,13 +273,10 @@ class Simplex:
             ray = np.array([state.ray[j] * self.unit[j] for j in range(n)])
         status = self.save().status
         for j in range(state.size):
+            x[j] *= self.unit[j]
             if state.status[j] != BASIC and state.lower[j] == state.upper[j]:
                 status[j] = AT_LOWER if state.reduced[j] >= 0.0 else AT_UPPER
-        for j in range(state.size):
-            x[j] *= self.unit[j]
         for i in range(self.m):
             y[i] *= self.cost_unit / self.unit[n + i]
-        verdict = (
-            self.outcome if self.outcome in ("optimal", "infeasible", "unbounded") else "limit"
-        )
+        verdict = VERDICTS.get(self.outcome, "limit")
         return Solution(verdict, x_array[:n], y_array, status[:n], status[n:], ray)

@@ -23,4 +23,4 @@ cdef class Primal(Loop):
     cdef int flip(self, int q, double step) noexcept
     cdef int unbounded(self, int q, double direction) noexcept
     cdef void release(self, int j) noexcept
-    cpdef bint is_infeasible(self) noexcept
+    cpdef bint is_infeasible(self)
