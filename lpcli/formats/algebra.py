@@ -4,19 +4,27 @@ import math
 import re
 from collections.abc import Generator, Iterator
 from fractions import Fraction
+from functools import cache, partial
 from typing import NamedTuple
 
 from lpcli.formats.draft import Draft, listed
 from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
-from lpcli.formats.numbers import INFINITIES, MINUS_ONE, Limit, NumberError, as_limit, within_limits
+from lpcli.formats.numbers import (
+    INFINITIES,
+    MINUS_ONE,
+    Limit,
+    NumberError,
+    Numbers,
+    as_limit,
+    within_limits,
+)
 from lpcli.formats.terms import (
     FLIPPED,
     NOT_A_NUMBER,
     Coefficients,
     Limits,
     add_terms,
-    closed,
     direction_of,
     number_error,
     stated,
@@ -64,7 +72,7 @@ class AlgebraReader:
         self.coefficients = Coefficients(self.draft.numbers)
         self.start = 0  # of what is being read, for errors in numbers
         self._split_terms = self.grammar.pattern(_SIGNED_TERM).split
-        self._limits: dict[str, Limit] = {}
+        self.limit = cache(partial(_limit, self.draft.numbers))
 
     def read(self) -> Draft:
         try:
@@ -131,12 +139,6 @@ class AlgebraReader:
             add_terms(terms, zip(*run, strict=True))
             return without_zeros(terms)
         return without_zeros(terms) if self.coefficients.has_zero else terms
-
-    def limit(self, spelling: str) -> Limit:
-        if spelling not in self._limits:
-            bare = "".join(spelling.split()).removeprefix("+")
-            self._limits[spelling] = self.draft.numbers.limit(bare)
-        return self._limits[spelling]
 
     def sum(self, tree: Tree) -> tuple[Run, Limit]:
         run = Run([], [])
@@ -217,9 +219,9 @@ class AlgebraReader:
         return limit if isinstance(limit, float) or not constant else limit - constant
 
     def add_row(self, relation: Relation) -> None:
-        self.start = relation.start
-        line = self.text.line_at(relation.start)
-        self.draft.add_row(relation.label, self.terms(relation.run), *closed(relation.limits), line)
+        label, run, (lower, upper), self.start = relation
+        line = self.text.line_at(self.start)
+        self.draft.add_row(label, self.terms(run), lower, upper, line)
 
     def bounds_of(self, relation: Relation) -> Limits:
         """The limits on the one variable of a relation such as `-2 x >= -8`."""
@@ -248,6 +250,10 @@ class AlgebraReader:
                 "parentheses or lists",
                 self.text.line_at(self.text.find(name)),
             )
+
+
+def _limit(numbers: Numbers, spelling: str) -> Limit:
+    return numbers.limit("".join(spelling.split()).removeprefix("+"))
 
 
 def _negated(value: Fraction) -> Fraction:

@@ -98,9 +98,15 @@ class Draft:
         return self._names[column]
 
     def add_row(
-        self, name: str, terms: dict[int, Fraction], lower: Limit, upper: Limit, line: int
+        self,
+        name: str,
+        terms: dict[int, Fraction],
+        lower: Limit | None,
+        upper: Limit | None,
+        line: int,
     ) -> None:
-        low, high = _finite(lower, -math.inf, line), _finite(upper, math.inf, line)
+        low = _open(lower, -math.inf, line) if isinstance(lower, float) else lower
+        high = _open(upper, math.inf, line) if isinstance(upper, float) else upper
         if low is not None and high is not None and low is not high and low > high:
             self.warn("the lower limit is above the upper one, so this is read as two rows", line)
             self.rows.append(Row(name, terms, low, None))
@@ -110,17 +116,14 @@ class Draft:
         self.row_lines.append(line)
 
     def set_lower(self, name: str, value: Limit, line: int) -> None:
-        self.columns[name]
-        self.lower[name] = _finite(value, -math.inf, line)
+        self.lower[name] = _open(value, -math.inf, line) if isinstance(value, float) else value
         self.lower_lines[name] = line
 
     def set_upper(self, name: str, value: Limit, line: int) -> None:
-        self.columns[name]
-        self.upper[name] = _finite(value, math.inf, line)
+        self.upper[name] = _open(value, math.inf, line) if isinstance(value, float) else value
         self.upper_lines[name] = line
 
     def set_integer(self, name: str) -> None:
-        self.columns[name]
         self.integers.add(name)
 
     def set_binary(self, name: str, line: int) -> None:
@@ -139,9 +142,12 @@ class Draft:
 
     def drop_huge_bounds(self) -> None:
         for bounds, is_upper in ((self.lower, False), (self.upper, True)):
-            for name, bound in bounds.items():
-                if bound and is_beyond(bound, INFINITE_BOUND) and (bound > 0) == is_upper:
-                    bounds[name] = None
+            distinct = dict(zip(map(id, bounds.values()), bounds.values(), strict=True)).values()
+            huge = {
+                x for x in distinct if x and is_beyond(x, INFINITE_BOUND) and (x > 0) == is_upper
+            }
+            if huge:
+                bounds.update({name: None for name, bound in bounds.items() if bound in huge})
 
     def lone_negative_uppers(self) -> list[str]:
         """The variables with a negative upper bound and no lower one, on which tools disagree."""
@@ -206,9 +212,8 @@ class Draft:
         return tuple(rows)
 
 
-def _finite(limit: Limit, open_end: float, line: int) -> Fraction | None:
-    if not isinstance(limit, float):
-        return limit
+def _open(limit: float, open_end: float, line: int) -> Fraction | None:
+    """An infinite limit is none, if it is on the right side."""
     if limit != open_end:
         side = "a lower limit of +infinity" if open_end < 0 else "an upper limit of -infinity"
         raise DefiniteError(

@@ -9,7 +9,6 @@ from lpcli.errors import InputError
 from lpcli.formats.algebra import AlgebraReader, Relation
 from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, listed, unsupported
 from lpcli.formats.numbers import Limit
-from lpcli.formats.terms import closed
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO
 
@@ -159,7 +158,7 @@ class _Reader(AlgebraReader):
                 raise self.text.error(message, relation.start)
             limits[side] = limits[side] if limit is None else limit
         count, line = len(draft.rows), self.text.line_at(relation.start)
-        draft.add_row(row.name, dict(row.terms), *closed((limits[0], limits[1])), line)
+        draft.add_row(row.name, dict(row.terms), limits[0], limits[1], line)
         draft.rows[place] = draft.rows.pop(count)
         draft.row_lines.pop(count)
 

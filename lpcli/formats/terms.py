@@ -58,9 +58,11 @@ class Coefficients(dict[str, Fraction]):
         return value
 
     def of_all(self, spellings: list[str]) -> list[Fraction]:
-        """Where numbers seldom repeat, remembering them costs more than converting them."""
-        seldom_repeat = len(self) > 2000 and len(spellings) > 3 and spellings[1] not in self
-        return (seldom_repeat and exact_all(spellings)) or list(map(self.__getitem__, spellings))
+        """Long numbers seldom repeat, and remembering them costs more than converting them."""
+        sample = spellings[-1] if len(spellings) > 3 and len(self) > 2000 else ""
+        if len(sample) > 9 and sample not in self and (values := exact_all(spellings)):
+            return values
+        return list(map(self.__getitem__, spellings))
 
 
 def number_error(text: Text, grammar: Grammar, error: NumberError, start: int) -> Exception:

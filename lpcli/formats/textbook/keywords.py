@@ -102,7 +102,8 @@ def _with_sets(item: list[Token]) -> list[Token]:
         if token.type == "SET":
             token = token._replace(type="KIND", value=_kinds_of_set(token.text))
         elif fold(token.text).startswith(("negativ", "positiv")):
-            count = 2 if tokens and tokens[-1].text == "-" else 1
+            is_hyphenated = len(tokens) > 1 and tokens[-2].end + 1 == token.start
+            count = 2 if is_hyphenated and tokens[-1].text == "-" else 1
             if len(tokens) >= count and fold(tokens[-count].text) in words.NOTS:
                 token = Token("NAME", f"non{fold(token.text)[:7]}e", tokens[-count].start)
                 del tokens[-count:]

@@ -10,7 +10,6 @@ from lpcli.formats.numbers import Limit, NumberError, within_limits
 from lpcli.formats.terms import (
     FLIPPED,
     Limits,
-    closed,
     direction_of,
     number_error,
     stated,
@@ -68,7 +67,7 @@ class _Reader:
         for item in statements:
             line = self.text.line_at(item.start)
             if isinstance(item, Constraint):
-                draft.add_row(item.label, names.columns_of(item.terms), *closed(item.limits), line)
+                draft.add_row(item.label, names.columns_of(item.terms), *item.limits, line)
                 continue
             group = {names.chosen[name]: by_name for name, by_name in next_group().items()}
             label = item.label if len(group) == 1 else ""

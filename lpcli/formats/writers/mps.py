@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from lpcli.formats.mps import SECTIONS
-from lpcli.formats.numbers import INFINITE_BOUND
+from lpcli.formats.numbers import INFINITE, INFINITE_BOUND, is_beyond
 from lpcli.formats.stand_ins import with_constant_column
 from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
@@ -51,6 +51,10 @@ def write(model: Model, warnings: list[Note]) -> str:
             lines.append(line("", "RHS", row.name, side))
         if row.lower is not None and row.upper is not None and row.lower != row.upper:
             ranges.append(line("", "RNG", row.name, row.upper - row.lower))
+            if is_beyond(row.upper - row.lower, INFINITE):
+                warnings.append(
+                    Note(f"the range of {row.name} is so wide that it reads as infinite")
+                )
     bounds = [line(kind, "BND", v.name, x) for v in model.variables for kind, x in _bounds(v)]
     for header, body in (("RANGES", ranges), ("BOUNDS", bounds)):
         if body:

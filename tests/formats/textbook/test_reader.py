@@ -142,6 +142,10 @@ def test_y_is_a_variable_even_outside_the_objective():
     assert read_as("textbook", "max x\nx + y <= 4\nint y").endswith("| x y!")
 
 
+def test_non_minus_negative_is_a_difference():
+    assert read_as("textbook", "max (non - negative)") == "max non -negative |  | non negative"
+
+
 def test_spellings_are_merged_and_numbers_give_the_order():
     text = "max x10 + y + X1 + x_{2}\nx₁ + x_1 + x[2] <= 4"
     assert read_as("textbook", text) == "max x1 +x2 +x10 +y | R1: 2x1 +x2 [,4] | x1 x2 x10 y"
