@@ -53,7 +53,12 @@ def grammar(name: str) -> Grammar:
 
 
 def _source(name: str) -> str:
-    return (pkgutil.get_data("lpcli.grammars", f"{name}.lark") or b"").decode()
+    if data := pkgutil.get_data("lpcli.grammars", f"{name}.lark"):
+        return data.decode()
+    # Python started in a checkout finds the package there, with the grammars beside it.
+    checkout = os.path.join(os.path.dirname(__file__), os.pardir, os.pardir)
+    with open(os.path.join(checkout, "grammars", f"{name}.lark"), encoding="utf-8") as file:
+        return file.read()
 
 
 def _build(name: str) -> dict[str, Any]:
