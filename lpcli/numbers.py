@@ -26,7 +26,7 @@ def exact_text(value: Fraction | BigM | float) -> str:
 def _digits(integer: int) -> str:
     if integer.bit_length() < _LONG_BITS:
         return str(integer)
-    import gmpy2  # type: ignore[import-untyped]
+    import gmpy2
 
     return str(gmpy2.mpz(integer))
 

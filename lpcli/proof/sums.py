@@ -35,7 +35,7 @@ def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
     parts: dict[int, Any] = {j: value.as_integer_ratio() for j, value in enumerate(x) if value}
     integers: Any = math
     if any(denominator.bit_length() > LONG_BITS for _, denominator in parts.values()):
-        import gmpy2  # type: ignore[import-untyped]
+        import gmpy2
 
         integers, parts = gmpy2, {j: (gmpy2.mpz(p), gmpy2.mpz(q)) for j, (p, q) in parts.items()}
 

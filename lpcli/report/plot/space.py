@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from mpl_toolkits.mplot3d import art3d, proj3d  # type: ignore[import-untyped]
+from mpl_toolkits.mplot3d import art3d, proj3d
 
 from lpcli.report.plot import marks, region
 from lpcli.report.plot.marks import GREY, Key

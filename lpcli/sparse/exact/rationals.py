@@ -34,7 +34,7 @@ new_object = object.__new__
 def widened(number: Integer) -> Integer:
     """The same number, handed to GMP if it is long. All that is computed from it stays there."""
     if type(number) is int and number.bit_length() > LONG_BITS:
-        import gmpy2  # type: ignore[import-untyped]
+        import gmpy2
 
         return gmpy2.mpz(number)
     return number
