@@ -24,7 +24,9 @@ class Pseudocosts:
     Entry 2j is for branching up on variable j, and 2j + 1 for branching down.
     """
 
-    def __init__(self, variables: int) -> None:
+    def __init__(self, conflicts: Sequence[float]) -> None:
+        """`conflicts` is kept up to date by the propagator. It decides where costs tell nothing."""
+        self.conflicts, variables = conflicts, len(conflicts)
         self.mean, self.count = [0.0] * (2 * variables), [0] * (2 * variables)
         self.overall, self.observations = 1.0, 0
 
@@ -46,18 +48,22 @@ class Pseudocosts:
         """
         mean, count, overall = self.mean, self.count, self.overall
         least = 1e-6 * overall or 1e-6  # so that one side still counts when the other is zero
+
+        def score_of(j: int, down: float, up: float) -> float:
+            return max(down, least) * max(up, least) * (1.0 + self.conflicts[j])
+
         ranked = []
         for j, value in fractional:
             part = float(value % 1)
             down = part * (mean[2 * j + 1] if count[2 * j + 1] else overall)
             up = (1.0 - part) * (mean[2 * j] if count[2 * j] else overall)
-            ranked.append((-max(down, least) * max(up, least), j, value, down, up))
+            ranked.append((-score_of(j, down, up), j, value, down, up))
         ranked.sort()
         best, best_score, no_better = ranked[0][1:], -1.0, 0
         for _, j, value, down, up in ranked:
             if min(count[2 * j], count[2 * j + 1]) < trust and len(ranked) > 1:
                 down, up = (self._probed(side, value, probe) for side in children(j, value))
-            score = max(down, least) * max(up, least)
+            score = score_of(j, down, up)
             if score > best_score:
                 best, best_score, no_better = (j, value, down, up), score, 0
             else:

@@ -6,6 +6,11 @@ cdef class Propagator:
     cdef int[::1] start, side, first_watcher, watcher, integer, queue, queued
     cdef int rows, sides, head, waiting
     cdef double no_bound
+    cdef bint mixed
+    cdef int[::1] reason, suspects
+    cdef readonly double[::1] conflicts
+    @cython.locals(i=int, j=int, k=int, side=int, count=int)
+    cdef void blame(self, int failed) noexcept
     @cython.locals(side=int)
     cpdef object at_the_root(self)
     cpdef object range_at_root(self, int j)
@@ -18,7 +23,7 @@ cdef class Propagator:
     @cython.locals(k=int, side=int, unbounded=int, slack=double, size=double, least=double)
     cdef bint tighten_by(self, int i) noexcept
     @cython.locals(known=double, whole=long)
-    cdef void cap(self, int side, double most) noexcept
+    cdef void cap(self, int i, int side, double most) noexcept
 
 @cython.locals(nearest=double)
 cdef double _double(object number) except? -1

@@ -34,6 +34,11 @@ class Propagator:
         self.first_watcher = array("i", accumulate(map(len, watchers), initial=0))
         self.watcher = array("i", chain.from_iterable(watchers))
         self.integer = array("i", [x.integer for x in model.variables])
+        self.reason = array("i", [-1] * len(watchers))  # the row that last raised each side
+        self.suspects = array("i", [0] * (len(watchers) + 1))
+        # The share of the recent failures in which each variable had a part.
+        self.conflicts = array("d", [0.0] * len(model.variables))
+        self.mixed = not all(self.integer)
         self.at_root = array("d", _least_values(model))
         self.least, self.before = array("d", self.at_root), array("d", self.at_root)
         self.rows, self.sides, self.no_bound = len(rows), len(watchers), -HUGE
@@ -56,9 +61,11 @@ class Propagator:
         """The bounds that follow from `new`, or None if no integer point meets them all."""
         least = self.least
         for side in range(self.sides):
-            least[side] = self.at_root[side]
+            least[side], self.reason[side] = self.at_root[side], -1
         for bound in old:
-            self.impose(bound)
+            side = self.impose(bound)
+            if self.mixed:  # what it implied for continuous variables was not kept
+                self.wake(side)
         for bound in new:
             self.wake(self.impose(bound))
         feasible = True
@@ -72,6 +79,8 @@ class Propagator:
             self.head, self.waiting = (self.head + 1) % self.rows, self.waiting - 1
             if feasible and visits > 0:
                 feasible = self.tighten_by(i)
+                if not feasible:
+                    self.blame(i)
                 visits -= 1
             self.queued[i] = 0
         if not feasible:
@@ -111,12 +120,29 @@ class Propagator:
         for k in range(self.start[i], self.start[i + 1]):
             side = self.side[k]
             if self.least[side] == self.no_bound:
-                self.cap(side, slack / self.value[k])
+                self.cap(i, side, slack / self.value[k])
             elif unbounded == 0:
-                self.cap(side, self.least[side] + slack / self.value[k])
+                self.cap(i, side, self.least[side] + slack / self.value[k])
         return True
 
-    def cap(self, side: int, most: float) -> None:
+    def blame(self, failed: int) -> None:
+        """Trace a failed row back to the bounds that led to it, and note their variables."""
+        for j in range(self.sides >> 1):
+            self.conflicts[j] *= 0.98
+        self.suspects[0], count = failed, 1
+        while count:
+            count -= 1
+            i = self.suspects[count]
+            for k in range(self.start[i], self.start[i + 1]):
+                side = self.side[k]
+                if self.least[side] > self.at_root[side]:
+                    self.least[side] = self.at_root[side]  # so that it counts once
+                    self.conflicts[side >> 1] += 0.02
+                    if self.reason[side] >= 0:
+                        self.suspects[count] = self.reason[side]
+                        count += 1
+
+    def cap(self, i: int, side: int, most: float) -> None:
         known = -self.least[side ^ 1]
         if most >= known or abs(most) > 1e9:
             return
@@ -125,7 +151,7 @@ class Propagator:
             most = whole - 1 if whole > most else whole
         elif known - most < 0.05 * min(known - self.least[side], 1.0 + abs(most)):
             return  # too small a gain to be worth the rows that it wakes
-        self.least[side ^ 1] = -most
+        self.least[side ^ 1], self.reason[side ^ 1] = -most, i
         self.wake(side ^ 1)
 
 

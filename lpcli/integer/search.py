@@ -65,7 +65,7 @@ class Search:
         """No integer variable needs to go further than `reach` from `centre`."""
         self.relaxation, self.propagator, self.incumbent = relaxation, propagator, incumbent
         self.centre, self.reach = centre, reach
-        self.pseudocosts = Pseudocosts(len(centre))
+        self.pseudocosts = Pseudocosts(propagator.conflicts)
         self.levels_per_tier = 20 + 4 * len(centre)
         self.queue: list[Node] = []
         self.diving: Node | None = None

@@ -3,8 +3,8 @@ import math
 from lpcli.integer.branching import Pseudocosts, children
 
 
-def taught(rises):
-    costs = Pseudocosts(3)
+def taught(rises, conflicts=(0, 0, 0)):
+    costs = Pseudocosts(conflicts)
     for j, both in rises.items():
         for branch, rise in zip(children(j, 0.5), both, strict=True):
             costs.observe(branch, 0.5, rise)
@@ -14,6 +14,11 @@ def taught(rises):
 def test_two_fair_rises_beat_one_large_one():
     costs = taught({0: (100, 0), 1: (3, 4)})
     assert costs.choose([(0, 7.5), (1, -2.5)], None, 1) == (1, -2.5, 3, 4)
+
+
+def test_conflicts_decide_where_the_objective_does_not_move():
+    costs = taught({0: (0, 0), 1: (0, 0)}, conflicts=(0.1, 0.3, 0))
+    assert costs.choose([(0, 0.5), (1, 0.5)], None, 1)[0] == 1
 
 
 def test_only_a_variable_with_too_few_observations_is_probed():

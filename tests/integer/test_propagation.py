@@ -24,6 +24,21 @@ def test_a_bound_passes_through_continuous_variables():
     assert propagator.implied((), (Bound(0, False, 1),)) == ()
 
 
+def test_a_failure_is_blamed_on_the_branches_that_led_to_it():
+    propagator, _ = started(
+        "min: 0a + 0b + 0other; c: x - 9a <= 0; d: y - 9b <= 0; e: x + y >= 4; bin a, b, other;"
+    )
+    assert propagator.implied((Bound(2, True, 0), Bound(1, True, 0)), (Bound(0, True, 0),)) is None
+    assert [share > 0 for share in propagator.conflicts][:3] == [True, True, False]
+
+
+def test_older_branches_still_bound_the_continuous_variables():
+    propagator, _ = started(
+        "min: 0a + 0b + 0k; c: x - 9a <= 0; d: y - 9b <= 0; e: x + y + 4k >= 4; bin a, b, k;"
+    )
+    assert propagator.implied((Bound(0, True, 0),), (Bound(1, True, 0),)) == (Bound(2, False, 1),)
+
+
 def test_rounding_error_takes_no_point_away():
     assert 0.3 / 0.1 < 3
     assert started("max: x; c: 0.1x + y <= 0.3; int x;")[1] == (Bound(0, True, 3),)
