@@ -1,12 +1,12 @@
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.state cimport State
+from lpcli.sparse.state cimport TIGHT, State
 
 cdef enum:
     OPTIMAL, INFEASIBLE, UNBOUNDED, CUT_OFF, LIMIT, FAILED, PAUSED, PIVOTED, RETRY, WORN, UNSTABLE
 
 cdef int TRUSTED_UPDATES, MOST_TROUBLES, STALL
 
-cdef double MOST_TRIES
+cdef double MOST_TRIES, MOST_TIGHT_TRIES
 
 cdef class Loop:
     cdef State state

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.sparse.state import State
+    from lpcli.sparse.state import TIGHT, State
 
     # How a loop ends, and then how a single iteration may end besides.
     OPTIMAL, INFEASIBLE, UNBOUNDED, CUT_OFF, LIMIT, FAILED, PAUSED = range(7)
@@ -11,7 +11,8 @@ if not cython.compiled:
 
 TRUSTED_UPDATES = 30  # a verdict reached after more updates is confirmed on new factors
 MOST_TROUBLES = 500
-MOST_TRIES = 200.0  # per variable: a loop that needs more is going round in rounding error
+# Iterations per variable: a loop that needs more is going round in rounding error.
+MOST_TRIES, MOST_TIGHT_TRIES = 200.0, 3.0
 STALL = 30  # pivots without progress
 
 
@@ -22,7 +23,8 @@ class Loop:
     def begin(self) -> None:
         self.troubles = self.state.repairs = 0
         self.idle, self.stalls, self.lost = 0, 0, 0.0
-        self.patience = 10_000.0 + MOST_TRIES * self.state.size
+        tight = min(self.state.primal_tolerance, self.state.dual_tolerance) < TIGHT
+        self.patience = 10_000.0 + (MOST_TIGHT_TRIES if tight else MOST_TRIES) * self.state.size
         if not self.state.factored:
             self.state.refactor()
         self.refresh()

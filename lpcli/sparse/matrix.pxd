@@ -12,6 +12,8 @@ cdef class Matrix:
     cdef Floats value, row_value, sums
     cdef Bytes is_priced
     cdef void subtract_products(self, Floats cost, Floats y, Floats reduced) noexcept
+    @cython.locals(terms=double)
+    cdef void drop_cancelled(self, Floats y, Floats reduced) noexcept
     cdef void add_column(self, int j, double multiple, Floats total) noexcept
     cdef void price(self, Vector y, Vector product) noexcept
     @cython.locals(reached=int, count=int)

@@ -49,6 +49,15 @@ class Matrix:
                 total -= self.value[e] * y[self.row[e]]
             reduced[j] = total
 
+    def drop_cancelled(self, y: Floats, reduced: Floats) -> None:
+        """Set to zero each reduced cost that is within the rounding error of its own terms."""
+        for j in range(self.size):
+            terms = 0.0
+            for e in range(self.start[j], self.start[j + 1]):
+                terms += abs(self.value[e] * y[self.row[e]])
+            if abs(reduced[j]) < TINY * terms:
+                reduced[j] = 0.0
+
     def add_column(self, j: int, multiple: float, total: Floats) -> None:
         for e in range(self.start[j], self.start[j + 1]):
             total[self.row[e]] += multiple * self.value[e]

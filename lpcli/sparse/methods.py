@@ -131,7 +131,8 @@ class Methods:
         state, tolerance = self.state, self.state.dual_tolerance
         outcome = yield from self.run(loop, method, phase)
         if outcome == OPTIMAL and loop.is_infeasible():
-            state.dual_tolerance = 0.01 * self.final_tolerance
+            state.dual_tolerance, state.dual_fresh = 0.01 * self.final_tolerance, False
+            state.compute_dual()
             outcome = yield from self.resume()
             state.dual_tolerance = tolerance
         if outcome == OPTIMAL and loop.is_infeasible():
@@ -156,12 +157,14 @@ class Methods:
             state.restore_bounds()
             state.compute_primal()
             state.compute_dual()
-            if not state.is_primal_feasible():
-                outcome = yield from self.run(self.dual, "dual", 2)
-            elif not state.is_dual_feasible():
+            primal_feasible = state.is_primal_feasible()
+            if primal_feasible and state.is_dual_feasible():
+                return OPTIMAL
+            state.primal_fresh = state.dual_fresh = False  # they may not have been refined yet
+            if primal_feasible:
                 outcome = yield from self.primal_phase_two("primal")
             else:
-                return OPTIMAL
+                outcome = yield from self.run(self.dual, "dual", 2)
             if outcome != OPTIMAL:
                 return outcome
         return FAILED

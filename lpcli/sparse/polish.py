@@ -1,7 +1,4 @@
-"""The last digits of an answer: a step of iterative refinement, then noise set to zero.
-
-Residuals are summed in twice the precision, so the step leaves little more than the last bit wrong.
-"""
+"""The last digits of an answer: a step of refinement, then noise set to zero."""
 
 import cython
 
@@ -13,7 +10,7 @@ NOISE = 1e-4  # of the tolerance
 
 
 def polish_point(state: State, x: Floats) -> None:
-    refine_primal(state, x)
+    state.refiner.refine_point(state.basic, x)
     for p in range(state.m):
         j, noise = state.basic[p], NOISE * state.primal_tolerance
         lower, upper = state.lower[j], state.upper[j]
@@ -26,56 +23,27 @@ def polish_point(state: State, x: Floats) -> None:
 
 
 def polish_ray(state: State, ray: Floats) -> None:
-    refine_primal(state, ray)
+    state.refiner.refine_point(state.basic, ray)
     drop_noise(state, ray, state.size, INF)
 
 
-def polish_multipliers(state: State, y: Floats, is_ray: bool) -> None:
-    """Correct y so that `Bᵀy` is the basic costs. Those of a dual ray are each −1, 0 or 1."""
-    matrix, memory = state.matrix, Memory()
-    high, low = state.dense, memory.floats(state.m)
+def polish_multipliers(state: State, y: Floats) -> None:
+    state.refiner.refine_multipliers(state.basic, y, state.cost)
+    drop_noise(state, y, state.m, 1.0)
     for p in range(state.m):
-        j = state.basic[p]
-        for e in range(matrix.start[j], matrix.start[j + 1]):
-            subtract_product(high, low, p, matrix.value[e], y[matrix.row[e]])
-        wanted = 1.0 if high[p] < -0.5 else -1.0 if high[p] > 0.5 else 0.0
-        high[p] = high[p] + (wanted if is_ray else state.cost[j]) + low[p]
-    size, correction = take_residual(state), state.scratch
-    state.factor.solve_transposed(correction, correction)
-    for k in range(correction.count):
-        y[correction.index[k]] += size * correction.value[k]
-    drop_noise(state, y, state.m, INF if is_ray else 1.0)
-    if not is_ray:
-        for p in range(state.m):
-            if state.basic[p] >= state.n:
-                y[state.basic[p] - state.n] = 0.0 - state.cost[state.basic[p]]
+        if state.basic[p] >= state.n:
+            y[state.basic[p] - state.n] = 0.0 - state.cost[state.basic[p]]
 
 
-def refine_primal(state: State, x: Floats) -> None:
-    """Correct the basic entries of x so that `[A −I]x = 0`."""
-    matrix, memory = state.matrix, Memory()
-    high, low = state.dense, memory.floats(state.m)
+def polish_farkas(state: State, y: Floats) -> None:
+    """These multipliers are those of a cost that is −1, 0 or 1 in each basic variable."""
+    memory = Memory()
+    zeros, cost = memory.floats(state.size), memory.floats(state.size)
+    state.matrix.subtract_products(zeros, y, cost)
     for j in range(state.size):
-        if x[j] != 0.0:
-            for e in range(matrix.start[j], matrix.start[j + 1]):
-                subtract_product(high, low, matrix.row[e], matrix.value[e], x[j])
-    for i in range(state.m):
-        high[i] += low[i]
-    size, correction = take_residual(state), state.scratch
-    state.factor.solve(correction, correction)
-    for k in range(correction.count):
-        x[state.basic[correction.index[k]]] += size * correction.value[k]
-
-
-def take_residual(state: State) -> float:
-    """Move `dense` to `scratch`, enlarged so that a solve does not drop it as rounding error."""
-    residual, size = state.scratch, 0.0
-    residual.gather(state.dense, state.m)
-    for k in range(residual.count):
-        size = max(size, abs(residual.value[k]))
-    for k in range(residual.count):
-        residual.value[k] /= size
-    return size
+        cost[j] = 1.0 if cost[j] < -0.5 else -1.0 if cost[j] > 0.5 else 0.0
+    state.refiner.refine_multipliers(state.basic, y, cost)
+    drop_noise(state, y, state.m, INF)
 
 
 def drop_noise(state: State, vector: Floats, size: int, cap: float) -> None:
@@ -85,19 +53,3 @@ def drop_noise(state: State, vector: Floats, size: int, cap: float) -> None:
     for k in range(size):
         if abs(vector[k]) <= NOISE * state.primal_tolerance * min(largest, cap):
             vector[k] = 0.0
-
-
-def subtract_product(high: Floats, low: Floats, i: int, a: float, b: float) -> None:
-    """Subtract `a·b` from `high[i] + low[i]`, by Dekker's product and Knuth's sum."""
-    a1, b1, product = upper_half(a), upper_half(b), a * b
-    error = a1 * b1 - product + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1)
-    total = high[i] - product
-    taken = high[i] - total
-    low[i] += (high[i] - (total + taken)) + (taken - product) - error
-    high[i] = total
-
-
-def upper_half(a: float) -> float:
-    """The leading 26 bits."""
-    spread = 134217729.0 * a if abs(a) < 1e299 else a
-    return spread - (spread - a)

@@ -2,7 +2,7 @@ cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.loop cimport CUT_OFF, FAILED, INFEASIBLE, LIMIT, OPTIMAL, UNBOUNDED
 from lpcli.sparse.methods cimport Methods
-from lpcli.sparse.polish cimport polish_multipliers, polish_point
+from lpcli.sparse.polish cimport polish_farkas, polish_multipliers, polish_point
 from lpcli.sparse.state cimport State
 
 @cython.final

@@ -19,7 +19,7 @@ if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC, INF, Floats, floats, int8s, ints
     from lpcli.sparse.loop import CUT_OFF, FAILED, INFEASIBLE, LIMIT, OPTIMAL, UNBOUNDED
     from lpcli.sparse.methods import Methods
-    from lpcli.sparse.polish import polish_multipliers, polish_point
+    from lpcli.sparse.polish import polish_farkas, polish_multipliers, polish_point
     from lpcli.sparse.state import State
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "cutoff", "limit", "failed"]
@@ -267,7 +267,10 @@ class Simplex:
         polish_point(state, x)
         for i in range(self.m):
             y[i] = state.ray[i] if infeasible else state.y[i]
-        polish_multipliers(state, y, infeasible)
+        if infeasible:
+            polish_farkas(state, y)
+        else:
+            polish_multipliers(state, y)
         ray = None
         if self.outcome == "unbounded":
             ray = np.array([state.ray[j] * self.unit[j] for j in range(n)])

@@ -2,13 +2,17 @@ cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.factor cimport Factor
 from lpcli.sparse.matrix cimport Matrix
+from lpcli.sparse.refine cimport Refiner
 from lpcli.sparse.vector cimport Vector
+
+cdef double TIGHT, SOLVE_ERROR
 
 @cython.final
 cdef class State:
     cdef Memory memory
     cdef Matrix matrix
     cdef Factor factor
+    cdef Refiner refiner
     cdef int m, n, size
     cdef Floats true_cost, true_lower, true_upper, cost, lower, upper
     cdef Floats x, y, reduced, value, basic_lower, basic_upper, weight, dense, ray
@@ -26,6 +30,7 @@ cdef class State:
     cdef void compute_primal(self) noexcept
     cdef void solve_for_basics(self, Floats x) noexcept
     cdef void compute_dual(self) noexcept
+    cdef bint needs_refining(self, double tolerance) noexcept
     cdef void copy_basic_bounds(self) noexcept
     cdef void update_duals(self, int p, int q, double step) noexcept
     cdef void exchange(self, int p, int q, int side, double value, double pivot)

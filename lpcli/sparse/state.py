@@ -18,16 +18,31 @@ from lpcli.answer import Method
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
-    from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, INF, Floats, Memory, floats
+    from lpcli.sparse.arrays import (
+        AT_LOWER,
+        AT_UPPER,
+        AT_ZERO,
+        BASIC,
+        INF,
+        Floats,
+        Memory,
+        floats,
+        sqrt,
+    )
     from lpcli.sparse.lu.factor import Factor
     from lpcli.sparse.matrix import Matrix
+    from lpcli.sparse.refine import Refiner
     from lpcli.sparse.vector import Vector
+
+TIGHT = 1e-8  # a smaller tolerance than this
+SOLVE_ERROR = 1e-14  # of the length of the result
 
 
 class State:
     def __init__(self, problem: Problem) -> None:
         self.matrix = Matrix(problem)
         self.factor = Factor(self.matrix)
+        self.refiner = Refiner(self.factor)
         self.m, self.n, self.size = m, n, size = self.matrix.m, self.matrix.n, self.matrix.size
         self.memory = memory = Memory()
         self.true_cost, self.cost = memory.floats(size), memory.floats(size)
@@ -101,10 +116,16 @@ class State:
 
     def compute_primal(self) -> None:
         """The basic values, free of the error that updates gather."""
-        if not self.primal_fresh:
-            self.solve_for_basics(self.x)
-            self.scratch.scatter(self.value, self.m)
-            self.primal_fresh = True
+        if self.primal_fresh:
+            return
+        self.solve_for_basics(self.x)
+        self.scratch.scatter(self.value, self.m)
+        if self.needs_refining(self.primal_tolerance):
+            self.read_point(self.x)
+            self.refiner.refine_point(self.basic, self.x)
+            for p in range(self.m):
+                self.value[p], self.x[self.basic[p]] = self.x[self.basic[p]], 0.0
+        self.primal_fresh = True
 
     def solve_for_basics(self, x: Floats) -> None:
         """`scratch = −B⁻¹N x_N`, where x is zero in the basic variables."""
@@ -122,10 +143,19 @@ class State:
         self.scratch.gather(self.dense, self.m)
         self.factor.solve_transposed(self.scratch, self.scratch)
         self.scratch.scatter(self.y, self.m)
+        if refining := self.needs_refining(self.dual_tolerance):
+            self.refiner.refine_multipliers(self.basic, self.y, self.cost)
         self.matrix.subtract_products(self.cost, self.y, self.reduced)
+        if refining:
+            self.matrix.drop_cancelled(self.y, self.reduced)
         for p in range(self.m):
             self.reduced[self.basic[p]] = 0.0
         self.dual_fresh = True
+
+    def needs_refining(self, tolerance: float) -> bool:
+        """Whether the error of the solve in `scratch` may reach the tolerance. The methods would
+        then chase it for ever."""
+        return tolerance < TIGHT or SOLVE_ERROR * sqrt(self.scratch.squared_norm()) > tolerance
 
     def copy_basic_bounds(self) -> None:
         for p in range(self.m):

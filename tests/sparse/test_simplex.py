@@ -10,7 +10,7 @@ from lpcli.sparse.convert import problem_of
 from lpcli.sparse.problem import AT_LOWER, BASIC
 from lpcli.sparse.simplex import Simplex
 from tests.models import METHODS, highs_answer
-from tests.sparse.generated import rescaled, sparse_model
+from tests.sparse.generated import assignment, rescaled, sparse_model
 
 
 def simplex_of(model):
@@ -152,3 +152,20 @@ def test_what_is_out_of_range_is_refused():
         simplex.tableau_row(-1)
     with pytest.raises(ValueError, match="another problem"):
         simplex.restore(other.save())
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_rounding_in_huge_dual_values_is_not_taken_for_a_reason_to_pivot(method):
+    """Adding multiples of equations to the objective changes nothing but the dual values."""
+    model, rng = assignment(12, (F(1, 3), F(2, 7), 1)), random.Random(1)
+    rows = [row._replace(terms={j: F(3 + j % 5, 7) for j in row.terms}) for row in model.rows[:-1]]
+    model, objective, added = replace(model, rows=tuple(rows)), dict(model.objective), 0
+    for row in rows[::3]:
+        multiple = F(rng.randint(10**9, 10**10), 3)
+        added += multiple
+        for j, a in row.terms.items():
+            objective[j] += multiple * a
+    simplex = simplex_of(replace(model, objective=objective))
+    simplex.set_tolerances(1e-7, 1e-10)
+    assert simplex.solve(method, iterations=400) == "optimal"
+    assert simplex.objective() - float(added) == pytest.approx(highs_answer(model)[1], abs=1e-3)
