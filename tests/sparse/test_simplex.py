@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import lpcli
+from lpcli.model import Model, Variable
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.problem import AT_LOWER, BASIC
 from lpcli.sparse.simplex import Simplex
@@ -156,16 +157,16 @@ def test_what_is_out_of_range_is_refused():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_rounding_in_huge_dual_values_is_not_taken_for_a_reason_to_pivot(method):
-    """Adding multiples of equations to the objective changes nothing but the dual values."""
-    model, rng = assignment(12, (F(1, 3), F(2, 7), 1)), random.Random(1)
-    rows = [row._replace(terms={j: F(3 + j % 5, 7) for j in row.terms}) for row in model.rows[:-1]]
-    model, objective, added = replace(model, rows=tuple(rows)), dict(model.objective), 0
-    for row in rows[::3]:
+    """The objective is a sum of multiples of the equations, so every point is optimal."""
+    rng, rows, objective, value = random.Random(1), [], dict.fromkeys(range(144), 0), 0
+    for row in assignment(12).rows[:-1]:
+        rows.append(row._replace(terms={j: F(rng.randint(5, 9), 7) for j in row.terms}))
         multiple = F(rng.randint(10**9, 10**10), 3)
-        added += multiple
-        for j, a in row.terms.items():
+        value += multiple
+        for j, a in rows[-1].terms.items():
             objective[j] += multiple * a
-    simplex = simplex_of(replace(model, objective=objective))
-    simplex.set_tolerances(1e-7, 1e-10)
-    assert simplex.solve(method, iterations=400) == "optimal"
-    assert simplex.objective() - float(added) == pytest.approx(highs_answer(model)[1], abs=1e-3)
+    objective[0] = F(1)  # one small cost, so that scaling leaves the others
+    variables = (Variable("fixed", F(0), F(0)), *assignment(12).variables[1:])
+    simplex = simplex_of(Model("min", objective, variables, tuple(rows)))
+    assert simplex.solve(method, iterations=100) == "optimal"
+    assert simplex.objective() == pytest.approx(float(value), rel=1e-12)
