@@ -62,7 +62,7 @@ def _fate(node: Branch) -> list[str | Span]:
         return ["infeasible"]
     value = None if node.bound is None else _value(node.bound)
     if node.fate == "integer":
-        return [Span("integer", "good"), f", objective {value}"]
+        return [Span("integer", "good"), "" if value is None else f", objective {value}"]
     bound = "" if value is None else f"{'bound' if node.solved else 'no better than'} {value}, "
     if node.fate == "branched" and node.fractional:
         variable, fraction = node.fractional

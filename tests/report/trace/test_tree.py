@@ -31,3 +31,7 @@ def test_a_deep_dive_stays_on_the_page():
     )
     assert "(2000, under 1999)" in lines[-1]
     assert max(map(len, lines)) <= 80
+
+
+def test_a_search_with_no_objective_names_none():
+    assert drawn(Branch(1, None, None, None, "integer")) == ["  (1) root: integer"]
