@@ -1,6 +1,7 @@
 """Small random models for property tests, and HiGHS as the oracle."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -49,28 +50,40 @@ def random_model(seed, most_variables=4, most_rows=5):
     return Model(sense, terms(), tuple(variables), tuple(rows), constant)
 
 
+def new_highs(**options):
+    """HiGHS fixes its number of threads once per process, so every test must ask for the same."""
+    highs = highspy.Highs()
+    for option, value in {"output_flag": False, "threads": 1, **options}.items():
+        highs.setOptionValue(option, value)
+    return highs
+
+
+def highs_optimum(model, **options):
+    """The optimal value, with integrality; None if there is none."""
+    highs = new_highs(mip_rel_gap=0.0, **options)
+    for j, x in enumerate(model.variables):
+        highs.addCol(float(model.objective.get(j, 0)), *_floats(x), 0, [], [])
+        if x.integer:
+            highs.changeColIntegrality(j, highspy.HighsVarType.kInteger)
+    for row in model.rows:
+        values = [float(a) for a in row.terms.values()]
+        highs.addRow(*_floats(row), len(values), list(row.terms), values)
+    if model.sense == "max":
+        highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    assert highs.run() != highspy.HighsStatus.kError
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return None
+    return highs.getObjectiveValue() + float(model.constant)
+
+
 def highs_answer(model):
     """The status and the objective of the model's relaxation."""
-
-    def run(objective):
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("presolve", "off")
-        for j, x in enumerate(model.variables):
-            highs.addCol(float(objective.get(j, 0)), *_floats(x), 0, [], [])
-        for row in model.rows:
-            values = [float(a) for a in row.terms.values()]
-            highs.addRow(*_floats(row), len(values), list(row.terms), values)
-        if model.sense == "max":
-            highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-        highs.run()
-        optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return highs.getObjectiveValue() if optimal else None
-
-    if (value := run(model.objective)) is not None:
-        return "optimal", value + float(model.constant)
+    model = model.relaxed()
+    if (value := highs_optimum(model, presolve="off")) is not None:
+        return "optimal", value
     # HiGHS may leave the two undecided; with no objective it cannot.
-    return ("infeasible" if run({}) is None else "unbounded"), None
+    feasible = highs_optimum(replace(model, objective={}), presolve="off") is not None
+    return "unbounded" if feasible else "infeasible", None
 
 
 def _floats(item):

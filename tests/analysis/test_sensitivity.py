@@ -10,7 +10,7 @@ from lpcli import formats
 from lpcli.analysis import explain, sensitivity
 from lpcli.model import Model, Row, Variable
 from tests.analysis.solving import explained
-from tests.models import PAIRS, SAMPLES, random_model
+from tests.models import PAIRS, SAMPLES, new_highs, random_model
 
 FAR, STEP = 1000, Fraction(1, 1000)
 
@@ -119,8 +119,7 @@ def test_ranges_agree_with_highs(arithmetic, tmp_path):
         ours = result.explanation.sensitivity
         assert ours.exact == (arithmetic == "exact")
         (tmp_path / "m.mps").write_text(formats.write(model, "mps")[0])
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
+        highs = new_highs()
         highs.readModel(str(tmp_path / "m.mps"))
         highs.run()
         theirs = highs.getRanging()[1]

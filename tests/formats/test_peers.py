@@ -11,7 +11,7 @@ import pytest
 
 from lpcli.formats import parse, read, write
 from tests.formats.examples import EXAMPLES
-from tests.models import highs_answer, random_model
+from tests.models import highs_answer, new_highs, random_model
 
 NAMES = ["x[1]", "end", "é x", "2nd"]  # none is a name in every format
 
@@ -32,8 +32,7 @@ def run(*command):
 
 
 def with_highs(path, copy):
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
+    highs = new_highs()
     assert highs.readModel(str(path)) != highspy.HighsStatus.kError
     highs.writeModel(str(copy))
     highs.run()

@@ -1,11 +1,8 @@
-"""Generated models of the kinds that people solve, with HiGHS as the oracle."""
+"""Generated models of the kinds that people solve."""
 
-import math
 import random
 from dataclasses import replace
 from fractions import Fraction
-
-import highspy
 
 from lpcli.model import Model, Row, Variable
 
@@ -142,31 +139,6 @@ def disguised(model, seed, decades=0):
     return replace(
         model, objective=moved(model.objective, 1), variables=variables, rows=tuple(rows)
     )
-
-
-def highs_optimum(model):
-    """None if there is none."""
-    highs = highspy.Highs()
-    for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "threads": 1}.items():
-        highs.setOptionValue(option, value)
-    for j, x in enumerate(model.variables):
-        highs.addCol(float(model.objective.get(j, 0)), *_limits(x), 0, [], [])
-        if x.integer:
-            highs.changeColIntegrality(j, highspy.HighsVarType.kInteger)
-    for row in model.rows:
-        values = [float(a) for a in row.terms.values()]
-        highs.addRow(*_limits(row), len(values), list(row.terms), values)
-    if model.sense == "max":
-        highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    highs.run()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
-    return highs.getObjectiveValue() + float(model.constant)
-
-
-def _limits(item):
-    lower, upper = item.lower, item.upper
-    return -math.inf if lower is None else float(lower), math.inf if upper is None else float(upper)
 
 
 def _fraction(number):

@@ -17,7 +17,7 @@ from lpcli.options import Options
 from lpcli.steps import Branch
 from tests.integer import families
 from tests.integer.small import boxed_model, enumerated
-from tests.models import PAIRS, SAMPLES
+from tests.models import PAIRS, SAMPLES, highs_optimum
 
 WORKSHOP = SAMPLES / "workshop.lp"
 both = pytest.mark.parametrize("arithmetic", ["exact", "float"])
@@ -59,7 +59,7 @@ def test_agrees_with_highs_in_any_order_and_units(family, seed):
     model = family(random.Random(seed), 6)
     # HiGHS lets a large M leak, so it gets the same model with a modest one.
     modest = {"big": 2000} if family in (families.lot_sizing, families.job_shop) else {}
-    expected = families.highs_optimum(family(random.Random(seed), 6, **modest))
+    expected = highs_optimum(family(random.Random(seed), 6, **modest))
     for copy in (model, families.disguised(model, seed, decades=4)):
         result = lpcli.solve(copy, arithmetic="float")
         assert result.objective == (expected and pytest.approx(expected, rel=1e-6))

@@ -11,6 +11,7 @@ from lpcli.integer.strengthening import strengthened
 from lpcli.sparse.simplex import Simplex
 from tests.integer import families
 from tests.integer.small import boxed_model, integer_points, meets_rows
+from tests.models import highs_optimum
 
 
 def problem_and_matrix(model):
@@ -34,7 +35,7 @@ def test_cuts_close_most_of_the_gap_of_a_fixed_charge_model():
     model = families.lot_sizing(random.Random(0), 8, big=2000)
     simplex = Simplex(problem_and_matrix(model)[0])
     assert simplex.solve() == "optimal"
-    relaxed, optimum = lpcli.solve(model, relax=True).objective, families.highs_optimum(model)
+    relaxed, optimum = lpcli.solve(model, relax=True).objective, highs_optimum(model)
     assert optimum - (optimum - relaxed) / 10 < simplex.objective() <= optimum + 1e-6
 
 

@@ -7,6 +7,7 @@ from lpcli.sparse.presolve import Presolved, presolve
 from lpcli.sparse.presolve.schedule import reduced_problem
 from lpcli.sparse.presolve.workspace import Workspace
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
+from tests.models import new_highs
 
 INF = np.inf
 FROM_HIGHS = {"kBasic": BASIC, "kLower": AT_LOWER, "kUpper": AT_UPPER, "kZero": AT_ZERO}
@@ -46,9 +47,7 @@ def load(p):
     lp.col_cost_, lp.col_lower_, lp.col_upper_, lp.offset_ = p.cost, p.lower, p.upper, p.offset
     lp.row_lower_, lp.row_upper_ = p.row_lower, p.row_upper
     lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = p.start, p.row, p.value
-    highs = highspy.Highs()
-    for option, value in {"output_flag": False, "presolve": "off", "threads": 1}.items():
-        highs.setOptionValue(option, value)
+    highs = new_highs(presolve="off")
     highs.passModel(lp)
     return highs
 
