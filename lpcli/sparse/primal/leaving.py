@@ -9,15 +9,14 @@ if not cython.compiled:
 PERTURBATION = 10.0  # in primal tolerances
 
 
-def harris_ratio_test(state: State, direction: float, longest: float) -> int:
+def harris_ratio_test(state: State, direction: float, longest: float, least: float) -> int:
     """The position that stops the entering variable, or −1 if it can move by `longest`.
 
     The first pass finds the longest step that the tolerance allows; the second takes the largest
-    pivot that is reached within it.
+    pivot that is reached within it. Pivots up to `least` count as zero.
     """
     column, value, lower, upper = state.column, state.value, state.basic_lower, state.basic_upper
     bound, tolerance = INF, 0.5 * state.primal_tolerance
-    least = 0.01 * state.primal_tolerance
     for k in range(column.count):
         p, rate = column.index[k], direction * column.value[k]
         room = max(value[p] - lower[p] if rate > 0.0 else upper[p] - value[p], -tolerance)

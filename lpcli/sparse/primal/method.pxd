@@ -10,7 +10,7 @@ cdef class Primal(Loop):
     cdef SteepestEdge columns
     cdef Bytes excess
     cdef int artificials
-    cdef double penalty
+    cdef double penalty, refused
     cdef void begin(self)
     cdef void mark_artificials(self) noexcept
     cdef void drop_artificials(self) noexcept

@@ -24,6 +24,7 @@ class Primal(Loop):
             self.state.size
         )  # +1 above the upper bound, −1 below the lower
         self.artificials, self.penalty = 0, 0.0
+        self.refused = 0.0  # the next pivot must be larger
 
     def begin(self) -> None:
         self.columns.reset()
@@ -86,7 +87,8 @@ class Primal(Loop):
         direction = 1.0 if state.reduced[q] < 0.0 else -1.0
         longest = state.upper[q] - state.lower[q]
         state.factor.solve_column(q, state.column)
-        p = harris_ratio_test(state, direction, longest)
+        p = harris_ratio_test(state, direction, longest, max(state.primal_tolerance, self.refused))
+        self.refused = 0.0
         if p < 0:
             if longest == INF:
                 return self.unbounded(q, direction)
@@ -96,8 +98,8 @@ class Primal(Loop):
         state.matrix.price(state.inverse_row, state.row)
         pivot = state.column.entry(p)
         if not self.agree(pivot, state.row.entry(q)):
-            if state.factor.updates == 0:  # new factors would not help: prefer any other column
-                self.columns.weight[q] = min(1e6 * self.columns.weight[q], 1e100)
+            if state.factor.updates == 0:  # new factors would not help: the pivot is noise
+                self.refused = 2.0 * abs(pivot)
             return UNSTABLE
 
         leaving, falls = state.basic[p], direction * pivot > 0.0
