@@ -70,8 +70,7 @@ class Scaler:
             if spread > 0.5 * before:
                 break
         for i in range(self.m):
-            if self.most[i] > 0.0:
-                self.by_row[i] = power_of_two(1.0 / self.most[i])
+            self.by_row[i] = power_of_two(1.0 / self.most[i]) if self.most[i] > 0.0 else 1.0
         self.scale_columns(True)
 
     def measure_rows(self) -> float:
@@ -96,9 +95,11 @@ class Scaler:
                 size = abs(self.value[e]) * self.by_row[self.row[e]]
                 if size > 0.0:
                     smallest, largest = min(smallest, size), max(largest, size)
-            if largest > 0.0 and to_largest:
+            if largest == 0.0:
+                self.by_column[j] = 1.0
+            elif to_largest:
                 self.by_column[j] = power_of_two(1.0 / largest)
-            elif largest > 0.0:
+            else:
                 self.by_column[j] = 1.0 / (sqrt(smallest) * sqrt(largest))
 
     def apply(self, result: Floats) -> None:
