@@ -102,7 +102,7 @@ class SteepestEdge:
     def confirm(self, p: int) -> bool:
         """Correct p's weight from its row of B⁻¹. False if it was chosen on a far too low one."""
         estimate = self.state.weight[p]
-        self.state.weight[p] = self.state.inverse_row.squared_norm()
+        self.state.weight[p] = max(self.state.inverse_row.squared_norm(), 1e-30)  # never zero
         return not estimate < 0.25 * self.state.weight[p]
 
     def update_weights(self, p: int, pivot: float) -> None:
