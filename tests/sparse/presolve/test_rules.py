@@ -171,3 +171,9 @@ def test_a_dependent_equation_goes_only_if_it_agrees_with_the_others(demand, row
     p = problem([1, 2, 3, 5], [*transport, (demand, [0, 1, 0, 1], demand)])
     reduced, solution = round_trip(p, remove_dependent_equations)
     assert (shape(reduced)[0], solution.status) == (rows, status)
+
+
+def test_a_slack_with_a_big_m_is_not_spread_over_the_other_costs():
+    p = problem([2, 3, 1e10, 1], [(8, [1, 2, 1, 0], 8), (1, [1, 1, 0, 1], INF)])
+    reduced, _ = round_trip(p, remove_singleton_columns)
+    assert reduced.cost.tolist() == [2, 3, 1e10, 1]
