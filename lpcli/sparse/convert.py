@@ -14,7 +14,7 @@ from lpcli.sparse.problem import Problem
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, floats, ints
 
-OUT_OF_RANGE = "the model has a number beyond the range of floating point: solve it with --exact"
+OUT_OF_RANGE = "the model has a number beyond the range of floating point: use other units"
 
 
 def problem_of(model: Model) -> Problem:
