@@ -25,5 +25,5 @@ def test_an_empty_model():
 
 @pytest.mark.parametrize("number", [F(10) ** 400, F(10) ** -400])
 def test_a_number_that_no_double_holds_is_refused(number):
-    with pytest.raises(OptionError, match="--exact"):
+    with pytest.raises(OptionError, match="beyond the range"):
         problem_of(Model("min", {0: number}, (Variable("x"),), ()))
