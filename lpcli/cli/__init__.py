@@ -1,5 +1,6 @@
 """The `lpsolve` command."""
 
+import gc
 import io
 import os
 import sys
@@ -115,4 +116,9 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")  # a name need not fit the encoding
     # No code here calls BLAS on anything large, and starting its threads delays NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    lpsolve(prog_name="lpsolve")
+    # Imports and models are many objects and hardly any cycles: collect seldom, and not at exit.
+    gc.set_threshold(50_000)
+    try:
+        lpsolve(prog_name="lpsolve")
+    finally:
+        gc.freeze()
