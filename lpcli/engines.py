@@ -11,7 +11,7 @@ from lpcli.options import Options
 from lpcli.steps import Converted, Event
 
 # Sizes in entries of the tableau; docs/performance.md has the measurement behind the first.
-SMALL = 1_500  # up to here, fractions take less time than loading the sparse engine
+SMALL = 1_500  # about where fractions take as long as loading the sparse engine
 LARGEST_TABLEAU = 40_000  # for options that only the tableau has
 
 _SLOW = (
