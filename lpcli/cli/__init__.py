@@ -37,7 +37,8 @@ class _Commands(click.Group):
         super().format_options(ctx, formatter)
         solve = import_module("lpcli.cli.solve").command
         with formatter.section("Options of solve"):
-            formatter.write_dl([row for p in solve.params if (row := p.get_help_record(ctx))])
+            options = [p for p in solve.params if isinstance(p, click.Option)]
+            formatter.write_dl([row for p in options if (row := p.get_help_record(ctx))])
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
