@@ -105,6 +105,11 @@ def test_a_limit_that_would_become_infinite_is_pointed_out():
     assert "as infinite: x" in warning.text
 
 
+def test_a_range_that_would_become_infinite_is_pointed_out():
+    [warning] = write(parse("max x + y\n -6e29 <= x + y <= 6e29\n x, y >= 0"), "mps")[1]
+    assert "range of R1" in warning.text
+
+
 def test_an_edited_stand_in_is_read_as_it_stands():
     text = write(parse(EXAMPLES["cplex"]), "cplex")[0]
     model = parse(text.replace("constant = 1", "constant = 2").replace("upper: x1", "upper: 2 x1"))
