@@ -24,6 +24,10 @@ class Variable(NamedTuple):
     upper: Fraction | None = None
     integer: bool = False
 
+    @property
+    def bounds_cross(self) -> bool:
+        return self.lower is not None and self.upper is not None and self.lower > self.upper
+
 
 class Row(NamedTuple):
     """`lower ≤ terms ≤ upper`, where None is no limit.

@@ -129,16 +129,10 @@ def with_evidence(result: Result, answer: Answer, checked: Checked | None) -> Re
             certificate=Certificate("optimal", point, duals),
         )
     if answer.status == "infeasible":
-        weights = {} if crossed_bounds(result.model) else named(rows, answer.multipliers)
+        weights = {} if any(x.bounds_cross for x in variables) else named(rows, answer.multipliers)
         used = {name: y for name, y in weights.items() if y}
         return replace(result, certificate=Certificate("farkas", multipliers=used))
     if answer.status == "unbounded":
         point, ray = named(variables, answer.point), named(variables, answer.ray)
         return replace(result, certificate=Certificate("ray", point, ray=ray))
     return result
-
-
-def crossed_bounds(model: Model) -> bool:
-    return any(
-        x.lower is not None and x.upper is not None and x.lower > x.upper for x in model.variables
-    )

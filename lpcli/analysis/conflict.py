@@ -35,7 +35,7 @@ def conflict_of(result: Result, limits: Limits, observe: Observer | None = None)
     model = result.model
     members = list(members_of(model))
     for j, x in enumerate(model.variables):
-        if x.lower is not None and x.upper is not None and x.lower > x.upper:
+        if x.bounds_cross:
             return [m for m in members if m.kind == "bound" and m.position == j]
     # The rows of the proof at hand hold a conflict, unless rounding misled it. The whole model
     # takes longer to search, and often holds a smaller one.
