@@ -1,6 +1,11 @@
 """What can go wrong, in words meant for the user."""
 
 
+def place(file: str | None, line: int | None, column: int | None = None) -> str:
+    """`file:line:column`, as far as they are known."""
+    return ":".join(str(part) for part in (file, line, column) if part)
+
+
 class LpError(Exception):
     """The base of every error that lpsolve raises on purpose."""
 
@@ -24,8 +29,8 @@ class InputError(LpError):
         self.source_line = source_line
 
     def __str__(self) -> str:
-        place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
-        return f"{place}: {self.message}" if place else self.message
+        where = place(self.file, self.line, self.column)
+        return f"{where}: {self.message}" if where else self.message
 
 
 class OptionError(LpError):

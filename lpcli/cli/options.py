@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from lpcli.answer import Form, Method, Rule
-from lpcli.errors import OptionError
+from lpcli.errors import OptionError, place
 from lpcli.job import Reading, require_lp
 from lpcli.model import DefaultSign, Format, Model
 from lpcli.options import View
@@ -86,8 +86,7 @@ def check_reading(model: Model, reading: Reading) -> None:
             "which has its own rule. Leave it out, or add --format textbook"
         )
     for note in source.warnings:
-        place = ":".join(str(part) for part in (source.file, note.line) if part)
-        click.echo(f"{place}: warning: {note.text}", err=True)
+        click.echo(f"{place(source.file, note.line)}: warning: {note.text}", err=True)
 
 
 def _names(_: click.Context, __: click.Parameter, text: str | None) -> list[str] | None:

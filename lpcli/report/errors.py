@@ -2,7 +2,7 @@
 
 from rich.cells import cell_len
 
-from lpcli.errors import InputError, LpError
+from lpcli.errors import InputError, LpError, place
 from lpcli.model import Note
 from lpcli.report.blocks import Block, Listing, Span, Style, Text
 from lpcli.report.terminal import Terminal
@@ -12,21 +12,19 @@ def error_blocks(error: LpError, terminal: Terminal) -> list[Block]:
     """The message on one line and, where the place is known, its line with a caret under it."""
     if not isinstance(error, InputError):
         return [Listing(_message("", "error", "bad", str(error)))]
-    place = ":".join(str(part) for part in (error.file, error.line, error.column) if part)
-    lines = _message(place, "error", "bad", error.message)
+    lines = _message(place(error.file, error.line, error.column), "error", "bad", error.message)
     if error.line and error.source_line and error.source_line.strip():
         lines += _excerpt(error.source_line, error.line, error.column, terminal)
     return [Listing(lines)]
 
 
 def warning_blocks(note: Note, file: str | None, kind: str = "warning") -> list[Block]:
-    place = ":".join(str(part) for part in (file, note.line) if part)
-    return [Listing(_message(place, kind, "strong", note.text))]
+    return [Listing(_message(place(file, note.line), kind, "strong", note.text))]
 
 
-def _message(place: str, kind: str, style: Style, text: str) -> list[Text]:
+def _message(where: str, kind: str, style: Style, text: str) -> list[Text]:
     first, *rest = text.split("\n")
-    return [[place and f"{place}: ", Span(f"{kind}:", style), f" {first}"], *rest]
+    return [[where and f"{where}: ", Span(f"{kind}:", style), f" {first}"], *rest]
 
 
 def _excerpt(source: str, line: int, column: int | None, terminal: Terminal) -> list[Text]:
