@@ -8,7 +8,7 @@ from lpcli.forms import Conversion, convert
 from lpcli.methods import TableauSolver
 from lpcli.model import Model, Note
 from lpcli.options import Options
-from lpcli.steps import Converted, Event
+from lpcli.steps import Chooser, Converted, Event, Step
 
 # Sizes in entries of the tableau; docs/performance.md has the measurement behind the first.
 SMALL = 1_500  # about where fractions take as long as loading the sparse engine
@@ -54,18 +54,18 @@ class TableauEngine:
     def __init__(self, model: Model, options: Options) -> None:
         self.form = options.form or "standard"
         self._trace = options.trace
-        self._conversion = convert(model, self.form)
+        self.conversion = convert(model, self.form)
         self._solver = TableauSolver(
-            self._conversion.model, self.form, options.method, options.rule, options.basis
+            self.conversion.model, self.form, options.method, options.rule, options.basis
         )
         self.method = self._solver.method
 
-    def run(self, limits: Limits) -> Iterator[Event | Answer]:
+    def run(self, limits: Limits, chooser: Chooser | None = None) -> Iterator[Step | Answer]:
         if self._trace:
-            yield _converted(self._conversion, self.form, self.method)
-        for step in self._solver.run(limits):
+            yield _converted(self.conversion, self.form, self.method)
+        for step in self._solver.run(limits, chooser):
             if isinstance(step, Answer):
-                yield self._conversion.undo(step)
+                yield self.conversion.undo(step)
             elif self._trace:
                 yield step
 

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from lpcli.answer import Answer, Limits
-from lpcli.engines import uses_tableau
-from lpcli.forms import convert
-from lpcli.methods import TableauSolver
+from lpcli.engines import TableauEngine, uses_tableau
 from lpcli.model import Model
 from lpcli.options import Options, View
 from lpcli.pipeline import with_evidence
@@ -16,7 +14,7 @@ from lpcli.report.notation import counted
 from lpcli.report.solution import result_blocks
 from lpcli.report.trace import Narrator
 from lpcli.result import Result
-from lpcli.steps import Choice, Converted
+from lpcli.steps import Choice
 
 Show = Callable[[Iterable[Block]], None]
 Ask = Callable[[str], str | None]  # None at the end of the input
@@ -42,11 +40,7 @@ class Session:
     ) -> None:
         uses_tableau(model, options._replace(tableaux_for="practice"))  # refuses a large model
         self._model, self._view, self._show, self._ask = model, view, show, ask
-        self._form = options.form or "standard"
-        self._conversion = convert(model, self._form)
-        self._solver = TableauSolver(
-            self._conversion.model, self._form, options.method, options.rule, options.basis
-        )
+        self._engine = TableauEngine(model, options._replace(trace=True))
         self._pivots: list[list[int]] = []  # the picks, one or two for each pivot
         self._replay: list[int] = []
         self._silent = False  # while picks are replayed
@@ -73,14 +67,10 @@ class Session:
                 return result
 
     def _solve(self) -> Answer:
-        notes, converted = self._conversion.notes, self._conversion.model
-        self._tell(
-            self._narrator.tell(Converted(self._form, self._solver.method, notes, converted))
-        )
-        for step in self._solver.run(Limits(), self._choose):
+        for step in self._engine.run(Limits(), self._choose):
             if isinstance(step, Answer):
                 self._tell(self._narrator.finish())
-                return self._conversion.undo(step)
+                return step
             self._tell(self._narrator.tell(step))
         raise AssertionError("every method ends with an answer")
 
@@ -88,8 +78,8 @@ class Session:
         result = Result(
             model=self._model,
             status=answer.status,
-            method=self._solver.method,
-            form=self._form,
+            method=self._engine.method,
+            form=self._engine.form,
             arithmetic="exact",
             iterations=answer.iterations,
         )
@@ -100,7 +90,7 @@ class Session:
             self._show(document)
 
     def _choose(self, choice: Choice) -> int:
-        question = Question(choice, [row.name for row in self._conversion.model.rows])
+        question = Question(choice, [row.name for row in self._engine.conversion.model.rows])
         self._tell(self._narrator.pose(choice.step))
         if self._replay:
             pick = self._replay.pop(0)
