@@ -32,10 +32,6 @@ class System(NamedTuple):
     def reduced_costs(self, y: Sequence[Value]) -> list[Value]:
         return [cost - dot(y, self.column(j)) for j, cost in enumerate(self.costs)]
 
-    def first_columns(self, count: int) -> System:
-        matrix = [row[:count] for row in self.matrix]
-        return self._replace(columns=self.columns[:count], matrix=matrix, costs=self.costs[:count])
-
     def without_equation(self, i: int) -> System:
         return self._replace(
             equations=_without(self.equations, i),

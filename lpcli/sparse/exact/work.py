@@ -21,13 +21,3 @@ BATCH = 100_000
 def pass_work(model: Model) -> int:
     """The work of solving and checking one triangular basis with short numbers."""
     return OBJECT * (3 * model.nonzeros + 5 * len(model.variables) + 25 * len(model.rows))
-
-
-def result_of(work: Work[T]) -> T:
-    """Runs a computation to its end."""
-    while True:
-        try:
-            next(work)
-        except StopIteration as end:
-            result: T = end.value
-            return result

@@ -117,3 +117,12 @@ def nudged(model, seed, size):
         lower, upper = (None if b is None else b + shift for b in (row.lower, row.upper))
         rows.append(Row(row.name, moved(row.terms), lower, upper))
     return replace(model, objective=moved(model.objective), rows=tuple(rows))
+
+
+def result_of(work):
+    """Runs a computation to its end."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as end:
+            return end.value

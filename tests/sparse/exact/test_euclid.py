@@ -5,7 +5,7 @@ import pytest
 
 from lpcli.sparse.exact.euclid import reconstruct
 from lpcli.sparse.exact.modular import FIRST_PRIME
-from lpcli.sparse.exact.work import result_of
+from tests.sparse.exact.cases import result_of
 
 
 @pytest.mark.parametrize(("top", "bottom"), [(0, 1), (5, 5), (300, 1), (1, 300), (4000, 2500)])

@@ -10,9 +10,8 @@ from lpcli.sparse.exact import dense
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.modular import primes
 from lpcli.sparse.exact.program import Program
-from lpcli.sparse.exact.work import result_of
 from lpcli.sparse.problem import BASIC
-from tests.sparse.exact.cases import model_of
+from tests.sparse.exact.cases import model_of, result_of
 
 
 def factored(rows, basis=None, known_regular=False):

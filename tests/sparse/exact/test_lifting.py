@@ -6,7 +6,7 @@ import pytest
 
 from lpcli.sparse.exact.lifting import LiftedBlock
 from lpcli.sparse.exact.modular import FIRST_PRIME, primes
-from lpcli.sparse.exact.work import result_of
+from tests.sparse.exact.cases import result_of
 
 
 def block_of(rows, prime=FIRST_PRIME):
