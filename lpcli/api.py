@@ -1,15 +1,19 @@
-"""`lpcli.solve`, and the entry that the commands share with it."""
+"""`lpcli.solve`, and the `Job` through which the commands read, solve and explain a model."""
 
+import time
 from collections.abc import Sequence
-from typing import get_args
+from dataclasses import replace
+from typing import NamedTuple, get_args
 
-from lpcli.answer import Form, Method, Rule
-from lpcli.errors import OptionError
-from lpcli.model import Model
-from lpcli.options import Arithmetic, Options
-from lpcli.pipeline import solve_lp
+from lpcli import formats
+from lpcli.analysis import explain
+from lpcli.core.answer import Form, Method, Rule
+from lpcli.core.options import Arithmetic, Options
+from lpcli.core.steps import Observer
+from lpcli.errors import InputError, OptionError
+from lpcli.model import DefaultSign, Format, Model
 from lpcli.result import Result
-from lpcli.steps import Observer
+from lpcli.solver.pipeline import solve_lp
 
 
 def solve(
@@ -57,3 +61,64 @@ def solve_model(model: Model, options: Options, observe: Observer | None = None)
 
         return solve_integer(model, options, observe)
     return solve_lp(model, options, observe)
+
+
+class Reading(NamedTuple):
+    """How every command reads a model."""
+
+    format: Format | None = None
+    default_sign: DefaultSign | None = None
+    relax: bool = False
+    strict: bool = False
+
+    def load(self, file: str, content: bytes | None = None) -> Model:
+        """Read `file`, or `content` under that name."""
+        if content is None:
+            model = formats.read(file, format=self.format, default_sign=self.default_sign)
+        else:
+            model = formats.parse(
+                content, format=self.format, default_sign=self.default_sign, file=file
+            )
+        source = model.source
+        if self.strict and source.warnings:
+            note = source.warnings[0]
+            raise InputError(f"{note.text} (an error under --strict)", note.line, file=source.file)
+        return model.relaxed() if self.relax else model
+
+
+class Job(NamedTuple):
+    """Everything that `lpsolve solve` does to one model, alone or in a batch, short of printing."""
+
+    reading: Reading = Reading()
+    options: Options = Options()
+    sensitivity: bool = False
+    conflict: bool = False
+
+    def load(self, file: str, content: bytes | None = None) -> tuple[Model, float]:
+        """The model, and the seconds that it took to read."""
+        started = time.perf_counter()
+        return self.reading.load(file, content), time.perf_counter() - started
+
+    def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
+        if self.sensitivity or self.conflict:
+            require_lp(model, "--sensitivity" if self.sensitivity else "--conflict")
+        deadline = self.options.limits().deadline
+        result = solve_model(model, self.options, observe)
+        if result.search is None:
+            result = explain(
+                result,
+                deadline,
+                sensitivity=self.sensitivity,
+                conflict=self.conflict,
+                prefer_exact=self.options.arithmetic == "exact",
+                observe=observe,
+            )
+        return replace(result, seconds={"read": read_seconds, **result.seconds})
+
+
+def require_lp(model: Model, purpose: str) -> None:
+    if model.has_integers:
+        raise OptionError(
+            f"{purpose} is for linear programs, and this model has integer variables. "
+            "Add --relax to ignore them"
+        )

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from lpcli.answer import Answer, Form, Method, Number, Status
-from lpcli.findings import Explanation
+from lpcli.core.answer import Answer, Form, Method, Number, Status
+from lpcli.core.findings import Explanation
+from lpcli.core.options import Arithmetic
+from lpcli.core.steps import Step
 from lpcli.model import Model
-from lpcli.options import Arithmetic
-from lpcli.steps import Step
 
 Named = Mapping[str, Number]
 

@@ -7,12 +7,12 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
+from lpcli.core.findings import Explanation, Uniqueness
+from lpcli.core.steps import Observer
 from lpcli.errors import LpError
-from lpcli.findings import Explanation, Uniqueness
 from lpcli.model import Row, Variable
 from lpcli.result import Named, Result
-from lpcli.steps import Observer
 
 OUT_OF_TIME = "the time limit was reached first"
 _OUTCOMES = {

@@ -7,16 +7,16 @@ from math import comb
 
 from lpcli.analysis.dictionary import value_of
 from lpcli.analysis.point import examine_point
-from lpcli.answer import Answer, Form
-from lpcli.bigm import Value, constant_part
-from lpcli.engines import LARGEST_TABLEAU, tableau_size
+from lpcli.core.answer import Answer, Form
+from lpcli.core.bigm import Value, constant_part
+from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck
+from lpcli.core.findings.geometry import Bases
+from lpcli.core.tableau import Tableau
 from lpcli.errors import OptionError
-from lpcli.findings.check import Basic, BasicSolution, BasisCheck
-from lpcli.findings.geometry import Bases
 from lpcli.forms import Conversion, convert
 from lpcli.methods import bases, readings
 from lpcli.model import Model
-from lpcli.tableau import Tableau
+from lpcli.solver.engines import LARGEST_TABLEAU, tableau_size
 
 MOST_CHOICES = 5_000
 MOST_WORK = 2_000_000  # choices × entries of the tableau

@@ -15,15 +15,15 @@ from lpcli.analysis import OUT_OF_TIME, NotFound
 from lpcli.analysis.dictionary import Allowance, OutOfWork
 from lpcli.analysis.members import inequality, members_of
 from lpcli.analysis.rank import rank_of, without
-from lpcli.answer import Answer, Limits, Progress
+from lpcli.core.answer import Answer, Limits, Progress
+from lpcli.core.findings import Member
+from lpcli.core.options import Options
+from lpcli.core.steps import Event, Observer
 from lpcli.errors import LpError
-from lpcli.findings import Member
 from lpcli.model import ONE, ZERO, Model, Row, Variable
-from lpcli.options import Options
-from lpcli.pipeline import solve_lp
 from lpcli.proof import verify
 from lpcli.result import Result
-from lpcli.steps import Event, Observer
+from lpcli.solver.pipeline import solve_lp
 
 Weights = Mapping[Member, Fraction]
 

@@ -7,7 +7,7 @@ ranges and equations are all just limits on a variable.
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
 
 

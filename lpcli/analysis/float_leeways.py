@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lpcli.analysis import OUT_OF_TIME, NotFound
 from lpcli.analysis.ranges import Leeway, Leeways
-from lpcli.answer import Basis, Limits
+from lpcli.core.answer import Basis, Limits
 from lpcli.errors import OptionError
 from lpcli.result import Named, Result
 from lpcli.sparse.convert import problem_of

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lpcli.findings import Member
+from lpcli.core.findings import Member
 from lpcli.model import ONE, Model, Terms
 
 

@@ -6,14 +6,14 @@ from fractions import Fraction
 
 from lpcli.analysis.dictionary import Dictionary, Walk, value_of
 from lpcli.analysis.rank import rank_of, without
-from lpcli.engines import SMALL, tableau_size
-from lpcli.findings import Exact
-from lpcli.findings.check import Improvement, PointCheck, Slackness, Standing
-from lpcli.findings.scale import plain
+from lpcli.core.findings import Exact
+from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
+from lpcli.core.findings.scale import plain
+from lpcli.core.options import Options
 from lpcli.model import ZERO, Model, Row, Variable
-from lpcli.options import Options
-from lpcli.pipeline import solve_lp
 from lpcli.proof.exact import check_optimal, check_point
+from lpcli.solver.engines import SMALL, tableau_size
+from lpcli.solver.pipeline import solve_lp
 
 
 def examine_point(model: Model, point: Sequence[Fraction]) -> PointCheck:

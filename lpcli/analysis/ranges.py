@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lpcli.answer import Vector
-from lpcli.findings import Range, Sensitivity
+from lpcli.core.answer import Vector
+from lpcli.core.findings import Range, Sensitivity
 from lpcli.model import ZERO, Model
 
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from lpcli.analysis.dictionary import Allowance, Dictionary
-from lpcli.findings.scale import whole_numbers
+from lpcli.core.findings.scale import whole_numbers
 from lpcli.model import Model, Row, Terms, Variable
 
 PRIME = 2**30 - 35

@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from lpcli.analysis.dictionary import is_fixed, value_of
 from lpcli.analysis.members import inequality, members_of
+from lpcli.core.findings import Member
+from lpcli.core.findings.geometry import Corner, Direction, Region
+from lpcli.core.findings.scale import reduced, whole_numbers
 from lpcli.errors import OptionError
-from lpcli.findings import Member
-from lpcli.findings.geometry import Corner, Direction, Region
-from lpcli.findings.scale import reduced, whole_numbers
 from lpcli.model import ZERO, Model
 
 MOST_VARIABLES = 60

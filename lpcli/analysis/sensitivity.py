@@ -13,13 +13,13 @@ from lpcli.analysis import OUT_OF_TIME, NotFound
 from lpcli.analysis.crossover import at_optimal_basis
 from lpcli.analysis.dictionary import Allowance, OutOfWork, Walk, is_fixed
 from lpcli.analysis.ranges import Leeway, Leeways, ranges_from
-from lpcli.answer import Basis, Limits
-from lpcli.engines import SMALL, tableau_size
-from lpcli.findings import Sensitivity
+from lpcli.core.answer import Basis, Limits
+from lpcli.core.findings import Sensitivity
 from lpcli.model import ONE, ZERO, Terms
-from lpcli.pipeline import with_evidence
 from lpcli.proof import verify
 from lpcli.result import Result
+from lpcli.solver.engines import SMALL, tableau_size
+from lpcli.solver.pipeline import with_evidence
 
 # Operations on fractions, after which the ranges of a large model are left to floating point.
 OPERATIONS = 150_000

@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from lpcli.analysis.dictionary import Allowance, OutOfWork, Walk, is_fixed, value_of
-from lpcli.answer import Limits
-from lpcli.findings import Uniqueness, UniquenessKind
-from lpcli.findings.scale import plain
+from lpcli.core.answer import Limits
+from lpcli.core.findings import Uniqueness, UniquenessKind
+from lpcli.core.findings.scale import plain
 from lpcli.model import ONE, ZERO, Model, Row, Variable
 from lpcli.proof.exact import check_optimal
 from lpcli.result import Result

@@ -9,11 +9,11 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from lpcli import exit_codes
+from lpcli.analysis.expectation import Verdict
 from lpcli.batch.backlog import TICK, Arrival, Backlog
-from lpcli.batch.expectation import Verdict
 from lpcli.batch.pool import Pool
 from lpcli.batch.task import Check, Finished, Task
+from lpcli.core import exit_codes
 from lpcli.errors import LpError, OptionError
 from lpcli.version import VERSION
 

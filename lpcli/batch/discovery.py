@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from stat import S_ISREG
 
-from lpcli import exit_codes
-from lpcli.batch.expectation import Verdict
+from lpcli.analysis.expectation import Verdict
 from lpcli.batch.task import Task, unreadable
+from lpcli.core import exit_codes
 from lpcli.errors import OptionError
 
 _SUFFIXES = (".lp", ".ltx", ".mps")

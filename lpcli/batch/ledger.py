@@ -3,8 +3,8 @@
 import marshal
 from collections.abc import Collection, Iterator
 
+from lpcli.batch.case import Case
 from lpcli.batch.task import Finished
-from lpcli.case import Case
 
 
 class Ledger(Collection[Case]):

@@ -16,10 +16,10 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from lpcli import exit_codes
+from lpcli.analysis.expectation import Verdict
 from lpcli.batch.backlog import TICK, Arrival, Backlog
-from lpcli.batch.expectation import Verdict
 from lpcli.batch.task import Check, Finished, Task
+from lpcli.core import exit_codes
 
 # The solver stops by itself at its time limit, but only between pivots. A worker is ended once
 # it has overrun the limit by this many seconds, and by this share of the limit.

@@ -10,10 +10,7 @@ from fractions import Fraction
 from typing import NamedTuple
 from urllib.parse import quote, unquote_to_bytes
 
-from lpcli import exit_codes
-from lpcli.answer import Number
-from lpcli.batch.discovery import identity
-from lpcli.batch.expectation import (
+from lpcli.analysis.expectation import (
     STATUSES,
     Expectation,
     Malformed,
@@ -22,11 +19,14 @@ from lpcli.batch.expectation import (
     parse_objective,
     shorten,
 )
+from lpcli.batch.discovery import identity
 from lpcli.batch.task import Task, unreadable
+from lpcli.core import exit_codes
+from lpcli.core.answer import Number
+from lpcli.core.numbers import exact_text
 from lpcli.errors import InputError
-from lpcli.files import write_whole
 from lpcli.formats.decode import decode, read_limited
-from lpcli.numbers import exact_text
+from lpcli.formats.files import write_whole
 
 COLUMNS = ("model", "status", "objective")
 _OTHER_NAMES = {"file": "model", "path": "model"}

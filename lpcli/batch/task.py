@@ -4,15 +4,15 @@ import time
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from lpcli import exit_codes
-from lpcli.answer import Number
-from lpcli.batch.expectation import Stated, Verdict, brief, judge, stated_in
-from lpcli.case import Case
+from lpcli.analysis.expectation import Stated, Verdict, brief, judge, stated_in
+from lpcli.api import Job
+from lpcli.batch.case import Case
+from lpcli.core import exit_codes
+from lpcli.core.answer import Number
+from lpcli.core.options import View
 from lpcli.errors import InputError, LpError, OptionError
 from lpcli.formats import read_bytes
-from lpcli.job import Job
 from lpcli.model import Format, Model, Note
-from lpcli.options import View
 from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.report.json_output import Record, error_record, json_line, result_record
 from lpcli.result import Result

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from lpcli import exit_codes
+from lpcli.core import exit_codes
 from lpcli.errors import LpError
 from lpcli.version import VERSION
 

@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Literal
 
+from lpcli.batch.annotations import annotation
+from lpcli.batch.case import Case
+from lpcli.batch.summary import Summary
 from lpcli.batch.task import Finished
-from lpcli.case import Case
 from lpcli.errors import InputError
-from lpcli.report.annotations import annotation
-from lpcli.report.summary import Summary
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -4,12 +4,12 @@ import click
 
 from lpcli.analysis.bases import examine_basis
 from lpcli.analysis.point import examine_point
-from lpcli.answer import Form
+from lpcli.api import Reading
 from lpcli.cli import options as shared
 from lpcli.cli.findings import errors_as_json, print_blocks, print_json
 from lpcli.cli.point_option import read_point
+from lpcli.core.answer import Form
 from lpcli.errors import OptionError
-from lpcli.job import Reading
 from lpcli.report.bases import basis_blocks
 from lpcli.report.json_findings import basis_record, point_record
 from lpcli.report.point_check import point_blocks

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import click
 
 from lpcli import formats
-from lpcli.answer import Form
+from lpcli.api import Reading
 from lpcli.cli.options import Command, form_option, load, load_lp, model_argument, reading_options
-from lpcli.files import write_whole
-from lpcli.job import Reading
+from lpcli.core.answer import Form
+from lpcli.formats.files import write_whole
 from lpcli.model import Format, Model
 
 

@@ -2,10 +2,10 @@
 
 import click
 
+from lpcli.api import Reading
 from lpcli.cli.convert import emit, output_options
 from lpcli.cli.options import load_lp, model_argument, reading_options
 from lpcli.forms.dual import dual
-from lpcli.job import Reading
 from lpcli.model import Format
 
 

@@ -8,17 +8,17 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
+from lpcli.core.options import View
+from lpcli.core.steps import Observer
 from lpcli.errors import OptionError
-from lpcli.files import write_whole
+from lpcli.formats.files import write_whole
 from lpcli.forms import convert
 from lpcli.model import Note
-from lpcli.options import View
 from lpcli.report.export import html, latex, markdown, worked_solution
 from lpcli.report.notation import listed
 from lpcli.report.plot.path import path_of
 from lpcli.result import Result
-from lpcli.steps import Observer
 
 _NO_MATPLOTLIB = 'needs Matplotlib. Install it from the checkout with: pip install ".[plot]"'
 

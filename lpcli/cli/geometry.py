@@ -4,11 +4,11 @@ import click
 
 from lpcli.analysis.bases import all_bases, natural_form
 from lpcli.analysis.region import region_of
-from lpcli.answer import Form
+from lpcli.api import Reading
 from lpcli.cli import options as shared
 from lpcli.cli.findings import errors_as_json, print_blocks, print_json
+from lpcli.core.answer import Form
 from lpcli.errors import OptionError
-from lpcli.job import Reading
 from lpcli.report.bases import all_bases_blocks
 from lpcli.report.json_findings import region_record
 from lpcli.report.region import region_blocks

@@ -7,19 +7,19 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, Literal
 
-from lpcli import exit_codes
+from lpcli.analysis.expectation import STATUSES
+from lpcli.api import Job
 from lpcli.batch import local
 from lpcli.batch.backlog import Arrival
 from lpcli.batch.discovery import discover, is_model_name
-from lpcli.batch.expectation import STATUSES
 from lpcli.batch.ledger import Ledger
 from lpcli.batch.task import Check, Finished, Task
 from lpcli.cli.batch_display import Display
+from lpcli.core import exit_codes
+from lpcli.core.options import View
 from lpcli.errors import InputError, OptionError
-from lpcli.files import whole_file
-from lpcli.job import Job
+from lpcli.formats.files import whole_file
 from lpcli.model import Format
-from lpcli.options import View
 from lpcli.report.notation import counted
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ class _Batch:
             self._table.record(case.file, case.status, finished.objective)
 
     def _write_junit(self, path: str, not_run: Sequence[str], seconds: float) -> None:
-        from lpcli.report.junit import junit_lines
+        from lpcli.batch.junit import junit_lines
 
         with whole_file(path) as file:
             file.writelines(line.encode() for line in junit_lines(self.ledger, not_run, seconds))

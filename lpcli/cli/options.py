@@ -6,11 +6,11 @@ from typing import Any, get_args
 
 import click
 
-from lpcli.answer import Form, Method, Rule
+from lpcli.api import Reading, require_lp
+from lpcli.core.answer import Form, Method, Rule
+from lpcli.core.options import View
 from lpcli.errors import OptionError, place
-from lpcli.job import Reading, require_lp
 from lpcli.model import DefaultSign, Format, Model
-from lpcli.options import View
 
 Command = Callable[..., Any]
 

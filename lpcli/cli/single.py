@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lpcli.answer import Progress
-from lpcli.batch.expectation import Verdict, judge, stated_in
+from lpcli.analysis.expectation import Verdict, judge, stated_in
+from lpcli.api import Job
 from lpcli.cli.options import check_reading
+from lpcli.core.answer import Progress
+from lpcli.core.options import View
+from lpcli.core.steps import Event
 from lpcli.errors import LpError, OptionError
-from lpcli.job import Job
 from lpcli.model import Model, Note
-from lpcli.options import View
 from lpcli.report.blocks import Paragraph, Span
 from lpcli.report.errors import warning_blocks
 from lpcli.report.solution import result_blocks
 from lpcli.report.terminal import Terminal
 from lpcli.result import Result
-from lpcli.steps import Event
 
 if TYPE_CHECKING:
     from lpcli.cli.exports import Exports

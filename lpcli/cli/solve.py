@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
+from lpcli.api import Job, Reading
 from lpcli.cli import options as shared
+from lpcli.core.options import Options
 from lpcli.errors import OptionError
-from lpcli.job import Job, Reading
-from lpcli.options import Options
 
 _FOR_ONE_MODEL = ("plot", "report")
 # These make a batch even of one file.

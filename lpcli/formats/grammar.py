@@ -107,7 +107,7 @@ def _load(path: str) -> dict[str, Any] | None:
 
 
 def _store(path: str, tables: dict[str, Any]) -> None:
-    from lpcli.files import write_whole
+    from lpcli.formats.files import write_whole
 
     payload = marshal.dumps(tables)
     if os.path.isabs(path):  # it is not, for a user with no home

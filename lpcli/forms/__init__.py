@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lpcli.answer import Answer, Form
+from lpcli.core.answer import Answer, Form
 from lpcli.forms import bounds, objective, rows, slacks, variables
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import Model

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from lpcli.answer import Answer, Basis
+from lpcli.core.answer import Answer, Basis
+from lpcli.core.names import Names
+from lpcli.core.numbers import exact_text
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import ONE, Model, Row
-from lpcli.names import Names
-from lpcli.numbers import exact_text
 
 
 def upper_bounds_to_rows(model: Model) -> Rewrite | None:

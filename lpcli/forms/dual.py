@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from lpcli.core.names import Names
 from lpcli.forms import rows
 from lpcli.model import ONE, ZERO, Model, Row, Sense, Variable
-from lpcli.names import Names
 
 
 def dual(model: Model) -> Model:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import Model, Sense
 

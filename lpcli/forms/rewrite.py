@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.answer import Answer, Number
+from lpcli.core.answer import Answer, Number
 from lpcli.model import ZERO, Model
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
+from lpcli.core.names import Names
 from lpcli.forms.rewrite import Rewrite, like
 from lpcli.model import Model, Row
-from lpcli.names import Names
 
 
 class Piece(NamedTuple):

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from lpcli.answer import Answer, Basis
+from lpcli.core.answer import Answer, Basis
+from lpcli.core.names import Names
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import ONE, Model, Row, Variable
-from lpcli.names import Names
 
 
 def add_slacks(model: Model) -> Rewrite | None:

@@ -6,11 +6,11 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from lpcli.answer import Answer, Vector
+from lpcli.core.answer import Answer, Vector
+from lpcli.core.names import Names
+from lpcli.core.numbers import exact_text
 from lpcli.forms.rewrite import Rewrite, like
 from lpcli.model import ZERO, Model, Row, Terms, Variable
-from lpcli.names import Names
-from lpcli.numbers import exact_text
 
 
 class Substitution(NamedTuple):

@@ -5,16 +5,16 @@ import time
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.answer import Answer, Limits, Vector
+from lpcli.core.answer import Answer, Limits, Vector
+from lpcli.core.options import Options
+from lpcli.core.steps import Observer
 from lpcli.integer.checking import solve_within
 from lpcli.integer.driver import Outcome, branch_and_bound
 from lpcli.integer.narration import Narration, gap
 from lpcli.model import Model
-from lpcli.options import Options
-from lpcli.pipeline import Log, named, solve_lp
 from lpcli.proof import verify, verify_integer_point
 from lpcli.result import Certificate, Result, Search
-from lpcli.steps import Observer
+from lpcli.solver.pipeline import Log, named, solve_lp
 
 
 def solve_integer(model: Model, options: Options, observe: Observer | None = None) -> Result:

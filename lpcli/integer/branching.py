@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from lpcli.answer import Number
+from lpcli.core.answer import Number
 from lpcli.integer.relaxation import Bound
 
 LOOKAHEAD = 8  # probing ends when this many candidates in a row are no better

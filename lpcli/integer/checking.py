@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.answer import Answer, Limits, Vector
+from lpcli.core.answer import Answer, Limits, Vector
+from lpcli.core.options import Arithmetic, Options
 from lpcli.errors import ProofError
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among
 from lpcli.model import Model
-from lpcli.options import Arithmetic, Options
-from lpcli.pipeline import solve_lp
 from lpcli.proof import verify_integer_point
+from lpcli.solver.pipeline import solve_lp
 
 
 def is_solution(model: Model, point: Vector) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.integer.restart import dual_simplex
 from lpcli.sparse.problem import BASIC, Problem
 from lpcli.sparse.simplex import Simplex

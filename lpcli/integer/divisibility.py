@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
+from lpcli.core.numbers import exact_text
 from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
-from lpcli.numbers import exact_text
 
 Limited = TypeVar("Limited", Row, Variable)
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from lpcli.answer import Answer, Limits, Number, Status
-from lpcli.engines import SMALL
+from lpcli.core.answer import Answer, Limits, Number, Status
+from lpcli.core.options import Arithmetic
 from lpcli.errors import OptionError
 from lpcli.integer import divisibility
 from lpcli.integer.checking import is_solution, polished, restricted
@@ -20,7 +20,7 @@ from lpcli.integer.propagation import Propagator
 from lpcli.integer.relaxation import Relaxation, Relaxed, fractional_among
 from lpcli.integer.search import Search, Visit
 from lpcli.model import ZERO, Model
-from lpcli.options import Arithmetic
+from lpcli.solver.engines import SMALL
 
 # Of ExactRelaxation.work: a few times what it costs to load the sparse engine.
 EXACT_WORK = 2_000_000

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.answer import Answer, Basis, Limits, Number
+from lpcli.core.answer import Answer, Basis, Limits, Number
 from lpcli.errors import ProofError
 from lpcli.integer.checking import solve_within
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among, out_of_time

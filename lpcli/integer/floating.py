@@ -5,7 +5,7 @@ from typing import Any
 import cython
 import numpy as np
 
-from lpcli.answer import Basis, Limits, Number
+from lpcli.core.answer import Basis, Limits, Number
 from lpcli.integer.checking import in_floats, is_solution, restricted, solve_within
 from lpcli.integer.relaxation import Bound, Bounds, Relaxed
 from lpcli.integer.restart import dual_simplex

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from lpcli.answer import Number, Vector
+from lpcli.core.answer import Number, Vector
 from lpcli.integer.divisibility import spacing
 from lpcli.model import Model
 

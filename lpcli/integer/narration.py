@@ -6,13 +6,13 @@ from fractions import Fraction
 from itertools import islice
 from typing import Literal
 
-from lpcli.answer import Number, Progress
+from lpcli.core.answer import Number, Progress
+from lpcli.core.numbers import exact_text, to_float
+from lpcli.core.steps import PHASE_TWO, Branch, Remark
 from lpcli.integer.relaxation import Bound
 from lpcli.integer.search import DEEPEST, MOST_BYTES, Fate, Node, Search, Visit
 from lpcli.model import Model, Note, Row, Variable
-from lpcli.numbers import exact_text, to_float
-from lpcli.pipeline import Log
-from lpcli.steps import PHASE_TWO, Branch, Remark
+from lpcli.solver.pipeline import Log
 
 MOST_NODES = 1_000  # in a trace
 MOST_LIMITS = 12  # in a remark

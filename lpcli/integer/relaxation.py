@@ -7,7 +7,7 @@ import time
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, Protocol
 
-from lpcli.answer import Limits, Number, Vector
+from lpcli.core.answer import Limits, Number, Vector
 
 
 class Bound(NamedTuple):

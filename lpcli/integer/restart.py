@@ -2,7 +2,7 @@
 
 import math
 
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.integer.relaxation import out_of_time
 from lpcli.sparse.simplex import Outcome, Simplex
 

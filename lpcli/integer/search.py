@@ -5,12 +5,12 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, Literal, NamedTuple
 
-from lpcli.answer import Number, Vector
+from lpcli.core.answer import Number, Vector
+from lpcli.core.numbers import to_float
 from lpcli.integer.branching import Pseudocosts, children
 from lpcli.integer.incumbent import Incumbent
 from lpcli.integer.propagation import Propagator
 from lpcli.integer.relaxation import Bound, Bounds, Relaxation, Relaxed, out_of_time
-from lpcli.numbers import to_float
 
 Fate = Literal["branched", "integer", "infeasible", "pruned", "open"]
 Stop = Literal["limit", "memory", "depth"]

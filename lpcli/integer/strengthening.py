@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.integer.cuts import with_cuts
 from lpcli.integer.propagation import HUGE, Propagator
 from lpcli.model import ZERO, Model, Row

@@ -2,16 +2,24 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from lpcli.answer import Answer, Form, Limits, Method, Rule
+from lpcli.core.answer import Answer, Form, Limits, Method, Rule
+from lpcli.core.numbers import exact_text
+from lpcli.core.steps import (
+    Choice,
+    Chooser,
+    DualUpdate,
+    PrimalUpdate,
+    Step,
+    TableauStep,
+    VertexStep,
+)
+from lpcli.core.tableau import System
 from lpcli.errors import OptionError
 from lpcli.methods import bases, inequality, standard
 from lpcli.methods.bases import Start
 from lpcli.methods.rules import PivotRule
 from lpcli.methods.simplex import Run
 from lpcli.model import Model
-from lpcli.numbers import exact_text
-from lpcli.steps import Choice, Chooser, DualUpdate, PrimalUpdate, Step, TableauStep, VertexStep
-from lpcli.tableau import System
 
 _METHODS: dict[Form, dict[Method, Callable[[System, Start | None, PivotRule], Run[Answer]]]] = {
     "standard": {

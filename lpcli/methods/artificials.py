@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from lpcli.bigm import Value
+from lpcli.core.bigm import Value
+from lpcli.core.names import Names
+from lpcli.core.steps import TableauStep
+from lpcli.core.tableau import System, Tableau
 from lpcli.methods.rules import PivotRule, least
 from lpcli.methods.simplex import Run
 from lpcli.model import ONE, ZERO
-from lpcli.names import Names
-from lpcli.steps import TableauStep
-from lpcli.tableau import System, Tableau
 
 
 def without_costs(system: System) -> System:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.answer import Form
-from lpcli.bigm import Value
+from lpcli.core.answer import Form
+from lpcli.core.bigm import Value
+from lpcli.core.tableau import SingularBasis, System, Tableau
 from lpcli.errors import OptionError
 from lpcli.model import ZERO, Model
-from lpcli.tableau import SingularBasis, System, Tableau
 
 
 class Start(NamedTuple):

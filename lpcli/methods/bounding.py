@@ -6,12 +6,12 @@ The row comes last among the equations, and its slack last among the columns.
 from collections.abc import Collection
 from fractions import Fraction
 
-from lpcli.bigm import Value
+from lpcli.core.bigm import Value
+from lpcli.core.steps import PHASE_ONE, TableauStep
+from lpcli.core.tableau import System, Tableau
 from lpcli.methods.rules import PivotRule, least
 from lpcli.methods.simplex import Run
 from lpcli.model import ZERO
-from lpcli.steps import PHASE_ONE, TableauStep
-from lpcli.tableau import System, Tableau
 
 
 def with_bounding_row(

@@ -9,18 +9,18 @@ variable t by which rows may be violated.
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
-from lpcli.answer import Answer, Basis, Method
-from lpcli.bigm import M, Value, m_part
+from lpcli.core.answer import Answer, Basis, Method
+from lpcli.core.bigm import M, Value, m_part
+from lpcli.core.names import Names
+from lpcli.core.numbers import exact_text
+from lpcli.core.steps import PHASE_ONE, PHASE_TWO, Remark, TableauStep
+from lpcli.core.tableau import System, Tableau
 from lpcli.methods import artificials, bases, bounding, readings
 from lpcli.methods.bases import Start
 from lpcli.methods.primal_dual import primal_dual as primal_dual_loop
 from lpcli.methods.rules import PivotRule
 from lpcli.methods.simplex import Run, dual_simplex, negative_in_m, primal_simplex
 from lpcli.model import ONE, ZERO
-from lpcli.names import Names
-from lpcli.numbers import exact_text
-from lpcli.steps import PHASE_ONE, PHASE_TWO, Remark, TableauStep
-from lpcli.tableau import System, Tableau
 
 
 def suited_method(system: System) -> Method:

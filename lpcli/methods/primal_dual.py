@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from lpcli.bigm import Value, constant_part
+from lpcli.core.bigm import Value, constant_part
+from lpcli.core.steps import PHASE_ONE, PHASE_TWO, DualUpdate
+from lpcli.core.tableau import System
 from lpcli.methods.artificials import with_artificials, without_costs
 from lpcli.methods.rules import PivotRule
 from lpcli.methods.simplex import Eligible, Run, primal_simplex
 from lpcli.model import ONE
-from lpcli.steps import PHASE_ONE, PHASE_TWO, DualUpdate
-from lpcli.tableau import System
 
 
 def primal_dual(system: System, y: Sequence[Value], rule: PivotRule) -> Run[DualUpdate]:

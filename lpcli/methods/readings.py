@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
-from lpcli.bigm import Value, constant_part, evaluated, least_m, m_part
+from lpcli.core.bigm import Value, constant_part, evaluated, least_m, m_part
+from lpcli.core.steps import TableauStep
+from lpcli.core.tableau import System, Tableau
 from lpcli.model import ZERO
-from lpcli.steps import TableauStep
-from lpcli.tableau import System, Tableau
 
 
 def finite_point(system: System, tableau: Tableau) -> list[Fraction]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-from lpcli.answer import Rule
-from lpcli.bigm import Value
-from lpcli.steps import Choice, Chooser, Remark, TableauStep
-from lpcli.tableau import Tableau
+from lpcli.core.answer import Rule
+from lpcli.core.bigm import Value
+from lpcli.core.steps import Choice, Chooser, Remark, TableauStep
+from lpcli.core.tableau import Tableau
 
 Role = Literal["entering", "leaving"]
 

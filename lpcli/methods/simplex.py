@@ -3,10 +3,10 @@
 from collections.abc import Callable, Generator, Mapping
 from typing import TypeVar
 
-from lpcli.bigm import Value, m_part
+from lpcli.core.bigm import Value, m_part
+from lpcli.core.steps import Step, TableauStep
+from lpcli.core.tableau import Tableau
 from lpcli.methods.rules import PivotRule
-from lpcli.steps import Step, TableauStep
-from lpcli.tableau import Tableau
 
 T = TypeVar("T")
 # A piece of a method: it yields steps, and returns where it ended.

@@ -6,7 +6,7 @@ Every check raises ProofError, with the reason, unless the claim holds.
 
 from typing import Protocol
 
-from lpcli.answer import Answer, Vector
+from lpcli.core.answer import Answer, Vector
 from lpcli.errors import ProofError
 from lpcli.model import Model
 from lpcli.proof import exact

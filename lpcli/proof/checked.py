@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lpcli.answer import Number, Vector
+from lpcli.core.answer import Number, Vector
 
 
 class Checked(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from lpcli.answer import Vector
+from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
 from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
 from lpcli.proof.checked import Checked

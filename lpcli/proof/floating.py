@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.answer import Vector
+from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
 from lpcli.model import Model, Row, Variable
 from lpcli.proof.checked import Checked

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lpcli.answer import Vector
+from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
 from lpcli.model import ZERO, Terms
 

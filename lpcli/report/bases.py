@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from lpcli.answer import Form
-from lpcli.findings.check import Basic, BasicSolution, BasisCheck
-from lpcli.findings.geometry import Bases
+from lpcli.core.answer import Form
+from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck
+from lpcli.core.findings.geometry import Bases
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text, phrase
 from lpcli.report.models import model_blocks

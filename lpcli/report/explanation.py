@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lpcli.findings import Explanation, Uniqueness
+from lpcli.core.findings import Explanation, Uniqueness
 from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.result import Result
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lpcli.answer import Number
-from lpcli.findings import Member
+from lpcli.core.answer import Number
+from lpcli.core.findings import Member
 from lpcli.model import Model, Row, Variable
 from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
 from lpcli.report.models import row_text

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from lpcli.findings.check import Basic, BasicSolution, BasisCheck, PointCheck
-from lpcli.findings.geometry import Bases, Region
+from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, PointCheck
+from lpcli.core.findings.geometry import Bases, Region
+from lpcli.core.numbers import exact_text
 from lpcli.model import Model
-from lpcli.numbers import exact_text
 from lpcli.report.json_output import SCHEMA, Record, limits_record, texts
 
 _ACTIVE = {"lower": ["lower"], "upper": ["upper"], "fixed": ["lower", "upper"]}

@@ -4,11 +4,11 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from lpcli.answer import Number
+from lpcli.core.answer import Number
+from lpcli.core.findings import Explanation, Member, Sensitivity
+from lpcli.core.numbers import exact_text, to_float
 from lpcli.errors import InputError, LpError
-from lpcli.findings import Explanation, Member, Sensitivity
 from lpcli.model import Model
-from lpcli.numbers import exact_text, to_float
 from lpcli.result import Certificate, Named, Result
 
 Record = dict[str, Any]

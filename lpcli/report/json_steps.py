@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from lpcli.answer import Pivot
-from lpcli.bigm import Value
-from lpcli.numbers import exact_text
-from lpcli.steps import (
+from lpcli.core.answer import Pivot
+from lpcli.core.bigm import Value
+from lpcli.core.numbers import exact_text
+from lpcli.core.steps import (
     Branch,
     Converted,
     DualUpdate,

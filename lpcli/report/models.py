@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
+from lpcli.core.numbers import to_float
 from lpcli.model import ZERO, Model, Row, Terms, Variable
-from lpcli.numbers import to_float
 from lpcli.report.blocks import Block, Equations, Paragraph, Span, Text
 from lpcli.report.notation import FLOAT_DIGITS, aligned_terms, counted, expression, number, term
 

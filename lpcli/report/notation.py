@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
 
-from lpcli.bigm import BigM
-from lpcli.numbers import exact_text
+from lpcli.core.bigm import BigM
+from lpcli.core.numbers import exact_text
 from lpcli.report.blocks import Cell
 
 Quantity = Fraction | BigM | float | int

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from lpcli.findings.check import Improvement, PointCheck, Slackness, Standing
+from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
 from lpcli.model import ZERO, Model, Row, Variable
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text
 from lpcli.report.notation import counted, expression, listed, number, number_cell, with_decimal

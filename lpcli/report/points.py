@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import islice
 
-from lpcli.answer import Number
-from lpcli.findings import UniquenessKind
-from lpcli.findings.scale import plain
+from lpcli.core.answer import Number
+from lpcli.core.findings import UniquenessKind
+from lpcli.core.findings.scale import plain
+from lpcli.core.numbers import to_float
 from lpcli.model import ZERO, Model
-from lpcli.numbers import to_float
 from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
 from lpcli.report.notation import expression, is_long, number, number_cell, rounded
 from lpcli.result import Named, Result

@@ -5,7 +5,7 @@ import time
 from rich.live import Live
 from rich.text import Text
 
-from lpcli.answer import Progress
+from lpcli.core.answer import Progress
 from lpcli.report.notation import counted
 from lpcli.report.terminal import Terminal
 

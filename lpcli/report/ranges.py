@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from math import inf
 
-from lpcli.answer import Number
-from lpcli.findings import Range, Sensitivity
+from lpcli.core.answer import Number
+from lpcli.core.findings import Range, Sensitivity
 from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
 from lpcli.report.notation import is_long
 from lpcli.report.points import cell_writer

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from lpcli.findings import Member
-from lpcli.findings.geometry import Corner, Direction, Region
+from lpcli.core.findings import Member
+from lpcli.core.findings.geometry import Corner, Direction, Region
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
 from lpcli.report.notation import counted, listed, number, number_cell, vector, with_decimal

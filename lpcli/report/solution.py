@@ -1,6 +1,6 @@
 """A whole solve as one document."""
 
-from lpcli.options import View
+from lpcli.core.options import View
 from lpcli.report.blocks import Block, Heading
 from lpcli.report.explanation import explanation_blocks
 from lpcli.report.outcome import outcome_blocks

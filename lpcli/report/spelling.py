@@ -22,7 +22,7 @@ class Spelling:
         self._signs = str.maketrans({"−": "-"} | (_ASCII if ascii_signs else {}))
 
     def __call__(self, text: str) -> str:
-        text = disarmed(text)
+        text = printable(text)
         if not text.isascii():
             text = text.translate(self._signs)
         if text.isascii() or self._encoding == "utf-8":
@@ -37,7 +37,7 @@ class Spelling:
         return character
 
 
-def disarmed(text: str) -> str:
+def printable(text: str) -> str:
     """With control characters spelled out: a name could use them to rewrite the screen."""
     if text.isprintable():
         return text

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpcli.answer import Answer, Basis, Limits, Method, Pivot, Progress
+from lpcli.core.answer import Answer, Basis, Limits, Method, Pivot, Progress
 from lpcli.model import Model
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.presolve import Presolved, presolve

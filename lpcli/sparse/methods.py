@@ -7,7 +7,7 @@ from collections.abc import Generator
 
 import cython
 
-from lpcli.answer import Method
+from lpcli.core.answer import Method
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF

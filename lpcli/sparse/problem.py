@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.answer import Status
+from lpcli.core.answer import Status
 
 # Where a variable, or a row's activity, stands. AT_ZERO is for a non-basic one with no limits.
 BASIC = 0

@@ -11,7 +11,7 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.answer import Method, Status
+from lpcli.core.answer import Method, Status
 from lpcli.sparse.problem import Problem, Solution
 from lpcli.sparse.scaling import scaled
 

@@ -14,7 +14,7 @@ A method may perturb or replace `cost`, `lower` and `upper`; the `true_` ones ar
 
 import cython
 
-from lpcli.answer import Method
+from lpcli.core.answer import Method
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:

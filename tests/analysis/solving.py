@@ -1,7 +1,7 @@
 """Solving with an explanation, as the command does."""
 
-from lpcli.job import Job
-from lpcli.options import Options
+from lpcli.api import Job
+from lpcli.core.options import Options
 
 
 def explained(model, *, sensitivity=False, conflict=False, **options):

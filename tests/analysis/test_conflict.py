@@ -8,7 +8,7 @@ import lpcli
 from lpcli.analysis import NotFound, conflict, explain
 from lpcli.analysis.conflict import part_of
 from lpcli.analysis.members import members_of
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.model import Model, Row, Variable
 from tests.analysis.solving import explained
 from tests.models import SAMPLES, highs_answer, random_model

@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 import psutil
 import pytest
 
+from lpcli.api import Job
 from lpcli.batch import local, pool
 from lpcli.batch.task import Check, Task
-from lpcli.job import Job
 from tests.batch.folders import (
     OPTIMAL,
     eventually,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from lpcli.batch.expectation import Malformed
+from lpcli.analysis.expectation import Malformed
 from lpcli.batch.table import Table
 from lpcli.batch.task import Task
 from lpcli.errors import InputError

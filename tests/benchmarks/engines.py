@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 import lpcli
-from lpcli.engines import tableau_size
+from lpcli.solver.engines import tableau_size
 from tests.benchmarks.startup import seconds
 
 # --rule asks for the tableau, whatever the size.

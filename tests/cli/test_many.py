@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from lpcli import job
+from lpcli import api
 from lpcli.errors import ProofError
 from tests.batch.folders import (
     HALF,
@@ -67,14 +67,14 @@ def test_a_limit():
 
 @pytest.mark.parametrize("error", [ProofError("no proof"), MemoryError(), ZeroDivisionError()])
 def test_a_fault_in_the_solver_fails_one_model(error, monkeypatch):
-    solve = job.solve_model
+    solve = api.solve_model
 
     def faulty(model, *rest):
         if model.source.file == "a.lp":
             raise error
         return solve(model, *rest)
 
-    monkeypatch.setattr(job, "solve_model", faulty)
+    monkeypatch.setattr(api, "solve_model", faulty)
     write({"a.lp": OPTIMAL, "b.lp": OPTIMAL})
     assert verdicts(run(".", "--json").stdout) == {
         "a.lp": ("error", False),

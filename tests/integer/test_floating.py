@@ -3,7 +3,7 @@ import math
 import pytest
 
 import lpcli
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.integer import floating
 from lpcli.integer.relaxation import Bound
 from lpcli.sparse.convert import problem_of

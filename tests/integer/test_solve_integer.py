@@ -8,13 +8,13 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.answer import Progress
 from lpcli.api import solve_model
+from lpcli.core.answer import Progress
+from lpcli.core.options import Options
+from lpcli.core.steps import Branch
 from lpcli.errors import OptionError, ProofError
 from lpcli.integer import driver, narration, search
 from lpcli.integer.exact import ExactRelaxation
-from lpcli.options import Options
-from lpcli.steps import Branch
 from tests.integer import families
 from tests.integer.small import boxed_model, enumerated
 from tests.models import PAIRS, SAMPLES, highs_optimum

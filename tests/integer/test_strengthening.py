@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import lpcli
-from lpcli.answer import Limits
+from lpcli.core.answer import Limits
 from lpcli.integer.divisibility import rounded
 from lpcli.integer.propagation import Propagator
 from lpcli.integer.strengthening import strengthened

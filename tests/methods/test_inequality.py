@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.steps import VertexStep
+from lpcli.core.steps import VertexStep
 from tests.models import METHODS, SAMPLES
 
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 import pytest
 
 import lpcli
-from lpcli.bigm import dot
-from lpcli.steps import Converted, DualUpdate, PrimalUpdate, TableauStep, VertexStep
+from lpcli.core.bigm import dot
+from lpcli.core.steps import Converted, DualUpdate, PrimalUpdate, TableauStep, VertexStep
 from tests.models import METHODS, PAIRS, highs_answer, random_model
 
 SEEDS = range(150)

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.steps import Remark, TableauStep
+from lpcli.core.steps import Remark, TableauStep
 from tests.models import METHODS, PAIRS, SAMPLES
 
 

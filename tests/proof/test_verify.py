@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
 from lpcli.proof import verify, verify_integer_point
 from tests.models import SAMPLES, highs_answer, random_model
 

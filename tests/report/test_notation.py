@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from lpcli.bigm import M
+from lpcli.core.bigm import M
 from lpcli.report.notation import decimal, expression, number, rounded
 
 

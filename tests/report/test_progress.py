@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from lpcli.answer import Progress
+from lpcli.core.answer import Progress
 from lpcli.report.progress import ProgressLine
 from lpcli.report.terminal import Terminal
 

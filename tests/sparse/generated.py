@@ -4,7 +4,7 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.answer import Answer, Limits
+from lpcli.core.answer import Answer, Limits
 from lpcli.errors import ProofError
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify

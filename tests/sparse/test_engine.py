@@ -9,7 +9,7 @@ from fractions import Fraction as F
 import pytest
 
 import lpcli
-from lpcli.answer import Answer, Limits, Pivot, Progress
+from lpcli.core.answer import Answer, Limits, Pivot, Progress
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
 from lpcli.sparse import engine
@@ -165,7 +165,7 @@ def test_a_trace_is_in_the_terms_of_the_model():
 def test_the_source_runs_interpreted_and_makes_the_same_pivots():
     script = (
         "from lpcli.sparse.compiled import is_compiled\n"
-        "from lpcli.answer import Limits\n"
+        "from lpcli.core.answer import Limits\n"
         "from lpcli.sparse.engine import run\n"
         "from tests.sparse.generated import sparse_model\n"
         "print(is_compiled())\n"

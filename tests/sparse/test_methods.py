@@ -4,7 +4,7 @@ from itertools import pairwise, takewhile
 
 import pytest
 
-from lpcli.answer import Answer, Limits, Pivot
+from lpcli.core.answer import Answer, Limits, Pivot
 from lpcli.sparse import engine
 from tests.sparse.generated import sparse_model
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import PurePath
 
-from lpcli.options import View
+from lpcli.core.options import View
 from lpcli.report.blocks import Block, Heading, Listing
 from lpcli.report.solution import result_blocks
 from lpcli.report.trace import narrate

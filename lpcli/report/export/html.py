@@ -10,7 +10,7 @@ from lpcli.report import blocks
 from lpcli.report.blocks import Block, Heading, Text
 from lpcli.report.export import SCRIPT
 from lpcli.report.outcome import METHOD_NAMES
-from lpcli.report.spelling import disarmed
+from lpcli.report.spelling import printable
 
 
 def render(document: Sequence[Block], svg: str | None) -> str:
@@ -127,4 +127,4 @@ def _text(text: Text) -> str:
 
 
 def _escape(text: str) -> str:
-    return escape(disarmed(text))
+    return escape(printable(text))

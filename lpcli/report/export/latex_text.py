@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from lpcli.report.spelling import disarmed
+from lpcli.report.spelling import printable
 
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
@@ -60,7 +60,7 @@ LONGEST_WORD = 24
 
 def escape(text: str) -> str:
     """A character that the fonts lack is written as its code point: [U+4E2D]."""
-    words = re.findall(rf"\S{{1,{LONGEST_WORD}}}\s*|\s+", disarmed(text))
+    words = re.findall(rf"\S{{1,{LONGEST_WORD}}}\s*|\s+", printable(text))
     # A number of a thousand digits must be able to break, and TeX reads only so long a line.
     return "".join(
         "".join(map(_character, word)) + ("\\maybreak%\n{}" if _is_cut(word) else "")

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from lpcli.report import blocks
 from lpcli.report.blocks import Block, Cell, Text
 from lpcli.report.layout import Layout
-from lpcli.report.spelling import Spelling, disarmed
+from lpcli.report.spelling import Spelling, printable
 
 CODE_WIDTH = 100
 
@@ -81,4 +81,4 @@ def _text(text: Text) -> str:
 
 
 def _escape(text: str) -> str:
-    return _MARKUP.sub(r"\\\g<0>", disarmed(text))
+    return _MARKUP.sub(r"\\\g<0>", printable(text))

@@ -8,13 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from lpcli.answer import Pivot
+from lpcli.core.answer import Pivot
+from lpcli.core.steps import PHASE_ONE, Branch, Converted
 from lpcli.model import ZERO, Model, Row, Terms, Variable
 from lpcli.report.plot import marks
 from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Key
 from lpcli.report.plot.path import Path, Point
 from lpcli.result import Result
-from lpcli.steps import PHASE_ONE, Branch, Converted
 
 MOST_DOTTED = 150
 

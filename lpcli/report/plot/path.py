@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.bigm import BigM, Value, evaluated
+from lpcli.core.bigm import BigM, Value, evaluated
+from lpcli.core.steps import Converted, PrimalUpdate, Step, TableauStep, VertexStep
 from lpcli.model import ZERO
-from lpcli.steps import Converted, PrimalUpdate, Step, TableauStep, VertexStep
 
 Point = tuple[Fraction, ...]
 # From a point of the converted model to the same point of the user's.

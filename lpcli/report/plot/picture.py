@@ -15,7 +15,7 @@ from lpcli.errors import OptionError
 from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.plot import history, marks, plane, space
 from lpcli.report.plot.path import Path
-from lpcli.report.spelling import disarmed, escaped
+from lpcli.report.spelling import escaped, printable
 from lpcli.result import Result
 
 MOST_FACES = 500  # rows of a polytope that is drawn
@@ -86,7 +86,7 @@ def _title(result: Result) -> str:
 def _mend_text(texts: Iterable[Text], *, escape_missing: bool) -> None:
     """Find fonts for the names. A character that none has is spelled out, not drawn as a box."""
     for text in texts:
-        content = "\n".join(map(disarmed, text.get_text().split("\n")))
+        content = "\n".join(map(printable, text.get_text().split("\n")))
         families = ["DejaVu Sans"]
         for character in set(content):
             if not character.isascii():

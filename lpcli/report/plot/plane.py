@@ -12,8 +12,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
+from lpcli.core.names import Names
 from lpcli.model import ZERO
-from lpcli.names import Names
 from lpcli.report.plot import marks, region
 from lpcli.report.plot.labels import Labels
 from lpcli.report.plot.marks import ANSWER, GREY, REGION, Key, axes_of

@@ -2,16 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from lpcli.answer import Pivot
-from lpcli.model import Model
-from lpcli.options import View
-from lpcli.report.blocks import Block, Heading, Paragraph
-from lpcli.report.trace import opening, reasons, rounds, vertices, views
-from lpcli.report.trace.pivots import PivotLines
-from lpcli.report.trace.setting import Setting
-from lpcli.report.trace.tree import tree_blocks
-from lpcli.result import Result
-from lpcli.steps import (
+from lpcli.core.answer import Pivot
+from lpcli.core.options import View
+from lpcli.core.steps import (
     PHASE_ONE,
     Branch,
     Converted,
@@ -22,6 +15,13 @@ from lpcli.steps import (
     TableauStep,
     VertexStep,
 )
+from lpcli.model import Model
+from lpcli.report.blocks import Block, Heading, Paragraph
+from lpcli.report.trace import opening, reasons, rounds, vertices, views
+from lpcli.report.trace.pivots import PivotLines
+from lpcli.report.trace.setting import Setting
+from lpcli.report.trace.tree import tree_blocks
+from lpcli.result import Result
 
 AtBasis = TableauStep | VertexStep
 

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from lpcli.answer import Form, Method
+from lpcli.core.answer import Form, Method
+from lpcli.core.steps import Converted
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Heading, Paragraph, phrase
 from lpcli.report.models import is_readable, model_blocks
 from lpcli.report.notation import counted
 from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.trace.setting import Setting
-from lpcli.steps import Converted
 
 _FORMS: dict[Form, str] = {
     "standard": "Standard form: min cx, Ax = b, x ≥ 0",

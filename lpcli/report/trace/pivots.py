@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rich.cells import cell_len
 
-from lpcli.answer import Method, Pivot
+from lpcli.core.answer import Method, Pivot
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Heading, Listing, Paragraph, Span
 from lpcli.report.notation import number

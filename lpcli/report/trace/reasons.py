@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from lpcli.bigm import Value, m_part
+from lpcli.core.bigm import Value, m_part
+from lpcli.core.steps import PHASE_ONE, TableauStep
 from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.report.notation import listed, number
 from lpcli.report.trace.setting import Setting
-from lpcli.steps import PHASE_ONE, TableauStep
 
 AT_LIMIT = "The limit is reached before the next pivot."
 Namer = Callable[[int], str]

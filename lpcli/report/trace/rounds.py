@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lpcli.answer import Form
-from lpcli.bigm import dot
+from lpcli.core.answer import Form
+from lpcli.core.bigm import dot
+from lpcli.core.steps import DualUpdate, TableauStep
 from lpcli.report.blocks import Block, Heading, Paragraph, Table, Text
 from lpcli.report.notation import braced, number, vector
 from lpcli.report.trace.setting import Setting
 from lpcli.report.trace.views import Line, chosen, ratio
-from lpcli.steps import DualUpdate, TableauStep
 
 
 class _Words(NamedTuple):

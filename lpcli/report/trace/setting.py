@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from lpcli.answer import Form, Method
+from lpcli.core.answer import Form, Method
+from lpcli.core.names import Names
+from lpcli.core.options import View
+from lpcli.core.steps import PHASE_ONE, Converted, Move, TableauStep
 from lpcli.model import Model
-from lpcli.names import Names
-from lpcli.options import View
-from lpcli.steps import PHASE_ONE, Converted, Move, TableauStep
 
 
 class Setting(NamedTuple):

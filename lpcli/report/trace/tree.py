@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from lpcli.answer import Number
+from lpcli.core.answer import Number
+from lpcli.core.steps import Branch, Restriction
 from lpcli.report.blocks import Block, Listing, Span, Text, plain
 from lpcli.report.notation import decimal, listed, number, with_decimal
-from lpcli.steps import Branch, Restriction
 
 WIDEST = 80  # a longer line has the fate on a second one
 LONGEST_FRACTION = 8

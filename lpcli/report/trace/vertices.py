@@ -5,14 +5,14 @@ The step is read off the dual, so a "dual" move is one of the primal method here
 
 from collections.abc import Iterator
 
-from lpcli.bigm import m_part
+from lpcli.core.bigm import m_part
+from lpcli.core.steps import PHASE_ONE, VertexStep
 from lpcli.model import ZERO
 from lpcli.report.blocks import Block, Paragraph, Table, Text, phrase
 from lpcli.report.notation import braced, listed, number, vector
 from lpcli.report.trace import reasons
 from lpcli.report.trace.setting import Setting
 from lpcli.report.trace.views import Line, chosen, entry, ratio
-from lpcli.steps import PHASE_ONE, VertexStep
 
 
 def row_name(i: int) -> str:

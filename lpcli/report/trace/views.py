@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from lpcli.bigm import Value
+from lpcli.core.bigm import Value
+from lpcli.core.steps import TableauStep
 from lpcli.report.blocks import Block, Cell, Equations, Paragraph, Span, Table, Text, phrase
 from lpcli.report.notation import number, term, vector
 from lpcli.report.trace.setting import Setting
-from lpcli.steps import TableauStep
 
 Line = list[Text | Cell]
 

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from math import inf
 
-from lpcli.answer import Answer, Limits, Progress
+from lpcli.core.answer import Answer, Limits, Progress
 from lpcli.model import Model
 from lpcli.sparse.exact import cheap
 from lpcli.sparse.exact.search import Search

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import isfinite
 
-from lpcli.answer import Vector
+from lpcli.core.answer import Vector
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.program import Program, activity, rounded
 from lpcli.sparse.exact.rationals import Rationals, equation_of

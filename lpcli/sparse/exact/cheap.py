@@ -3,7 +3,7 @@
 All the estimates are in the units of `work`, from sizes and counts alone.
 """
 
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
 from lpcli.model import Model
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.program import Program

@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 
-from lpcli.answer import Basis, Vector
+from lpcli.core.answer import Basis, Vector
 from lpcli.model import Model, Terms
 from lpcli.sparse.exact.work import Work
 

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from lpcli.answer import Method
+from lpcli.core.answer import Method
 from lpcli.sparse.exact.magnitudes import (
     LARGEST,
     Array,

@@ -8,7 +8,7 @@ which ends for certain because it falls back on Bland's rule.
 from fractions import Fraction
 from functools import cached_property
 
-from lpcli.answer import Answer, Limits, Status, Vector
+from lpcli.core.answer import Answer, Limits, Status, Vector
 from lpcli.model import ONE, ZERO, Model
 from lpcli.sparse.exact.certificates import farkas_near, ray_near, without_costs
 from lpcli.sparse.exact.factors import BasisFactors

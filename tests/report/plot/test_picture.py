@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 import lpcli
-from lpcli.answer import Answer
+from lpcli.core.answer import Answer
 from lpcli.forms import convert
 from lpcli.report.plot import marks, region
 from lpcli.report.plot.path import Path, path_of

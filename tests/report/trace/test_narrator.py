@@ -3,9 +3,9 @@ from itertools import pairwise
 import pytest
 
 import lpcli
+from lpcli.core.steps import TableauStep
 from lpcli.report import blocks
 from lpcli.report.trace import Narrator, narrate
-from lpcli.steps import TableauStep
 from tests.models import PAIRS, random_model
 from tests.report.drawing import printed, prose, sample, told
 

@@ -1,4 +1,4 @@
-from lpcli.answer import Pivot
+from lpcli.core.answer import Pivot
 from lpcli.report.trace.pivots import PivotLines
 from tests.report.drawing import printed, sample
 

@@ -1,7 +1,7 @@
 from fractions import Fraction
 
+from lpcli.core.steps import Branch
 from lpcli.report.trace.tree import tree_blocks
-from lpcli.steps import Branch
 from tests.report.drawing import printed
 
 

@@ -5,7 +5,7 @@ from math import prod
 
 import pytest
 
-from lpcli.answer import Basis
+from lpcli.core.answer import Basis
 from lpcli.sparse.exact import dense
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.modular import primes

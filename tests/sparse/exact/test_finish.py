@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 import lpcli
-from lpcli.answer import Answer, Limits, Progress
+from lpcli.core.answer import Answer, Limits, Progress
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
 from lpcli.sparse import exact

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from lpcli.answer import Answer, Basis, Limits
-from lpcli.options import Options
-from lpcli.pipeline import solve_lp
+from lpcli.core.answer import Answer, Basis, Limits
+from lpcli.core.options import Options
+from lpcli.solver.pipeline import solve_lp
 from lpcli.sparse.exact import finish, search
 from tests.models import random_model
 from tests.sparse.exact.cases import (

@@ -1,0 +1,170 @@
+"""What a model is expected to give, and the verdict on what it gave.
+
+A single model is judged here too, so this module has to be quick to import.
+"""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpcli.core import exit_codes
+from lpcli.core.answer import Number, Status
+from lpcli.core.numbers import exact_text
+from lpcli.model import ONE, Model
+from lpcli.result import Result
+
+TOLERANCE = 1e-6
+STATUSES: dict[str, Status] = {
+    "optimal": "optimal",
+    "infeasible": "infeasible",
+    "unbounded": "unbounded",
+}
+
+_COMMENT = r"(?i)[\s*#/!\\]*(expect(?:ed|s)?\b)\s*([:=]?)(.*)"
+_EXACT = r"([-+]?[0-9]+)(?: ?/ ?([0-9]+))?"
+_DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?"
+_LONGEST_NUMBER = 200_000  # characters; converting digits takes quadratic time
+_EXAMPLES = "write “optimal 82”, “optimal 131/14”, “optimal”, “infeasible” or “unbounded”"
+
+
+class Expectation(NamedTuple):
+    """`objective` is a Fraction where it is exact, and a Decimal where it may be rounded."""
+
+    status: Status
+    objective: Fraction | Decimal | None = None
+    line: int | None = None
+    table: str | None = None  # the file that `line` is in, if that is not the model
+
+    def __str__(self) -> str:
+        return self.status if self.objective is None else f"{self.status} {brief(self.objective)}"
+
+
+class Malformed(NamedTuple):
+    """An expectation that cannot be understood. It fails its model, which is still solved."""
+
+    reason: str
+    line: int | None = None
+    table: str | None = None
+
+
+Stated = Expectation | Malformed
+
+
+class Verdict(NamedTuple):
+    """The exit code of a model on its own, and why. `line` and `table` place the expectation."""
+
+    code: int
+    reason: str = ""
+    line: int | None = None
+    table: str | None = None
+
+    @property
+    def passed(self) -> bool:
+        return self.code == exit_codes.SUCCESS
+
+
+def stated_in(model: Model) -> list[Stated]:
+    """The expectations in the model's comments."""
+    found: list[Stated] = []
+    for comment in model.source.comments:
+        if "expect" not in comment.text.lower():
+            continue
+        for offset, text in enumerate(comment.text.split("\n")):
+            if match := re.match(_COMMENT, text):
+                line = comment.line and comment.line + offset
+                stated = _parse(match[3], line)
+                if (match[1] + match[2]).lower() == "expect:":
+                    found.append(stated)
+                elif isinstance(stated, Expectation):  # a slip, which must not go unguarded
+                    found.append(Malformed(f"write it as “expect: {stated}”", line))
+    return found
+
+
+def _parse(text: str, line: int | None) -> Stated:
+    text = " ".join(text.strip().rstrip(";").split())
+    word, _, number = text.partition(" ")
+    status = STATUSES.get(word.lower())
+    if status is None:
+        fault = f"“{shorten(word)}” is not a status" if word else "it is empty"
+        return Malformed(f"{fault}; {_EXAMPLES}", line)
+    if not number:
+        return Expectation(status, line=line)
+    if status != "optimal":
+        return Malformed(f"nothing may follow “{status}”", line)
+    objective = parse_objective(number)
+    if objective is None:
+        advice = "write one such as 82, 131/14 or 9.357143, and nothing after it"
+        return Malformed(f"“{shorten(number)}” is not a number; {advice}", line)
+    return Expectation(status, objective, line)
+
+
+def parse_objective(text: str) -> Fraction | Decimal | None:
+    """A whole number or a fraction is exact; a number with a point or an exponent is not."""
+    text = text.replace("−", "-")
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    if match := re.fullmatch(_EXACT, text):
+        # By way of Decimal, which Python's limit on digits does not bind.
+        top, bottom = int(Decimal(match[1])), int(Decimal(match[2] or 1))
+        return Fraction(top, bottom) if bottom else None
+    return Decimal(text) if re.fullmatch(_DECIMAL, text) else None
+
+
+def judge(result: Result, stated: Sequence[Stated], tolerance: float | None = None) -> Verdict:
+    """Every expectation must be met. A model that has none must be optimal."""
+    expectations = []
+    for one in stated:
+        if isinstance(one, Malformed):
+            reason = f"malformed expectation: {one.reason}"
+            return Verdict(exit_codes.FAILED, reason, one.line, one.table)
+        expectations.append(one)
+    code = exit_codes.OF_STATUS[result.status]
+    if result.status == "limit":  # which neither meets an expectation nor refutes it
+        return Verdict(code, f"stopped at a limit (pivots so far: {result.iterations:,})")
+    if not expectations:
+        reason = f"the model is {result.status}, and no expectation says that it should be"
+        return Verdict(code, reason if code else "")
+    for expected in expectations:
+        if reason := _difference(expected, result, TOLERANCE if tolerance is None else tolerance):
+            return Verdict(exit_codes.FAILED, reason, expected.line, expected.table)
+    first = expectations[0]
+    return Verdict(exit_codes.SUCCESS, f"expected {first}", first.line, first.table)
+
+
+def _difference(expected: Expectation, result: Result, tolerance: float) -> str:
+    """How the result misses the expectation; empty if it meets it."""
+    wanted, got, hint = expected.objective, result.objective, ""
+    if result.status == expected.status:
+        if wanted is None or got is None or Fraction(wanted) == got:
+            return ""
+        distance = abs(Fraction(got) - Fraction(wanted))
+        close = distance <= Fraction(repr(tolerance)) * max(ONE, abs(Fraction(wanted)))
+        if isinstance(wanted, Fraction) and isinstance(got, Fraction):
+            if close:
+                hint = f"; both are exact, and they differ by {_rounded(distance, 2)}"
+        elif close:
+            return ""
+        elif isinstance(wanted, Decimal) and 2 * distance <= _last_place(wanted):
+            hint = "; write more digits, or raise --tolerance"
+    outcome = result.status if got is None else f"{result.status} {brief(got)}"
+    return f"expected {expected}, got {outcome}{hint}"
+
+
+def _last_place(number: Decimal) -> Fraction:
+    return Fraction(10) ** int(number.as_tuple().exponent)
+
+
+def brief(value: Number | Decimal) -> str:
+    """A number that fits in a line: as it is if that is short, or else to twelve digits."""
+    text = str(value).lower() if isinstance(value, Decimal) else exact_text(value)
+    return text if len(text) <= 16 else f"~{_rounded(Fraction(value), 12)}"
+
+
+def _rounded(value: Fraction, digits: int) -> str:
+    return f"{Decimal(value.numerator) / value.denominator:.{digits}g}"
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= 40 else f"{text[:39]}…"

@@ -1,0 +1,29 @@
+"""How a model is to be solved."""
+
+import time
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from lpcli.core.answer import Form, Limits, Method, Rule
+
+Arithmetic = Literal["exact", "float"]
+View = Literal["tableau", "dictionary", "matrix"]
+
+
+class Options(NamedTuple):
+    """None leaves the choice to the solver."""
+
+    method: Method | None = None
+    form: Form | None = None
+    rule: Rule | None = None
+    basis: Sequence[str] | None = None
+    arithmetic: Arithmetic | None = None
+    time_limit: float | None = None
+    max_iterations: int | None = None
+    trace: bool = False
+    tableaux_for: str | None = None  # an option of the caller that needs tableaux, such as --view
+
+    def limits(self) -> Limits:
+        """The limits of a solve that starts now."""
+        deadline = None if self.time_limit is None else time.monotonic() + self.time_limit
+        return Limits(self.max_iterations, deadline)

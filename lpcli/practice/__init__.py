@@ -1,1 +1,0 @@
-"""Practice: the user picks each pivot of a method."""

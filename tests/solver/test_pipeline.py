@@ -1,0 +1,41 @@
+"""No answer gets past the pipeline unchecked."""
+
+import pytest
+
+import lpcli
+from lpcli.core.answer import Answer
+from lpcli.solver.engines import SparseEngine, TableauEngine
+from tests.models import SAMPLES
+
+PERFUME = lpcli.read(SAMPLES / "perfume.lp")
+WRONG = Answer("optimal", [6.0, 0.0], [0.0, 0.0, 13 / 3], exact=False)
+RIGHT = Answer("optimal", [4.0, 3.0], [2 / 3, 0.0, 11 / 3], exact=False)
+
+
+def answer_with(monkeypatch, engine, *answers):
+    monkeypatch.setattr(engine, "run", lambda self, limits: iter(answers))
+
+
+def test_a_wrong_answer_is_an_error(monkeypatch):
+    answer_with(monkeypatch, TableauEngine, Answer("infeasible", multipliers=[0, 0, 0]))
+    with pytest.raises(lpcli.ProofError, match="“infeasible” was rejected"):
+        lpcli.solve(PERFUME)
+
+
+def test_the_engine_is_asked_again_until_an_answer_passes(monkeypatch):
+    answer_with(monkeypatch, SparseEngine, WRONG, RIGHT)
+    assert lpcli.solve(PERFUME, arithmetic="float").variables == {"x1": 4, "x2": 3}
+
+
+def test_floating_point_alone_says_when_it_cannot_settle_a_model(monkeypatch):
+    answer_with(monkeypatch, SparseEngine, WRONG, WRONG)
+    with pytest.raises(lpcli.ProofError, match="use --exact"):
+        lpcli.solve(PERFUME, arithmetic="float")
+
+
+@pytest.mark.parametrize("arithmetic", [None, "exact"])
+def test_otherwise_the_exact_finish_mends_a_wrong_answer(monkeypatch, arithmetic):
+    monkeypatch.setattr("lpcli.solver.engines.SMALL", 0)
+    answer_with(monkeypatch, SparseEngine, WRONG)
+    result = lpcli.solve(PERFUME, arithmetic=arithmetic)
+    assert (result.arithmetic, result.objective) == ("exact", 82)
