@@ -1,4 +1,4 @@
-"""What a model is expected to give, and the verdict on what it gave.
+"""Reads the result that a model is expected to have, and compares the actual one with it.
 
 A single model is judged here too, so this module has to be quick to import.
 """
@@ -10,8 +10,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpcli.core import exit_codes
-from lpcli.core.answer import Number, Status
-from lpcli.core.numbers import exact_text
+from lpcli.core.answer import Status
+from lpcli.core.numbers import brief, parse_number, to_decimal
+from lpcli.core.wording import shorten
 from lpcli.model import ONE, Model
 from lpcli.result import Result
 
@@ -23,9 +24,6 @@ STATUSES: dict[str, Status] = {
 }
 
 _COMMENT = r"(?i)[\s*#/!\\]*(expect(?:ed|s)?\b)\s*([:=]?)(.*)"
-_EXACT = r"([-+]?[0-9]+)(?: ?/ ?([0-9]+))?"
-_DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?"
-_LONGEST_NUMBER = 200_000  # characters; converting digits takes quadratic time
 _EXAMPLES = "write “optimal 82”, “optimal 131/14”, “optimal”, “infeasible” or “unbounded”"
 
 
@@ -77,7 +75,7 @@ def stated_in(model: Model) -> list[Stated]:
                 stated = _parse(match[3], line)
                 if (match[1] + match[2]).lower() == "expect:":
                     found.append(stated)
-                elif isinstance(stated, Expectation):  # a slip, which must not go unguarded
+                elif isinstance(stated, Expectation):  # misspelt: fail rather than ignore it
                     found.append(Malformed(f"write it as “expect: {stated}”", line))
     return found
 
@@ -93,23 +91,11 @@ def _parse(text: str, line: int | None) -> Stated:
         return Expectation(status, line=line)
     if status != "optimal":
         return Malformed(f"nothing may follow “{status}”", line)
-    objective = parse_objective(number)
+    objective = parse_number(number)
     if objective is None:
         advice = "write one such as 82, 131/14 or 9.357143, and nothing after it"
         return Malformed(f"“{shorten(number)}” is not a number; {advice}", line)
     return Expectation(status, objective, line)
-
-
-def parse_objective(text: str) -> Fraction | Decimal | None:
-    """A whole number or a fraction is exact; a number with a point or an exponent is not."""
-    text = text.replace("−", "-")
-    if len(text) > _LONGEST_NUMBER:
-        return None
-    if match := re.fullmatch(_EXACT, text):
-        # By way of Decimal, which Python's limit on digits does not bind.
-        top, bottom = int(Decimal(match[1])), int(Decimal(match[2] or 1))
-        return Fraction(top, bottom) if bottom else None
-    return Decimal(text) if re.fullmatch(_DECIMAL, text) else None
 
 
 def judge(result: Result, stated: Sequence[Stated], tolerance: float | None = None) -> Verdict:
@@ -143,7 +129,7 @@ def _difference(expected: Expectation, result: Result, tolerance: float) -> str:
         close = distance <= Fraction(repr(tolerance)) * max(ONE, abs(Fraction(wanted)))
         if isinstance(wanted, Fraction) and isinstance(got, Fraction):
             if close:
-                hint = f"; both are exact, and they differ by {_rounded(distance, 2)}"
+                hint = f"; both are exact, and they differ by {to_decimal(distance, 2)[0]:g}"
         elif close:
             return ""
         elif isinstance(wanted, Decimal) and 2 * distance <= _last_place(wanted):
@@ -153,18 +139,5 @@ def _difference(expected: Expectation, result: Result, tolerance: float) -> str:
 
 
 def _last_place(number: Decimal) -> Fraction:
+    """One unit of the last digit: 1/100 for 9.36."""
     return Fraction(10) ** int(number.as_tuple().exponent)
-
-
-def brief(value: Number | Decimal) -> str:
-    """A number that fits in a line: as it is if that is short, or else to twelve digits."""
-    text = str(value).lower() if isinstance(value, Decimal) else exact_text(value)
-    return text if len(text) <= 16 else f"~{_rounded(Fraction(value), 12)}"
-
-
-def _rounded(value: Fraction, digits: int) -> str:
-    return f"{Decimal(value.numerator) / value.denominator:.{digits}g}"
-
-
-def shorten(text: str) -> str:
-    return text if len(text) <= 40 else f"{text[:39]}…"

@@ -11,7 +11,7 @@ from typing import TextIO
 import click
 
 from lpcli.batch.case import Case
-from lpcli.report.notation import counted
+from lpcli.core.wording import counted
 from lpcli.report.spelling import Spelling
 
 _HEADER = ("model", "status", "objective", "pivots", "time", "verdict")

@@ -10,20 +10,13 @@ from fractions import Fraction
 from typing import NamedTuple
 from urllib.parse import quote, unquote_to_bytes
 
-from lpcli.analysis.expectation import (
-    STATUSES,
-    Expectation,
-    Malformed,
-    Stated,
-    Verdict,
-    parse_objective,
-    shorten,
-)
+from lpcli.analysis.expectation import STATUSES, Expectation, Malformed, Stated, Verdict
 from lpcli.batch.discovery import identity
 from lpcli.batch.task import Task, unreadable
 from lpcli.core import exit_codes
 from lpcli.core.answer import Number
-from lpcli.core.numbers import exact_text
+from lpcli.core.numbers import exact_text, parse_number
+from lpcli.core.wording import shorten
 from lpcli.errors import InputError
 from lpcli.formats.decode import decode, read_limited
 from lpcli.formats.files import write_whole
@@ -217,7 +210,7 @@ def _read_objective(cell: str, delimiter: str) -> Fraction | Decimal:
         raise ValueError(
             f"could mean {text.replace(',', '')} or {text.replace(',', '.')}; write one of those"
         )
-    value = parse_objective(_with_point(text))
+    value = parse_number(_with_point(text))
     if value is None:
         raise ValueError(
             "is not a number; write one such as 82, “exactly 7/2” or “about 3.5”, "

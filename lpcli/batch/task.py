@@ -4,11 +4,12 @@ import time
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from lpcli.analysis.expectation import Stated, Verdict, brief, judge, stated_in
+from lpcli.analysis.expectation import Stated, Verdict, judge, stated_in
 from lpcli.api import Job
 from lpcli.batch.case import Case
 from lpcli.core import exit_codes
 from lpcli.core.answer import Number
+from lpcli.core.numbers import brief
 from lpcli.core.options import View
 from lpcli.errors import InputError, LpError, OptionError
 from lpcli.formats import read_bytes

@@ -11,12 +11,12 @@ from typing import Literal
 from lpcli.core.answer import Answer
 from lpcli.core.options import View
 from lpcli.core.steps import Observer
+from lpcli.core.wording import joined
 from lpcli.errors import OptionError
 from lpcli.formats.files import write_whole
 from lpcli.forms import convert
 from lpcli.model import Note
 from lpcli.report.export import html, latex, markdown, worked_solution
-from lpcli.report.notation import listed
 from lpcli.report.plot.path import path_of
 from lpcli.result import Result
 
@@ -58,7 +58,7 @@ def _suffix(file: str) -> str:
 
 def _check(option: str, file: str, suffixes: Sequence[str], model_file: str) -> None:
     if _suffix(file) not in suffixes:
-        raise OptionError(f"{option} takes a file that ends in {listed(suffixes, 'or')}: {file}")
+        raise OptionError(f"{option} takes a file that ends in {joined(suffixes, 'or')}: {file}")
     if os.path.exists(file) and os.path.exists(model_file) and os.path.samefile(file, model_file):
         raise OptionError(f"{option} would overwrite the model, {file}. Give another name")
     folder = os.path.dirname(os.path.realpath(file))

@@ -17,10 +17,10 @@ from lpcli.batch.task import Check, Finished, Task
 from lpcli.cli.batch_display import Display
 from lpcli.core import exit_codes
 from lpcli.core.options import View
+from lpcli.core.wording import counted
 from lpcli.errors import InputError, OptionError
 from lpcli.formats.files import whole_file
 from lpcli.model import Format
-from lpcli.report.notation import counted
 
 if TYPE_CHECKING:
     from lpcli.batch.table import Table

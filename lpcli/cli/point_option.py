@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
 
+from lpcli.core.numbers import parse_number
+from lpcli.core.wording import listed
 from lpcli.errors import OptionError
-from lpcli.formats.draft import listed
 from lpcli.model import Model
 
-_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
-_NUMBER = re.compile(rf"([-+]?)\s*({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_QUOTIENT = re.compile(r"([-+]?)\s*([0-9.][^\s/]*)(?:\s*/\s*([0-9.][^\s/]*))?")
 
 
 def read_point(text: str, model: Model) -> list[Fraction]:
@@ -54,11 +53,12 @@ def _in_order(text: str, names: list[str]) -> Iterator[tuple[str, str]]:
 
 
 def _number(text: str, name: str) -> Fraction:
-    if match := _NUMBER.fullmatch(text.strip().replace("−", "-")):
-        sign, above, below = match.groups()
-        # Decimal, unlike int, takes any number of digits.
-        if divisor := Fraction(Decimal(below or 1)):
-            return Fraction(Decimal(sign + above)) / divisor
+    """A number, or a quotient of two. Decimals are taken exactly."""
+    if match := _QUOTIENT.fullmatch(text.strip().replace("−", "-")):
+        top = parse_number(match[1] + match[2], exponent_digits=3)
+        bottom = parse_number(match[3] or "1", exponent_digits=3)
+        if top is not None and bottom:
+            return Fraction(top) / Fraction(bottom)
     raise OptionError(
         f"--point gives {name} the value “{text.strip()}”, which is no number. "
         "Write one such as 4, -0.25 or 7/3"

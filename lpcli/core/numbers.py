@@ -1,11 +1,16 @@
-"""Numbers as text and as floats, whatever their size."""
+"""Numbers to and from text, decimals and floats, whatever their size."""
 
+import re
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
 
 from lpcli.core.bigm import BigM
 
 # Python prints an int in quadratic time, and may refuse to from 640 digits on.
 _LONG_BITS = 2100
+_LONGEST_NUMBER = 200_000  # characters; reading digits takes quadratic time too
+_FRACTION = r"([-+]?[0-9]+)(?: ?/ ?([0-9]+))?"
+_DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?([0-9]+))?"
 
 
 def exact_text(value: Fraction | BigM | float) -> str:
@@ -31,9 +36,34 @@ def _digits(integer: int) -> str:
     return str(gmpy2.mpz(integer))
 
 
+def brief(value: Fraction | Decimal | float) -> str:
+    """A number that fits in a line: as it is if that is short, or else to twelve digits."""
+    text = str(value).lower() if isinstance(value, Decimal) else exact_text(value)
+    return text if len(text) <= 16 else f"~{to_decimal(Fraction(value), 12)[0]:g}"
+
+
+def to_decimal(value: Fraction, digits: int) -> tuple[Decimal, bool]:
+    """The value to at most so many significant digits, and whether that is exact."""
+    context = Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])
+    return context.divide(value.numerator, value.denominator), not context.flags[Inexact]
+
+
 def to_float(value: Fraction | float) -> float | None:
     """The nearest float, never minus zero; None for a number beyond the range of floats."""
     try:
         return float(value) + 0.0
     except OverflowError:
         return None
+
+
+def parse_number(text: str, exponent_digits: int = 4) -> Fraction | Decimal | None:
+    """A Fraction for `82` or `7/2`, a Decimal for `3.5` or `1e3`, and None for other text."""
+    text = text.replace("−", "-")
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    if match := re.fullmatch(_FRACTION, text):
+        # By way of Decimal, which Python's limit on digits does not bind.
+        top, bottom = int(Decimal(match[1])), int(Decimal(match[2] or 1))
+        return Fraction(top, bottom) if bottom else None
+    match = re.fullmatch(_DECIMAL, text)
+    return Decimal(text) if match and len(match[1] or "") <= exponent_digits else None

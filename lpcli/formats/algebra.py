@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import NamedTuple
 
-from lpcli.formats.draft import Draft, listed
+from lpcli.core.wording import listed
+from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import (

@@ -2,8 +2,9 @@
 
 import math
 
+from lpcli.core.wording import listed
 from lpcli.errors import InputError
-from lpcli.formats.draft import FORMAT_NAMES, Draft, listed
+from lpcli.formats.draft import FORMAT_NAMES, Draft
 from lpcli.formats.limits import TYPED_SIZE
 from lpcli.formats.numbers import Limit
 from lpcli.formats.textbook.words import name_key

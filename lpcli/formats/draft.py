@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
 from fractions import Fraction
 from itertools import repeat
 
+from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import INFINITE_BOUND, Limit, Numbers, is_beyond
@@ -36,12 +36,6 @@ def unsupported(feature: str, line: int, column: int = 1) -> DefiniteError:
         line,
         column,
     )
-
-
-def listed(names: Iterable[str], most: int = 12) -> str:
-    names = list(names)
-    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + rest
 
 
 def unique(name: str, taken: set[str]) -> str:

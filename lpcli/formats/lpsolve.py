@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.algebra import AlgebraReader, Relation
-from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, listed, unsupported
+from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, unsupported
 from lpcli.formats.numbers import Limit
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 from lpcli.model import ZERO

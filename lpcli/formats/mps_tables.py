@@ -4,8 +4,9 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpcli.core.wording import listed
 from lpcli.errors import InputError
-from lpcli.formats.draft import Draft, listed
+from lpcli.formats.draft import Draft
 from lpcli.formats.numbers import Limit
 from lpcli.model import ZERO
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from lpcli.core.answer import Form
 from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck
 from lpcli.core.findings.geometry import Bases
+from lpcli.core.wording import counted, joined
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text, phrase
 from lpcli.report.models import model_blocks
-from lpcli.report.notation import counted, listed, number, number_cell, vector, with_decimal
+from lpcli.report.notation import number, number_cell, vector, with_decimal
 
 MOST_SINGULAR = 30  # that are named
 
@@ -32,7 +33,7 @@ def basis_blocks(check: BasisCheck) -> Iterator[Block]:
 
 
 def _dependent(check: BasisCheck) -> str:
-    names = listed(check.dependent)
+    names = joined(check.dependent)
     if check.form == "standard":
         return f"The equations depend on each other, so the basis does without {names}."
     return f"A has rank below n, so the basis has fewer than n rows and holds {names} at 0."
@@ -92,7 +93,7 @@ def _side(side: str, noun: str, solution: BasicSolution) -> Text:
 def _of(noun: str, names: Sequence[str]) -> str:
     if len(names) == 1:
         return f"the {noun} of {names[0]} is"
-    return f"the {noun}s of {listed(names)} are"
+    return f"the {noun}s of {joined(names)} are"
 
 
 def _verdict(check: BasisCheck) -> Text:

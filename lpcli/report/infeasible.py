@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import Member
+from lpcli.core.wording import counted, joined
 from lpcli.model import Model, Row, Variable
 from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
 from lpcli.report.models import row_text
-from lpcli.report.notation import aligned_terms, counted, expression, listed, number
+from lpcli.report.notation import aligned_terms, expression, number
 from lpcli.report.points import plainest, short, shortened
 from lpcli.result import Named
 
@@ -55,7 +56,7 @@ def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
     if not bounds:
         yield Paragraph([text, verdict, ", which is false."])
         return
-    held = listed(
+    held = joined(
         f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {number(bounds[j])}"
         for j, a in total.terms.items()
     )
@@ -125,7 +126,7 @@ def _crossed_bounds(model: Model) -> Iterator[Block]:
 def conflict_blocks(model: Model, members: Sequence[Member]) -> Iterator[Block]:
     rows = sum(member.kind == "row" for member in members)
     kinds = ((rows, "row"), (len(members) - rows, "bound"))
-    size = listed(counted(count, noun) for count, noun in kinds if count)
+    size = joined(counted(count, noun) for count, noun in kinds if count)
     yield Heading("Conflict")
     if len(members) == 1:
         yield Paragraph("No point meets this row, even on its own.")

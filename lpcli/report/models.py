@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from lpcli.core.numbers import to_float
+from lpcli.core.wording import counted
 from lpcli.model import ZERO, Model, Row, Terms, Variable
 from lpcli.report.blocks import Block, Equations, Paragraph, Span, Text
-from lpcli.report.notation import FLOAT_DIGITS, aligned_terms, counted, expression, number, term
+from lpcli.report.notation import FLOAT_DIGITS, aligned_terms, expression, number, term
 
 Cast = Callable[[Fraction], Fraction | float]  # a float is written as a decimal
 

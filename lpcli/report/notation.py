@@ -1,11 +1,11 @@
 """Numbers, vectors and linear expressions, as they are written on a board."""
 
 from collections.abc import Iterable, Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
+from decimal import Decimal
 from fractions import Fraction
 
 from lpcli.core.bigm import BigM
-from lpcli.core.numbers import exact_text
+from lpcli.core.numbers import exact_text, to_decimal
 from lpcli.report.blocks import Cell
 
 Quantity = Fraction | BigM | float | int
@@ -30,16 +30,16 @@ def decimal(value: Quantity, digits: int = DECIMAL_DIGITS) -> str:
         return ""
     whole = Decimal(abs(value.numerator) // value.denominator).adjusted() + 1
     precision = max(digits, whole + 2) if whole <= 12 else digits
-    text, is_exact = _quotient(value, precision)
-    return f"{'=' if is_exact else '≈'} {text}"
+    nearest, is_exact = to_decimal(value, precision)
+    return f"{'=' if is_exact else '≈'} {nearest:g}".replace("-", "−")
 
 
 def rounded(value: Fraction | float) -> str:
     """A decimal in place of the fraction: `4.5` or `≈ 0.6666666667`."""
     if isinstance(value, float):
         return number(value)
-    text, is_exact = _quotient(value, FLOAT_DIGITS)
-    return text if is_exact else f"≈ {text}"
+    nearest, is_exact = to_decimal(value, FLOAT_DIGITS)
+    return f"{'' if is_exact else '≈ '}{nearest:g}".replace("-", "−")
 
 
 def is_long(value: Quantity) -> bool:
@@ -47,13 +47,6 @@ def is_long(value: Quantity) -> bool:
     if not isinstance(value, Fraction):
         return False
     return value.numerator.bit_length() + value.denominator.bit_length() > LONG_FRACTION
-
-
-def _quotient(value: Fraction, digits: int) -> tuple[str, bool]:
-    """Not through a float, whose range an exact value may exceed."""
-    context = Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    quotient = context.divide(value.numerator, value.denominator)
-    return f"{quotient:g}".replace("-", "−"), not context.flags[Inexact]
 
 
 def with_decimal(value: Quantity, digits: int = FLOAT_DIGITS) -> str:
@@ -109,13 +102,3 @@ def aligned_terms(coefficients: Sequence[Quantity], names: Sequence[str]) -> lis
         else:
             pieces += ["", term(a, name, first=True)]
     return pieces if any(pieces) else [*pieces[:-1], "0"]
-
-
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def listed(items: Iterable[str], last: str = "and") -> str:
-    """`a`, `a and b`, `a, b and c`."""
-    *others, final = items
-    return f"{', '.join(others)} {last} {final}" if others else final

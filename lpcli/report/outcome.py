@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from lpcli.core.answer import Number
+from lpcli.core.wording import counted
 from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Table, Text
-from lpcli.report.notation import counted, is_long, number_cell, rounded, with_decimal
+from lpcli.report.notation import is_long, number_cell, rounded, with_decimal
 from lpcli.result import Named, Result
 
 METHOD_NAMES = {

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
+from lpcli.core.wording import counted, joined
 from lpcli.model import ZERO, Model, Row, Variable
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import counted, expression, listed, number, number_cell, with_decimal
+from lpcli.report.notation import expression, number, number_cell, with_decimal
 from lpcli.report.points import point_table
 
 VIOLATED = ("below", "above")
@@ -142,7 +143,7 @@ def _solutions(check: PointCheck, slackness: Slackness) -> str:
     else:
         text = "The model has no rows, so there is no y to choose. "
     if broken := list(_broken(check, slackness)):
-        return text + f"That breaks {listed(broken)}."
+        return text + f"That breaks {joined(broken)}."
     return text + "That meets the other conditions too."
 
 

@@ -6,7 +6,7 @@ from rich.live import Live
 from rich.text import Text
 
 from lpcli.core.answer import Progress
-from lpcli.report.notation import counted
+from lpcli.core.wording import counted
 from lpcli.report.terminal import Terminal
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from lpcli.core.findings import Member
 from lpcli.core.findings.geometry import Corner, Direction, Region
+from lpcli.core.wording import counted, joined
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import counted, listed, number, number_cell, vector, with_decimal
+from lpcli.report.notation import number, number_cell, vector, with_decimal
 
 WIDEST_ACTIVE = 36  # characters; longer lists of active constraints are left to --json
 
@@ -34,7 +35,7 @@ def _shape(region: Region) -> str:
     if lines:
         parts = [f"the convex hull of {counted(corners, 'point')}"]
         parts += [f"the cone of {counted(rays, 'ray')}"] * bool(rays) + [counted(lines, "line")]
-        return f"The region holds a line, so it has no vertices. It is the sum of {listed(parts)}."
+        return f"The region holds a line, so it has no vertices. It is the sum of {joined(parts)}."
     hull = f"the convex hull of {counted(corners, 'vertex', 'vertices')}"
     if rays:
         return f"The region is open: it is {hull} plus the cone of {counted(rays, 'extreme ray')}."

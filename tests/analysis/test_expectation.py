@@ -3,7 +3,8 @@ from fractions import Fraction
 
 import pytest
 
-from lpcli.analysis.expectation import Expectation, Malformed, brief, judge, stated_in
+from lpcli.analysis.expectation import Expectation, Malformed, judge, stated_in
+from lpcli.core.numbers import brief
 from lpcli.model import Model, Note, Source
 from lpcli.result import Result
 

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 from lpcli.core.bigm import Value
 from lpcli.core.steps import Choice, VertexStep
+from lpcli.core.wording import joined
 from lpcli.model import ZERO
-from lpcli.report.notation import listed, number
+from lpcli.report.notation import number
 from lpcli.report.trace import reasons
 
 
@@ -53,7 +54,7 @@ class Question:
             str(j + 1) if self._by_row else self.name(j)
             for j in (others if self._enters else sorted(basis))
         ]
-        return listed(names, "or")
+        return joined(names, "or")
 
     def hints(self) -> list[str]:
         """From the rule, over the numbers, to the answer."""
@@ -65,7 +66,7 @@ class Question:
             values, what = dict(self._step.ratios), "The ratios"
             answer = f"The least ratio is that of {preferred}."
         pairs = [f"{number(value)} for {self.name(j)}" for j, value in sorted(values.items())]
-        return [self._rule(), f"{what} are {listed(pairs)}.", answer]
+        return [self._rule(), f"{what} are {joined(pairs)}.", answer]
 
     def objection(self, j: int) -> str | None:
         """Why j is a wrong pick; None if it is a right one."""

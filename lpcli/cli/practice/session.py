@@ -6,10 +6,10 @@ from lpcli.cli.practice.questions import Question
 from lpcli.core.answer import Answer, Limits
 from lpcli.core.options import Options, View
 from lpcli.core.steps import Choice
+from lpcli.core.wording import counted
 from lpcli.model import Model
 from lpcli.proof import verify
 from lpcli.report.blocks import Block, Paragraph, Span, Text
-from lpcli.report.notation import counted
 from lpcli.report.solution import result_blocks
 from lpcli.report.trace import Narrator
 from lpcli.result import Result

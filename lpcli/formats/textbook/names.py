@@ -5,7 +5,8 @@ import re
 from fractions import Fraction
 from functools import cached_property
 
-from lpcli.formats.draft import Draft, listed
+from lpcli.core.wording import listed
+from lpcli.formats.draft import Draft
 from lpcli.formats.limits import MAX_RANGE, MAX_WARNINGS
 from lpcli.formats.terms import NOT_A_NUMBER, add_terms, without_zeros
 from lpcli.formats.text import Text

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from lpcli.formats.draft import Draft, listed
+from lpcli.core.wording import listed
+from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import Limit, NumberError, within_limits

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lpcli.core.wording import listed
 from lpcli.errors import InputError
-from lpcli.formats.draft import Draft, listed
+from lpcli.formats.draft import Draft
 from lpcli.formats.numbers import Limit
 from lpcli.formats.terms import Limits, closed
 from lpcli.model import ONE, ZERO, DefaultSign

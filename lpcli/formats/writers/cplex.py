@@ -5,7 +5,7 @@ import re
 from lpcli.formats.cplex_sections import SECTIONS
 from lpcli.formats.numbers import INFINITE_BOUND
 from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
-from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
+from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, wrapped
 from lpcli.model import ONE, ZERO, Model, Note, Row, Variable
@@ -31,7 +31,7 @@ def write(model: Model, warnings: list[Note]) -> str:
     warnings += infinite_limit_warnings(model, INFINITE_BOUND)
     model, comments = with_constant_column(model)
     model, more_comments = with_simple_rows(model)
-    names, digits = [variable.name for variable in model.variables], Digits()
+    names, digits = [variable.name for variable in model.variables], NumberWriter()
     objective = signed_terms(objective_in_order(model), names, digits)
     lines = [f"\\Problem name: {model.name}".rstrip()]
     lines += [f"\\ {comment}" for comment in comments + more_comments]
@@ -56,12 +56,12 @@ def _is_binary(variable: Variable) -> bool:
     return variable[1:] == (ZERO, ONE, True)
 
 
-def _right_side(row: Row, digits: Digits) -> str:
+def _right_side(row: Row, digits: NumberWriter) -> str:
     limit = row.upper if row.lower is None else row.lower
     return ">= -1e30" if limit is None else f"{row.relation} {digits(limit)}"
 
 
-def _bound(variable: Variable, digits: Digits) -> str:
+def _bound(variable: Variable, digits: NumberWriter) -> str:
     name, lower, upper, _ = variable
     if upper is None:
         return f"{name} free" if lower is None else f"{name} >= {digits(lower)}"

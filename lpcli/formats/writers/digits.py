@@ -1,9 +1,10 @@
-"""Numbers as text."""
+"""The numbers of a model file that is written, and warnings where the format changes one."""
 
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
-from lpcli.formats.draft import listed
+from lpcli.core.numbers import exact_text, to_decimal
+from lpcli.core.wording import listed
 from lpcli.formats.limits import MAX_DIGITS
 from lpcli.formats.numbers import INFINITE, is_beyond
 from lpcli.model import Model, Note
@@ -12,8 +13,8 @@ _DOUBLE_DIGITS = 17
 _TOOL_DIGITS = 200  # GLPK reads no field of over 255 characters
 
 
-class Digits:
-    """Spells each number once, and remembers those that it had to round."""
+class NumberWriter:
+    """Writes numbers as decimals, or as `fractions` if allowed, and notes those that it rounds."""
 
     def __init__(self, fractions: bool = False) -> None:
         self._fractions = fractions
@@ -23,7 +24,7 @@ class Digits:
     def __call__(self, value: Fraction) -> str:
         ratio = value.as_integer_ratio()
         if ratio not in self._spellings:
-            self._spellings[ratio] = self._spell(*ratio)
+            self._spellings[ratio] = self._spell(value)
         return self._spellings[ratio]
 
     def warnings(self) -> list[Note]:
@@ -36,19 +37,21 @@ class Digits:
             )
         ]
 
-    def _spell(self, top: int, bottom: int) -> str:
-        if bottom == 1 and abs(top) < 10**16:
-            return str(top)
-        size = max(abs(top), bottom).bit_length()
-        fraction = f"{top}/{bottom}".removesuffix("/1") if size < 1000 else ""
-        exact = _context(MAX_DIGITS - 10 if self._fractions else _TOOL_DIGITS)
-        decimal = exact.divide(top, bottom)
-        if not exact.flags[Inexact]:
-            spelling = _plain(decimal.normalize(exact))
+    def _spell(self, value: Fraction) -> str:
+        size = max(abs(value.numerator), value.denominator)
+        if value.denominator == 1 and size < 10**16:
+            return exact_text(value)
+        fraction = exact_text(value) if size.bit_length() < 1000 else ""
+        digits = MAX_DIGITS - 10 if self._fractions else _TOOL_DIGITS
+        decimal, is_exact = to_decimal(value, digits)
+        if is_exact:
+            spelling = _decimal_text(
+                decimal.normalize(Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX))
+            )
             return fraction if self._fractions and 0 < len(fraction) < len(spelling) else spelling
         if self._fractions and fraction:
             return fraction
-        spelling = _plain(_context(_DOUBLE_DIGITS).divide(top, bottom))
+        spelling = _decimal_text(to_decimal(value, _DOUBLE_DIGITS)[0])
         self._rounded.append(fraction.lstrip("-") if 0 < len(fraction) < 40 else spelling)
         return spelling
 
@@ -66,9 +69,5 @@ def infinite_limit_warnings(model: Model, infinite_bound: int) -> list[Note]:
     return warnings
 
 
-def _context(digits: int) -> Context:
-    return Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
-
-
-def _plain(number: Decimal) -> str:
+def _decimal_text(number: Decimal) -> str:
     return f"{number:f}" if -7 < number.adjusted() < 16 else f"{number:e}"

@@ -4,7 +4,7 @@ import re
 
 from lpcli.formats.lpsolve import KINDS, OPENING_COMMENT, UNSUPPORTED
 from lpcli.formats.numbers import INFINITE
-from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
+from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, with_commas, wrapped
 from lpcli.model import Model, Note, Row, Variable
@@ -21,7 +21,7 @@ _RULE = NameRule(
 def write(model: Model, warnings: list[Note]) -> str:
     model = with_safe_names(model, _RULE, _RULE, warnings)
     warnings += infinite_limit_warnings(model, INFINITE)
-    names, digits = [variable.name for variable in model.variables], Digits()
+    names, digits = [variable.name for variable in model.variables], NumberWriter()
     objective = signed_terms(objective_in_order(model), names, digits)
     if model.constant:
         objective.append(f"{'-' if model.constant < 0 else '+'} {digits(abs(model.constant))}")
@@ -42,7 +42,7 @@ def write(model: Model, warnings: list[Note]) -> str:
     return "\n".join("\n".join([title, *lines, ""]) for title, lines in blocks.items() if lines)
 
 
-def _row(row: Row, names: list[str], digits: Digits) -> str:
+def _row(row: Row, names: list[str], digits: NumberWriter) -> str:
     """Always labelled: without a label, a row with one variable would be a bound."""
     pieces = signed_terms(row.terms, names, digits)
     if row.lower is not None and row.upper is not None and row.lower != row.upper:
@@ -53,7 +53,7 @@ def _row(row: Row, names: list[str], digits: Digits) -> str:
     return wrapped([f"{row.name}:", *pieces]) + ";"
 
 
-def _bound(variable: Variable, digits: Digits) -> str:
+def _bound(variable: Variable, digits: NumberWriter) -> str:
     name, lower, upper, _ = variable
     low = "-1e30" if lower is None else digits(lower)
     # Never `x = 5`, which some versions of lp_solve take for a row.

@@ -7,7 +7,7 @@ from itertools import groupby
 from lpcli.formats.mps import SECTIONS
 from lpcli.formats.numbers import INFINITE, INFINITE_BOUND, is_beyond
 from lpcli.formats.stand_ins import with_constant_column
-from lpcli.formats.writers.digits import Digits, infinite_limit_warnings
+from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.model import ZERO, Model, Note, Variable
 
@@ -27,7 +27,7 @@ def write(model: Model, warnings: list[Note]) -> str:
     model = with_safe_names(model, _RULE, _RULE, warnings)
     warnings += infinite_limit_warnings(model, INFINITE_BOUND)
     model, comments = with_constant_column(model)
-    digits = Digits()
+    digits = NumberWriter()
 
     def line(kind: str, first: str, second: str = "", value: Fraction | None = None) -> str:
         number = "" if value is None else digits(value)

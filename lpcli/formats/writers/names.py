@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from lpcli.formats.draft import listed
+from lpcli.core.wording import listed
 from lpcli.model import Model, Note
 
 _LONGEST = 200

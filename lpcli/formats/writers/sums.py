@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from lpcli.formats.writers.digits import Digits
+from lpcli.formats.writers.digits import NumberWriter
 from lpcli.model import ZERO, Model, Terms
 
 WIDTH = 80
@@ -19,7 +19,7 @@ def objective_in_order(model: Model) -> Terms:
     return {column: model.objective.get(column, ZERO) for column in columns}
 
 
-def signed_terms(terms: Terms, names: Sequence[str], digits: Digits) -> list[str]:
+def signed_terms(terms: Terms, names: Sequence[str], digits: NumberWriter) -> list[str]:
     """Such as ['3 x', '- y']. An empty sum is zero times the first variable."""
     pieces = []
     for column in sorted(terms):

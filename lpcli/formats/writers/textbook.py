@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from lpcli.formats.draft import unique
 from lpcli.formats.textbook import words
-from lpcli.formats.writers.digits import Digits
+from lpcli.formats.writers.digits import NumberWriter
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import WIDTH, with_commas, wrapped
 from lpcli.model import ONE, ZERO, Model, Note, Row, Terms, Variable
@@ -55,7 +55,7 @@ class _Board:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.names = [variable.name for variable in model.variables]
-        self.digits = Digits(fractions=True)
+        self.digits = NumberWriter(fractions=True)
 
     def objective(self, title: str) -> str:
         model = self.model

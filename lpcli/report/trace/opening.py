@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from lpcli.core.answer import Form, Method
 from lpcli.core.steps import Converted
+from lpcli.core.wording import counted
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Heading, Paragraph, phrase
 from lpcli.report.models import is_readable, model_blocks
-from lpcli.report.notation import counted
 from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.trace.setting import Setting
 

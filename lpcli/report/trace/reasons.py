@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 
 from lpcli.core.bigm import Value, m_part
 from lpcli.core.steps import PHASE_ONE, TableauStep
+from lpcli.core.wording import joined
 from lpcli.report.blocks import Block, Paragraph, Span
-from lpcli.report.notation import listed, number
+from lpcli.report.notation import number
 from lpcli.report.trace.setting import Setting
 
 AT_LIMIT = "The limit is reached before the next pivot."
@@ -52,7 +53,7 @@ def _ties(values: Mapping[int, Value], picked: int, name: Namer) -> str:
     if not others:
         return ""
     winner = "; the lowest index wins" if picked < others[0] else ""
-    return f" (tied with {listed(map(name, others))}{winner})"
+    return f" (tied with {joined(map(name, others))}{winner})"
 
 
 def _first_half(step: TableauStep) -> str:
@@ -123,7 +124,7 @@ def _stop(step: TableauStep, setting: Setting) -> str:
         case "tidied" if setting.last_move == "release":
             return "Only the slack of the bounding row depends on M now: this point is optimal."
         case "tidied" if stuck := [names[j] for j in tableau.basis if j >= setting.size]:
-            return f"No column of the model can take the place of {listed(stuck)}."
+            return f"No column of the model can take the place of {joined(stuck)}."
         case "tidied":
             text = "No artificial variable is left in the basis"
             return f"{text}." if step.phase == PHASE_ONE else f"{text}, and {optimal}"

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from lpcli.core.answer import Number
 from lpcli.core.steps import Branch, Restriction
+from lpcli.core.wording import joined
 from lpcli.report.blocks import Block, Listing, Span, Text, plain
-from lpcli.report.notation import decimal, listed, number, with_decimal
+from lpcli.report.notation import decimal, number, with_decimal
 
 WIDEST = 80  # a longer line has the fate on a second one
 LONGEST_FRACTION = 8
@@ -48,7 +49,7 @@ def _label(node: Branch, *, named_parent: bool) -> list[str | Span]:
     implied = [_restriction(bound) for bound in node.implied[:MOST_IMPLIED]]
     if len(node.implied) > MOST_IMPLIED:
         implied.append(f"{len(node.implied) - MOST_IMPLIED} more")
-    so = f" (so {listed(implied)})" if implied else ""
+    so = f" (so {joined(implied)})" if implied else ""
     return [Span(tag, "faint"), branch, Span(so, "faint"), ":"]
 
 

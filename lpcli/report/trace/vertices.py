@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from lpcli.core.bigm import m_part
 from lpcli.core.steps import PHASE_ONE, VertexStep
+from lpcli.core.wording import joined
 from lpcli.model import ZERO
 from lpcli.report.blocks import Block, Paragraph, Table, Text, phrase
-from lpcli.report.notation import braced, listed, number, vector
+from lpcli.report.notation import braced, number, vector
 from lpcli.report.trace import reasons
 from lpcli.report.trace.setting import Setting
 from lpcli.report.trace.views import Line, chosen, entry, ratio
@@ -166,7 +167,7 @@ def _stop(step: VertexStep, setting: Setting) -> Text:
         case "tidied" if setting.last_move == "release":
             return f"The row of {t} is in B now, so the others are a basis of the model itself."
         case "tidied" if stuck := [row_name(i) for i in step.basis if i >= setting.size]:
-            return f"No row of the model can take the place of {listed(stuck)}."
+            return f"No row of the model can take the place of {joined(stuck)}."
         case "tidied":
             return "No bounding row is left in B, and x is still optimal."
     return reasons.AT_LIMIT
@@ -174,4 +175,4 @@ def _stop(step: VertexStep, setting: Setting) -> Text:
 
 def _optimal(step: VertexStep) -> str:
     held = [name for name in step.variables if name not in step.dual.tableau.system.equations]
-    return f"x is the best point with {listed(held)} at 0." if held else "x is optimal."
+    return f"x is the best point with {joined(held)} at 0." if held else "x is optimal."
