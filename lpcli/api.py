@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple, get_args
 
 from lpcli import formats
-from lpcli.analysis import explain
-from lpcli.core.answer import Form, Method, Rule
+from lpcli.analysis import Questions, explain
+from lpcli.core.answer import Form, Limits, Method, Rule
 from lpcli.core.options import Arithmetic, Options
 from lpcli.core.steps import Observer
 from lpcli.errors import InputError, OptionError
@@ -55,12 +55,24 @@ def solve(
     return solve_model(model.relaxed() if relax else model, options)
 
 
-def solve_model(model: Model, options: Options, observe: Observer | None = None) -> Result:
+def solve_model(
+    model: Model,
+    options: Options,
+    observe: Observer | None = None,
+    questions: Questions | None = None,
+) -> Result:
+    """Solve any model. With `questions`, the answer of a linear program is explained too."""
     if model.has_integers:
         from lpcli.integer import solve_integer
 
-        return solve_integer(model, options, observe)
-    return solve_lp(model, options, observe)
+        if questions and (questions.sensitivity or questions.conflict):
+            require_lp(model, "--sensitivity" if questions.sensitivity else "--conflict")
+        return solve_integer(model, options, observe).result()
+    limits = Limits(deadline=options.limits().deadline)
+    solved = solve_lp(model, options, observe)
+    if questions:
+        solved = explain(solved, questions, limits, options.arithmetic == "exact", observe)
+    return solved.result()
 
 
 class Reading(NamedTuple):
@@ -100,19 +112,8 @@ class Job(NamedTuple):
         return self.reading.load(file, content), time.perf_counter() - started
 
     def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
-        if self.sensitivity or self.conflict:
-            require_lp(model, "--sensitivity" if self.sensitivity else "--conflict")
-        deadline = self.options.limits().deadline
-        result = solve_model(model, self.options, observe)
-        if result.search is None:
-            result = explain(
-                result,
-                deadline,
-                sensitivity=self.sensitivity,
-                conflict=self.conflict,
-                prefer_exact=self.options.arithmetic == "exact",
-                observe=observe,
-            )
+        questions = Questions(self.sensitivity, self.conflict)
+        result = solve_model(model, self.options, observe, questions)
         return replace(result, seconds={"read": read_seconds, **result.seconds})
 
 

@@ -49,6 +49,15 @@ class Row(NamedTuple):
         return "=" if self.lower == self.upper else "range"
 
 
+def is_fixed(item: Variable | Row) -> bool:
+    """Whether a variable has only one value, or a row is an equation."""
+    return item.lower is not None and item.lower == item.upper
+
+
+def value_of(terms: Terms, point: Sequence[Fraction]) -> Fraction:
+    return sum((a * point[j] for j, a in terms.items() if point[j]), ZERO)
+
+
 class Note(NamedTuple):
     """A piece of text about a line of the input: a warning, or one of the file's comments."""
 
@@ -94,6 +103,11 @@ class Model:
     @property
     def has_integers(self) -> bool:
         return any(variable.integer for variable in self.variables)
+
+    @property
+    def integers(self) -> list[int]:
+        """The positions of the integer variables."""
+        return [j for j, variable in enumerate(self.variables) if variable.integer]
 
     def relaxed(self) -> "Model":
         """The same model without integrality."""

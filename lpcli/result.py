@@ -8,7 +8,7 @@ from lpcli.core.answer import Answer, Form, Method, Number, Status
 from lpcli.core.findings import Explanation
 from lpcli.core.options import Arithmetic
 from lpcli.core.steps import Step
-from lpcli.model import Model
+from lpcli.model import Model, Note
 
 Named = Mapping[str, Number]
 
@@ -60,7 +60,8 @@ class Result:
     warnings: Sequence[str] = ()
     seconds: Mapping[str, float] = field(default_factory=dict, repr=False)
     steps: Sequence[Step] = field(default=(), repr=False)
-    # Not part of the public API: the engine's answer by position, with its basis, and what the
-    # command found out about it.
+    # Not part of the public API: the warnings with their lines, the engine's answer by position,
+    # and what the command found out about it.
+    warning_notes: Sequence[Note] = field(default=(), repr=False)
     answer: Answer | None = field(default=None, repr=False)
     explanation: Explanation | None = field(default=None, repr=False)

@@ -4,15 +4,14 @@ Every solve passes through here, so each search is imported only when it is need
 """
 
 import time
-from collections.abc import Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
 from lpcli.core.answer import Limits
 from lpcli.core.findings import Explanation, Uniqueness
 from lpcli.core.steps import Observer
 from lpcli.errors import LpError
-from lpcli.model import Row, Variable
-from lpcli.result import Named, Result
+from lpcli.model import is_fixed
+from lpcli.solver.solved import Solved
 
 OUT_OF_TIME = "the time limit was reached first"
 _OUTCOMES = {
@@ -26,70 +25,68 @@ class NotFound(LpError):
     """A finding cannot be had, for this reason. The answer itself stands."""
 
 
+class Questions(NamedTuple):
+    """What is asked for, besides whether the optimum is unique."""
+
+    sensitivity: bool = False
+    conflict: bool = False
+
+
 def explain(
-    result: Result,
-    deadline: float | None = None,
-    *,
-    sensitivity: bool = False,
-    conflict: bool = False,
+    solved: Solved,
+    questions: Questions,
+    limits: Limits,
     prefer_exact: bool = False,
     observe: Observer | None = None,
-) -> Result:
-    """The result of an LP with its explanation. For ranges, it may move to an optimal basis."""
-    started, limits, notes = time.perf_counter(), Limits(deadline=deadline), []
+) -> Solved:
+    """The answer of an LP with its explanation. For ranges, it may move to an optimal basis."""
+    started, status, notes = time.perf_counter(), solved.answer.status, []
     ranges = members = uniqueness = None
-    if sensitivity and result.status != "optimal":
-        notes.append(
-            f"There are no ranges, which belong to an optimum: {_OUTCOMES[result.status]}."
-        )
-    elif sensitivity:
+    if questions.sensitivity and status != "optimal":
+        notes.append(f"There are no ranges, which belong to an optimum: {_OUTCOMES[status]}.")
+    elif questions.sensitivity:
         from lpcli.analysis.sensitivity import MOVED, ranges_of
 
         try:
-            ranges, at_basis = ranges_of(result, limits, prefer_exact)
+            ranges, at_basis = ranges_of(solved, limits, prefer_exact)
         except NotFound as reason:
             notes.append(f"No ranges were found: {reason}.")
         else:
-            notes += [] if at_basis is result else [MOVED]
-            result = at_basis
-    if conflict and result.status == "limit":
+            notes += [] if at_basis is solved else [MOVED]
+            solved = at_basis
+    if questions.conflict and status == "limit":
         notes.append(f"No conflict was looked for: {_OUTCOMES['limit']}.")
-    elif conflict and result.status != "infeasible":
+    elif questions.conflict and status != "infeasible":
         notes.append("There is no conflict: the model has feasible points.")
-    elif conflict:
+    elif questions.conflict:
         from lpcli.analysis.conflict import conflict_of
 
         try:
-            members = conflict_of(result, limits, observe)
+            members = conflict_of(solved.model, solved.answer, limits, observe)
         except NotFound as reason:
             notes.append(f"No irreducible conflict was found: {reason}.")
-    if result.status == "optimal" and result.arithmetic == "exact":
-        uniqueness = _uniqueness(result, limits)
-    return replace(
-        result,
-        explanation=Explanation(uniqueness, ranges, members, sensitivity, conflict, notes),
-        seconds={**result.seconds, "explain": time.perf_counter() - started},
+    if status == "optimal" and solved.answer.exact:
+        uniqueness = _uniqueness(solved, limits)
+    return solved._replace(
+        explanation=Explanation(uniqueness, ranges, members, *questions, notes),
+        seconds={**solved.seconds, "explain": time.perf_counter() - started},
     )
 
 
-def _uniqueness(result: Result, limits: Limits) -> Uniqueness:
-    if _prices_settle_it(result):
+def _uniqueness(solved: Solved, limits: Limits) -> Uniqueness:
+    if _is_dual_nondegenerate(solved):
         return Uniqueness("prices")
-    from lpcli.analysis.uniqueness import search
+    from lpcli.analysis.uniqueness import other_optimum
 
-    return search(result, limits)
+    return other_optimum(solved, limits)
 
 
-def _prices_settle_it(result: Result) -> bool:
-    """Whether each non-basic variable and row has a price, or cannot move at all."""
-    if not (basis := result.answer and result.answer.basis):
+def _is_dual_nondegenerate(solved: Solved) -> bool:
+    """Whether each non-basic variable and row that can move has a reduced cost."""
+    model, basis, optimum = solved.model, solved.answer.basis, solved.optimum()
+    if basis is None:
         return False
-    variables = _priced(result.model.variables, result.reduced_costs, basis.variables)
-    return variables and _priced(result.model.rows, result.duals, basis.rows)
-
-
-def _priced(items: Sequence[Row | Variable], prices: Named, basic: frozenset[int]) -> bool:
+    variables, rows = enumerate(model.variables), enumerate(model.rows)
     return all(
-        k in basic or price or (item.lower is not None and item.lower == item.upper)
-        for k, (item, price) in enumerate(zip(items, prices.values(), strict=True))
-    )
+        j in basis.variables or optimum.reduced_costs[j] or is_fixed(x) for j, x in variables
+    ) and all(i in basis.rows or optimum.duals[i] or is_fixed(row) for i, row in rows)

@@ -5,7 +5,6 @@ from fractions import Fraction
 from itertools import combinations
 from math import comb
 
-from lpcli.analysis.dictionary import value_of
 from lpcli.analysis.point import examine_point
 from lpcli.core.answer import Answer, Form
 from lpcli.core.bigm import Value, constant_part
@@ -14,8 +13,8 @@ from lpcli.core.findings.geometry import Bases
 from lpcli.core.tableau import Tableau
 from lpcli.errors import OptionError
 from lpcli.forms import Conversion, convert
-from lpcli.methods import bases, readings
-from lpcli.model import Model
+from lpcli.methods import bases, certificates
+from lpcli.model import Model, value_of
 from lpcli.solver.engines import LARGEST_TABLEAU, tableau_size
 
 MOST_CHOICES = 5_000
@@ -23,13 +22,13 @@ MOST_WORK = 2_000_000  # choices × entries of the tableau
 
 
 def examine_basis(model: Model, form: Form, names: Sequence[str]) -> BasisCheck:
-    setting = _Setting(model, form)
-    start = bases.given(setting.conversion.model, form, names)
-    basic = setting.read(start.tableau, solvable=start.contradiction is None)
+    in_form = _ModelInForm(model, form)
+    start = bases.given(in_form.conversion.model, form, names)
+    basic = in_form.read(start.tableau, solvable=start.contradiction is None)
     point_is_optimal = basic.optimal or (
         basic.primal.feasible and examine_point(model, list(basic.point.values())).optimal
     )
-    converted, notes = setting.conversion.model, setting.conversion.notes
+    converted, notes = in_form.conversion.model, in_form.conversion.notes
     return BasisCheck(model, form, converted, notes, basic, start.dependent, point_is_optimal)
 
 
@@ -41,9 +40,9 @@ def natural_form(model: Model) -> Form:
 
 def all_bases(model: Model, form: Form) -> Bases:
     """Raises OptionError, before any is worked out, if there are too many."""
-    setting = _Setting(model, form)
-    start = bases.completed(setting.system)
-    tableau, columns = start.tableau, len(setting.system.columns)
+    in_form = _ModelInForm(model, form)
+    start = bases.completed(in_form.system)
+    tableau, columns = start.tableau, len(in_form.system.columns)
     choices = comb(columns, len(tableau.basis))
     most = min(MOST_CHOICES, MOST_WORK // tableau_size(model, form))
     if choices > most:
@@ -56,10 +55,10 @@ def all_bases(model: Model, form: Form) -> Bases:
     for choice in combinations(range(columns), len(tableau.basis)):
         tableau = _towards(tableau, choice)
         if set(tableau.basis) == set(choice):
-            found.append(setting.read(tableau, solvable=start.contradiction is None))
+            found.append(in_form.read(tableau, solvable=start.contradiction is None))
         else:
-            singular.append([setting.labels[j] for j in choice])
-    return Bases(form, setting.conversion.model, found, singular)
+            singular.append([in_form.labels[j] for j in choice])
+    return Bases(form, in_form.conversion.model, found, singular)
 
 
 def _towards(tableau: Tableau, choice: Sequence[int]) -> Tableau:
@@ -73,7 +72,7 @@ def _towards(tableau: Tableau, choice: Sequence[int]) -> Tableau:
     return tableau
 
 
-class _Setting:
+class _ModelInForm:
     """A model in a form. `system` is the form itself, or the dual of the inequality form."""
 
     def __init__(self, model: Model, form: Form) -> None:
@@ -96,7 +95,7 @@ class _Setting:
 
         basis = [self.labels[j] for j in sorted(tableau.basis)]
         point, costs = named(self.labels, tableau.point()), named(self.labels, tableau.costs)
-        multipliers = readings.by_equation(self.system, tableau.system, tableau.multipliers())
+        multipliers = certificates.by_equation(self.system, tableau.system, tableau.multipliers())
         own = BasicSolution(point, point, [name for name in basis if not point[name]], solvable)
         other = BasicSolution(
             named(self.system.equations, multipliers),

@@ -6,41 +6,39 @@ irreducible sets (Gleeson and Ryan). So one LP finds a conflict, where dropping 
 one would take an LP for each.
 """
 
-import time
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.analysis import OUT_OF_TIME, NotFound
-from lpcli.analysis.dictionary import Allowance, OutOfWork
 from lpcli.analysis.members import inequality, members_of
 from lpcli.analysis.rank import rank_of, without
 from lpcli.core.answer import Answer, Limits, Progress
+from lpcli.core.budget import Budget, OverBudget
 from lpcli.core.findings import Member
-from lpcli.core.options import Options
 from lpcli.core.steps import Event, Observer
 from lpcli.errors import LpError
 from lpcli.model import ONE, ZERO, Model, Row, Variable
 from lpcli.proof import verify
-from lpcli.result import Result
-from lpcli.solver.pipeline import solve_lp
+from lpcli.solver.pipeline import solve_within
 
 Weights = Mapping[Member, Fraction]
 
 FEW_ROWS = 2  # a conflict with no more is not worth a search for a smaller one
 
 
-def conflict_of(result: Result, limits: Limits, observe: Observer | None = None) -> list[Member]:
+def conflict_of(
+    model: Model, answer: Answer, limits: Limits, observe: Observer | None = None
+) -> list[Member]:
     """The members, in the model's order. Whatever the engine, they are proved exactly."""
-    model = result.model
     members = list(members_of(model))
     for j, x in enumerate(model.variables):
         if x.bounds_cross:
             return [m for m in members if m.kind == "bound" and m.position == j]
     # The rows of the proof at hand hold a conflict, unless rounding misled it. The whole model
     # takes longer to search, and often holds a smaller one.
-    used = (result.certificate and result.certificate.multipliers) or {}
-    near = [m for m in members if m.kind == "bound" or m.item(model).name in used]
+    assert answer.multipliers is not None
+    near = [m for m in members if m.kind == "bound" or answer.multipliers[m.position]]
     found: list[list[Member]] = []
     for candidates in (near, members) if len(near) < len(members) else (members,):
         try:
@@ -67,18 +65,15 @@ def _extreme_weights(
         if observe and isinstance(event, Progress):
             observe(Progress("conflict", event.iterations))
 
-    left = None if limits.deadline is None else max(limits.deadline - time.monotonic(), 0.0)
     try:
-        found = solve_lp(
-            _farkas_model(model, members), Options(arithmetic="exact", time_limit=left), report
-        )
+        found = solve_within(_farkas_model(model, members), limits, 0, "exact", report)
     except LpError as error:
         raise NotFound(str(error)) from None
     if found.status == "limit":
         raise NotFound(OUT_OF_TIME)
-    if found.status != "optimal":
+    if found.point is None:
         raise NotFound("in exact arithmetic the model is feasible. Solve it with --exact")
-    return {m: Fraction(y) for m, y in zip(members, found.variables.values(), strict=True) if y}
+    return {m: Fraction(y) for m, y in zip(members, found.point, strict=True) if y}
 
 
 def _farkas_model(model: Model, members: Sequence[Member]) -> Model:
@@ -107,8 +102,8 @@ def _prove(model: Model, weights: Weights, limits: Limits) -> None:
     bounded = {member.position for member in weights if member.kind == "bound"}
     left_sides = [without(bounded, model.rows[member.position].terms) for member in rows[1:]]
     try:
-        rank = len(bounded) + rank_of(left_sides, Allowance(limits=limits))
-    except OutOfWork:
+        rank = len(bounded) + rank_of(left_sides, Budget(limits=limits))
+    except OverBudget:
         raise NotFound(OUT_OF_TIME) from None
     if rank != len(weights) - 1:
         raise NotFound("the set that the search ended with could not be proved irreducible")

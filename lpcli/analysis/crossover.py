@@ -3,44 +3,49 @@
 The primal-dual method can end at a point that is no vertex, or at duals that belong to no basis.
 """
 
+import math
 from fractions import Fraction
 
-from lpcli.analysis.dictionary import Allowance, Walk, add_multiple, is_fixed
+from lpcli.core.budget import Budget
+from lpcli.methods.bounded import superbasic, to_vertex
+from lpcli.methods.dictionary import Dictionary
 from lpcli.model import ONE
-from lpcli.result import Result
+from lpcli.solver.solved import Solved
 
 
-def at_optimal_basis(result: Result, allowance: Allowance) -> Walk:
-    """The result's own basis if it has one. Otherwise its values and prices stay if they can."""
-    assert result.answer and result.answer.point is not None
-    model, basis = result.model, result.answer.basis
-    walk = Walk(model, result.answer.point, allowance)
-    if basis:
-        tight = (walk.n + i for i in range(len(model.rows)) if i not in basis.rows)
-        walk.exchange_all(basis.variables, tight)
-    prices = enumerate([*result.reduced_costs.values(), *result.duals.values()])
-    _clear_basic_prices(walk, {k: Fraction(price) for k, price in prices if price})
-    # A free variable at zero is where a non-basic one belongs.
-    walk.to_vertex(k for k in walk.loose() if walk.values[k] or not _is_free(walk, k))
-    return walk
+def at_optimal_basis(solved: Solved, budget: Budget) -> Dictionary:
+    """The answer's own basis if it has one. Otherwise its values and duals stay if they can."""
+    optimum = solved.optimum()
+    dictionary = Dictionary(solved.model, optimum.point, budget)
+    if solved.answer.basis:
+        dictionary.pivot_to(solved.answer.basis)
+    reduced = enumerate([*optimum.reduced_costs, *optimum.duals])
+    _clear_basic_reduced_costs(dictionary, {k: cost for k, cost in reduced if cost})
+    to_vertex(
+        dictionary, (k for k in superbasic(dictionary) if not _is_free_at_zero(dictionary, k))
+    )
+    return dictionary
 
 
-def _clear_basic_prices(walk: Walk, prices: dict[int, Fraction]) -> None:
-    """Change the duals until no basic variable has a price, and keep them dual feasible."""
-    for b in [b for b in walk.rates if b in prices]:
-        rates = walk.rates[b]
-        movable = [k for k in rates if not is_fixed(walk.items[k])]
-        if unpriced := [k for k in rates if k not in prices]:
-            walk.exchange(min(unpriced), b)
+def _clear_basic_reduced_costs(dictionary: Dictionary, reduced: dict[int, Fraction]) -> None:
+    """Change the duals until no basic variable has a reduced cost, and keep them dual feasible."""
+    for basic in [k for k in dictionary.equations if k in reduced]:
+        row = dictionary.row(basic)
+        if costless := [k for k in row if not reduced.get(k)]:
+            dictionary.pivot(min(costless), basic)
             continue
-        # Handing a share of b's price on to the non-basic variables must change no sign.
-        change = {k: prices[b] * rate for k, rate in rates.items()} | {b: -prices[b]}
-        stops = [(-prices[k] / change[k], k) for k in movable if prices[k] * change[k] < 0]
-        share, stop = min([(ONE, b), *stops], key=lambda found: found[0])
-        add_multiple(prices, share, change)
-        if stop != b:
-            walk.exchange(stop, b)
+        # Handing a share of its reduced cost on to the non-basic variables must change no sign.
+        change = {k: reduced[basic] * rate for k, rate in row.items()}
+        turning = [k for k in row if reduced[k] * change[k] < 0 and not dictionary.is_fixed(k)]
+        stops = [(-reduced[k] / change[k], k) for k in turning]
+        share, stop = min([(ONE, basic), *stops], key=lambda found: found[0])
+        for k, amount in (change | {basic: -reduced[basic]}).items():
+            reduced[k] += share * amount
+        if stop != basic:
+            dictionary.pivot(stop, basic)
 
 
-def _is_free(walk: Walk, k: int) -> bool:
-    return walk.items[k].lower is None and walk.items[k].upper is None
+def _is_free_at_zero(dictionary: Dictionary, k: int) -> bool:
+    """That is where a free variable belongs when it is not basic."""
+    is_free = dictionary.lower[k] == -math.inf and dictionary.upper[k] == math.inf
+    return is_free and not dictionary.values[k]

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.analysis.dictionary import Dictionary, Walk, value_of
 from lpcli.analysis.rank import rank_of, without
-from lpcli.core.findings import Exact
 from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
 from lpcli.core.findings.scale import plain
 from lpcli.core.options import Options
-from lpcli.model import ZERO, Model, Row, Variable
+from lpcli.methods.bounded import ratio_test
+from lpcli.methods.dictionary import Dictionary
+from lpcli.model import ZERO, Model, Row, Variable, value_of
 from lpcli.proof.exact import check_optimal, check_point
 from lpcli.solver.engines import SMALL, tableau_size
 from lpcli.solver.pipeline import solve_lp
+from lpcli.solver.solved import named
 
 
 def examine_point(model: Model, point: Sequence[Fraction]) -> PointCheck:
@@ -62,13 +63,14 @@ def _by_hand(check: PointCheck, verdict: Slackness) -> Slackness:
     inside = {j for j, at in enumerate(check.bounds) if at == "between"}
     active = [k for k, at in enumerate(check.rows, n) if at != "between"]
     dictionary = Dictionary(model)
-    exchanged = dictionary.exchange_all(inside, active)
-    if not inside.isdisjoint(dictionary.prices):
+    exchanged = dictionary.pivot_all(inside, active)
+    costs = dictionary.reduced_costs()
+    if not inside.isdisjoint(costs):
         return verdict._replace(solutions="none")
     if exchanged < len(active):
         return verdict._replace(solutions="many")
-    prices = [dictionary.prices.get(k, ZERO) for k in range(len(dictionary.items))]
-    duals, reduced = _named(model.rows, prices[n:]), _named(model.variables, prices[:n])
+    duals = {row.name: costs.get(k, ZERO) for k, row in enumerate(model.rows, n)}
+    reduced = {x.name: costs.get(j, ZERO) for j, x in enumerate(model.variables)}
     return Slackness(duals, reduced, verdict.improvement, "one")
 
 
@@ -92,13 +94,12 @@ def _verdict(check: PointCheck) -> Slackness:
     answer = solve_lp(
         cone, Options(form="inequality" if small else None, arithmetic="exact")
     ).answer
-    assert answer
     if answer.ray is not None:
         return Slackness(None, None, _improvement(check, plain(answer.ray)))
     assert answer.multipliers is not None
     reduced = check_optimal(model, check.point, answer.multipliers).reduced_costs
-    duals = _named(model.rows, answer.multipliers)
-    return Slackness(duals, _named(model.variables, reduced), None)
+    duals = named(model.rows, answer.multipliers)
+    return Slackness(duals, named(model.variables, reduced), None)
 
 
 def _sides(standing: Standing) -> tuple[Fraction | None, Fraction | None]:
@@ -111,14 +112,10 @@ def _sides(standing: Standing) -> tuple[Fraction | None, Fraction | None]:
 def _improvement(check: PointCheck, direction: Sequence[Fraction]) -> Improvement:
     model = check.model
     rates = [*direction, *(value_of(row.terms, direction) for row in model.rows)]
-    stop = Walk(model, check.point).ratio_test({k: rate for k, rate in enumerate(rates) if rate})
-    found = Improvement(_named(model.variables, direction), value_of(model.objective, direction))
+    stop = ratio_test(Dictionary(model, check.point), {k: a for k, a in enumerate(rates) if a})
+    found = Improvement(named(model.variables, direction), value_of(model.objective, direction))
     if stop is None:
         return found
     end = [x + stop[0] * d for x, d in zip(check.point, direction, strict=True)]
     check_point(model, end)
-    return found._replace(step=stop[0], end=_named(model.variables, end))
-
-
-def _named(items: Sequence[Row | Variable], values: Sequence[Fraction]) -> Exact:
-    return {item.name: value for item, value in zip(items, values, strict=True)}
+    return found._replace(step=stop[0], end=named(model.variables, end))

@@ -7,25 +7,26 @@ elimination as fractions do. So fractions are needed only to show that a rank is
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from lpcli.analysis.dictionary import Allowance, Dictionary
+from lpcli.core.budget import Budget
 from lpcli.core.findings.scale import whole_numbers
+from lpcli.methods.dictionary import Dictionary
 from lpcli.model import Model, Row, Terms, Variable
 
 PRIME = 2**30 - 35
 
 
-def rank_of(vectors: Sequence[Terms], allowance: Allowance | None = None) -> int:
+def rank_of(vectors: Sequence[Terms], budget: Budget | None = None) -> int:
     vectors, columns = [v for v in vectors if v], set[int]().union(*vectors)
     most = min(len(vectors), len(columns))
-    if _rank_modulo_prime(vectors, allowance or Allowance()) == most:
+    if _rank_modulo_prime(vectors, budget or Budget()) == most:
         return most
     n = max(columns) + 1
     rows = tuple(Row("", vector) for vector in vectors)
-    dictionary = Dictionary(Model("min", {}, (Variable(""),) * n, rows), allowance)
-    return dictionary.exchange_all(columns, range(n, n + len(rows)))
+    dictionary = Dictionary(Model("min", {}, (Variable(""),) * n, rows), budget=budget)
+    return dictionary.pivot_all(columns, range(n, n + len(rows)))
 
 
-def _rank_modulo_prime(vectors: Sequence[Terms], allowance: Allowance) -> int:
+def _rank_modulo_prime(vectors: Sequence[Terms], budget: Budget) -> int:
     rows: dict[int, dict[int, int]] = {}
     rows_of: defaultdict[int, set[int]] = defaultdict(set)
     for i, vector in enumerate(vectors):
@@ -35,7 +36,7 @@ def _rank_modulo_prime(vectors: Sequence[Terms], allowance: Allowance) -> int:
             rows_of[j].add(i)
     rank = 0
     while rows:
-        allowance.spend(1)
+        budget.spend(1)
         # The shortest row and its shortest column make the least fill.
         h = min(rows, key=lambda i: len(rows[i]))
         if not (pivot_row := rows.pop(h)):

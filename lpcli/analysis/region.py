@@ -11,19 +11,18 @@ from math import comb
 from operator import mul
 from typing import NamedTuple
 
-from lpcli.analysis.dictionary import is_fixed, value_of
 from lpcli.analysis.members import inequality, members_of
 from lpcli.core.findings import Member
 from lpcli.core.findings.geometry import Corner, Direction, Region
 from lpcli.core.findings.scale import reduced, whole_numbers
 from lpcli.errors import OptionError
-from lpcli.model import ZERO, Model
+from lpcli.model import ZERO, Model, is_fixed, value_of
 
 MOST_VARIABLES = 60
 MOST_ROWS = 500
 MOST_VERTICES = 20_000  # that a region of its dimension and number of inequalities can have
 
-Vector = list[int]
+WholeVector = list[int]
 
 
 def region_of(model: Model) -> Region:
@@ -79,7 +78,7 @@ def most_vertices(inequalities: int, dimension: int) -> int:
 
 
 class _Ray(NamedTuple):
-    vector: Vector
+    vector: WholeVector
     tight: int  # a bit for each inequality that it meets with equality
 
 
@@ -92,7 +91,7 @@ class _Cone:
         self._cuts = 0
         self._pointed_dimension = 0
 
-    def hold_at_zero(self, normal: Vector) -> Vector | None:
+    def hold_at_zero(self, normal: WholeVector) -> WholeVector | None:
         """Turn everything into the plane `normal·v = 0`, at the cost of a line that crosses it.
 
         Returns the half of that line on the positive side; None, with no change, if none crosses.
@@ -106,7 +105,7 @@ class _Cone:
         self.rays = [_Ray(_crossing(normal, half, vector), tight) for vector, tight in self.rays]
         return half
 
-    def cut(self, normal: Vector, number: int) -> None:
+    def cut(self, normal: WholeVector, number: int) -> None:
         """Keep the part with `normal·v ≥ 0`."""
         bit = 1 << number
         if half := self.hold_at_zero(normal):
@@ -140,19 +139,19 @@ class _Cone:
                     yield a, b
 
 
-def _normal(model: Model, member: Member) -> Vector:
+def _normal(model: Model, member: Member) -> WholeVector:
     """`ax ≤ b` as `(−a, b)·(x, 1) ≥ 0`."""
     terms, limit = inequality(model, member)
     return whole_numbers([*(-terms.get(j, ZERO) for j in range(len(model.variables))), limit])
 
 
-def _crossing(normal: Vector, inside: Vector, other: Vector) -> Vector:
+def _crossing(normal: WholeVector, inside: WholeVector, other: WholeVector) -> WholeVector:
     """`other` plus the multiple of `inside` that puts it in the plane."""
     a, b = _dot(normal, inside), _dot(normal, other)
     return reduced([a * v - b * u for u, v in zip(inside, other, strict=True)])
 
 
-def _dot(a: Vector, b: Vector) -> int:
+def _dot(a: WholeVector, b: WholeVector) -> int:
     return int(sum(map(mul, a, b)))
 
 
@@ -163,6 +162,6 @@ def _bits(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-def _directions(model: Model, vectors: Sequence[Vector]) -> list[Direction]:
+def _directions(model: Model, vectors: Sequence[WholeVector]) -> list[Direction]:
     directions = [list(map(Fraction, vector[:-1])) for vector in vectors]
     return [Direction(d, value_of(model.objective, d)) for d in directions]

@@ -1,93 +1,85 @@
-"""The search for a second optimum, where the prices alone do not rule one out.
+"""The search for a second optimum, where the reduced costs alone do not rule one out.
 
-By complementary slackness the optima are the feasible points at which everything with a price
-stays where it is. That is a face of the region, and the question is whether it is one point.
+By complementary slackness the optima are the feasible points at which everything with a reduced
+cost stays where it is. That is a face of the region, and the question is whether it is one point.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
-from lpcli.analysis.dictionary import Allowance, OutOfWork, Walk, is_fixed, value_of
 from lpcli.core.answer import Limits
+from lpcli.core.budget import Budget, OverBudget
 from lpcli.core.findings import Uniqueness, UniquenessKind
 from lpcli.core.findings.scale import plain
-from lpcli.model import ONE, ZERO, Model, Row, Variable
+from lpcli.methods.bounded import Edge, edge_of, primal_simplex, superbasic, to_vertex
+from lpcli.methods.dictionary import Dictionary
+from lpcli.model import ONE, ZERO, Model, Row, Variable, is_fixed, value_of
 from lpcli.proof.exact import check_optimal
-from lpcli.result import Result
+from lpcli.solver.solved import Optimum, Solved, named
 
 # Nobody asked for this search, so it must not hold up the answer.
 LARGEST = 40_000  # rows × variables with a reduced cost of zero
-OPERATIONS = 50_000
+WORK = 1_000_000
 
 
-def search(result: Result, limits: Limits) -> Uniqueness:
-    model = result.model
-    reduced = zip(model.variables, result.reduced_costs.values(), strict=True)
-    columns = [j for j, (x, price) in enumerate(reduced) if not price and not is_fixed(x)]
+def other_optimum(solved: Solved, limits: Limits) -> Uniqueness:
+    model, optimum = solved.model, solved.optimum()
+    columns = [
+        j for j, x in enumerate(model.variables) if not optimum.reduced_costs[j] and not is_fixed(x)
+    ]
     if len(columns) * len(model.rows) > LARGEST:
         return Uniqueness("unexamined")
-    assert result.answer and result.answer.point is not None
-    point, duals = result.answer.point, list(result.duals.values())
-    face = _moves_within_face(result, columns)
-    walk = Walk(face, [ZERO] * len(columns), Allowance(OPERATIONS, limits))
+    face = _optimal_face(model, optimum, columns)
     try:
-        kind, move = _leave(walk)
-    except OutOfWork:
+        kind, move = _leave_origin(Dictionary(face, budget=Budget(WORK, limits)))
+    except OverBudget:
         return Uniqueness("unexamined")
     if kind == "blocked":
         return Uniqueness(kind)
     change = dict(zip(columns, move if kind == "vertex" else plain(move), strict=True))
-    moved = [x + change.get(j, ZERO) for j, x in enumerate(point)]
-    check_optimal(model, moved, duals)
-    shown = moved if kind == "vertex" else [change.get(j, ZERO) for j in range(len(point))]
-    return Uniqueness(kind, dict(zip(result.variables, shown, strict=True)))
+    moved = [x + change.get(j, ZERO) for j, x in enumerate(optimum.point)]
+    check_optimal(model, moved, optimum.duals)
+    shown = moved if kind == "vertex" else [change.get(j, ZERO) for j in range(len(moved))]
+    return Uniqueness(kind, named(model.variables, shown))
 
 
-def _moves_within_face(result: Result, columns: Sequence[int]) -> Model:
+def _optimal_face(model: Model, optimum: Optimum, columns: Sequence[int]) -> Model:
     """The optimal face in these columns, with the optimum at hand as its origin."""
-    assert result.answer and result.answer.point is not None
-    model, point = result.model, result.answer.point
     place = {j: k for k, j in enumerate(columns)}
     variables = []
     for j in columns:
-        x = model.variables[j]
-        lower, upper = _from(point[j], x)
-        variables.append(x._replace(lower=lower, upper=upper))
+        lower, upper = _shifted(model.variables[j], optimum.point[j])
+        variables.append(Variable("", lower, upper))
     rows = []
-    for row, price in zip(model.rows, result.duals.values(), strict=True):
+    for row, dual in zip(model.rows, optimum.duals, strict=True):
         terms = {place[j]: a for j, a in row.terms.items() if j in place}
-        limits = (ZERO, ZERO) if price else _from(value_of(row.terms, point), row)
-        rows.append(Row(row.name, terms, *limits))
-    return Model("max", {}, tuple(variables), tuple(rows))
+        limits = (ZERO, ZERO) if dual else _shifted(row, value_of(row.terms, optimum.point))
+        rows.append(Row("", terms, *limits))
+    return Model("min", {}, tuple(variables), tuple(rows))
 
 
-def _from(value: Fraction, item: Variable | Row) -> list[Fraction | None]:
-    return [None if limit is None else limit - value for limit in (item.lower, item.upper)]
+def _shifted(item: Variable | Row, origin: Fraction) -> list[Fraction | None]:
+    return [None if limit is None else limit - origin for limit in (item.lower, item.upper)]
 
 
-def _leave(walk: Walk) -> tuple[UniquenessKind, Sequence[Fraction]]:
+def _leave_origin(face: Dictionary) -> tuple[UniquenessKind, Sequence[Fraction]]:
     """A way to leave the origin: a vertex, or else a direction."""
-    n = walk.n
-    equations = [b for b in walk.rates if is_fixed(walk.items[b])]
-    walk.exchange_all(walk.loose(), equations)
-    if lines := walk.to_vertex(walk.loose()):
-        return "line", _dense(walk.edge(lines[0], 1), n)
-    if any(walk.values):
-        return "vertex", walk.values[:n]
-    # The origin is a vertex, and any move takes a non-basic variable off its limit. So maximise
-    # their total distance from those limits, by Bland's rule, until a step is not zero.
-    movable = (k for k in walk.non_basic() if not is_fixed(walk.items[k]))
-    walk.prices = {k: ONE if walk.items[k].lower == 0 else -ONE for k in movable}
-    while ways := [k for k, price in walk.prices.items() if walk.room(k, price) != 0]:
-        k = min(ways)
-        edge = walk.edge(k, 1 if walk.prices[k] > 0 else -1)
-        if (stop := walk.ratio_test(edge)) is None:
-            return "ray", _dense(edge, n)
-        walk.advance(k, edge, *stop)
-        if stop[0]:
-            return "vertex", walk.values[:n]
+    face.pivot_all(superbasic(face), filter(face.is_fixed, face.equations))
+    if lines := to_vertex(face, superbasic(face)):
+        return "line", _direction(edge_of(face, lines[0], 1), face.n)
+    if any(face.values):
+        return "vertex", face.point()
+    # The origin is a vertex, and any move takes a non-basic variable off its bound. So maximise
+    # their total distance from those bounds, until a step is not zero.
+    movable = (k for k in face.non_basic() if not face.is_fixed(k))
+    face.set_objective({k: -ONE if face.lower[k] == 0 else ONE for k in movable})
+    for edge in primal_simplex(face):
+        if edge.length is None:
+            return "ray", _direction(edge, face.n)
+        if edge.length:
+            return "vertex", face.point()
     return "blocked", ()
 
 
-def _dense(edge: Mapping[int, Fraction], n: int) -> list[Fraction]:
-    return [edge.get(j, ZERO) for j in range(n)]
+def _direction(edge: Edge, n: int) -> list[Fraction]:
+    return [edge.rates.get(j, ZERO) for j in range(n)]

@@ -23,8 +23,9 @@ class Limits(NamedTuple):
 
     def reached(self, iterations: int) -> bool:
         """Whether another pivot is ruled out, after `iterations` of them."""
-        if self.iterations is not None and iterations >= self.iterations:
-            return True
+        return (self.iterations is not None and iterations >= self.iterations) or self.out_of_time()
+
+    def out_of_time(self) -> bool:
         return self.deadline is not None and time.monotonic() >= self.deadline
 
 
@@ -60,7 +61,7 @@ class Answer(NamedTuple):
 
 
 class Progress(NamedTuple):
-    """A sign of life from a long solve, a few times a second. `objective` is the model's own."""
+    """How far a long solve has come, a few times a second. `objective` is the model's own."""
 
     stage: str
     iterations: int

@@ -10,7 +10,7 @@ from lpcli.core.bigm import Value, dot
 from lpcli.model import ONE, ZERO
 
 T = TypeVar("T")
-Matrix = Sequence[Sequence[Fraction]]
+DenseRows = Sequence[Sequence[Fraction]]
 
 # In `Tableau.basis`, a row that has no basic variable yet.
 NO_VARIABLE = -1
@@ -21,7 +21,7 @@ class System(NamedTuple):
 
     columns: Sequence[str]
     equations: Sequence[str]
-    matrix: Matrix
+    matrix: DenseRows
     rhs: Sequence[Value]
     costs: Sequence[Value]
     constant: Fraction = ZERO
@@ -56,11 +56,11 @@ class Tableau(NamedTuple):
 
     system: System
     basis: Sequence[int]
-    rows: Matrix
+    rows: DenseRows
     rhs: Sequence[Value]
     costs: Sequence[Value]
     objective: Value
-    inverse: Matrix
+    inverse: DenseRows
 
     @staticmethod
     def blank(system: System) -> Tableau:

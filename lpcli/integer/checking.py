@@ -1,17 +1,16 @@
-"""Where floating point is not taken at its word."""
+"""Checks a floating-point solution exactly, and restates an exact answer for the search."""
 
-import time
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.core.answer import Answer, Limits, Vector
-from lpcli.core.options import Arithmetic, Options
+from lpcli.core.options import Arithmetic
 from lpcli.errors import ProofError
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among
 from lpcli.model import Model
 from lpcli.proof import verify_integer_point
-from lpcli.solver.pipeline import solve_lp
+from lpcli.solver.pipeline import solve_within
 
 
 def is_solution(model: Model, point: Vector) -> bool:
@@ -39,22 +38,9 @@ def in_floats(model: Model, answer: Answer) -> Relaxed:
     if (x := answer.point) is None:
         return Relaxed("limit" if answer.status == "limit" else "infeasible")
     objective = float(sum(c * x[j] for j, c in model.objective.items()))
-    integers = [j for j, variable in enumerate(model.variables) if variable.integer]
-    if fractional := fractional_among(integers, x):
+    if fractional := fractional_among(model.integers, x):
         return Relaxed("optimal", objective, fractional)
     return Relaxed("optimal", objective, point=[float(value) for value in x])
-
-
-def solve_within(model: Model, limits: Limits, spent: int, arithmetic: Arithmetic | None) -> Answer:
-    """The checked answer of a relaxation. Its iterations count on from those already `spent`."""
-    options = Options(
-        arithmetic=arithmetic,
-        time_limit=None if limits.deadline is None else limits.deadline - time.monotonic(),
-        max_iterations=None if limits.iterations is None else max(0, limits.iterations - spent),
-    )
-    answer = solve_lp(model.relaxed(), options).answer
-    assert answer
-    return answer._replace(iterations=spent + answer.iterations)
 
 
 def polished(model: Model, answer: Answer, limits: Limits, arithmetic: Arithmetic | None) -> Answer:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from lpcli.core.answer import Answer, Limits, Number, Status
+from lpcli.core.answer import Answer, Basis, Limits, Number, Status
 from lpcli.core.options import Arithmetic
 from lpcli.errors import OptionError
 from lpcli.integer import divisibility
@@ -15,18 +15,19 @@ from lpcli.integer.checking import is_solution, polished, restricted
 from lpcli.integer.divisibility import NoIntegerPoint
 from lpcli.integer.exact import ExactRelaxation
 from lpcli.integer.incumbent import Incumbent
-from lpcli.integer.narration import Narration
 from lpcli.integer.propagation import Propagator
 from lpcli.integer.relaxation import Relaxation, Relaxed, fractional_among
-from lpcli.integer.search import Search, Visit
+from lpcli.integer.search import BranchAndBound, Visit
+from lpcli.integer.search_log import SearchLog
+from lpcli.methods.dictionary import Dictionary
 from lpcli.model import ZERO, Model
 from lpcli.solver.engines import SMALL
 
-# Of ExactRelaxation.work: a few times what it costs to load the sparse engine.
+# Of a Dictionary's work: a few times what it costs to load the sparse engine.
 EXACT_WORK = 2_000_000
 
 
-class Outcome(NamedTuple):
+class SearchOutcome(NamedTuple):
     """`answer.point` is the best solution, also at a limit. `bound` is in the model's sense."""
 
     answer: Answer
@@ -35,73 +36,78 @@ class Outcome(NamedTuple):
 
 
 def branch_and_bound(
-    model: Model, root: Answer, arithmetic: Arithmetic | None, limits: Limits, say: Narration
-) -> Outcome:
+    model: Model, root: Answer, arithmetic: Arithmetic | None, limits: Limits, log: SearchLog
+) -> SearchOutcome:
     assert root.point is not None
     sign = 1 if model.sense == "min" else -1
     costs = {j: sign * c for j, c in model.objective.items()}
     model = replace(model, sense="min", objective=costs, constant=sign * model.constant)
-    integers = [j for j, x in enumerate(model.variables) if x.integer]
     objective = sum((c * root.point[j] for j, c in costs.items()), ZERO if root.exact else 0.0)
-    fractional = fractional_among(integers, root.point)
-    say.begin()
+    fractional = fractional_among(model.integers, root.point)
+    log.begin()
     if not fractional and (root.exact or is_solution(model, root.point)):
-        say.only_node("integer", objective)
-        return Outcome(root, 1)
+        log.only_node("integer", objective)
+        return SearchOutcome(root, 1)
     try:
         tight, propagator = _tightened(model)
     except NoIntegerPoint as reason:
-        say.only_node("infeasible", objective)
-        say.remark(str(reason))
-        return Outcome(Answer("infeasible", iterations=root.iterations, exact=root.exact), 1)
+        log.only_node("infeasible", objective)
+        log.remark(str(reason))
+        return SearchOutcome(Answer("infeasible", iterations=root.iterations, exact=root.exact), 1)
 
     small = (len(model.rows) + 1) * (len(model.variables) + 1) <= SMALL
     wants_exact = small if arithmetic is None else arithmetic == "exact"
     incumbent = Incumbent(tight, exact=root.exact and wants_exact)
     reach = divisibility.reach(model) if _has_unbounded_integers(tight) else math.inf
-    say.rules(tight, incumbent.step)
+    log.rules(tight, incumbent.step)
     in_floats = partial(_in_floats, tight, propagator, limits)
     if incumbent.exact:
         exact = ExactRelaxation(tight, limits, root.iterations)
-        search = Search(exact, propagator, incumbent, root.point, reach)
+        search = BranchAndBound(exact, propagator, incumbent, root.point, reach)
         # The root stays the plain relaxation, as whoever works by hand would have it.
         first = Relaxed("optimal", objective, fractional, basis=exact.start(model, root))
         visits = search.run(objective, None, first)
         if arithmetic is None:
-            visits = _exact_while_cheap(visits, search, exact, in_floats, say)
+            visits = _exact_while_cheap(visits, search, exact, in_floats, log)
     else:
-        search = Search(in_floats(root.iterations), propagator, incumbent, root.point, reach)
+        search = BranchAndBound(
+            in_floats(root.iterations), propagator, incumbent, root.point, reach
+        )
         visits = search.run(float(objective), root.basis)
     for visit in visits:
-        say.visit(visit)
-        say.progress(search)
-    say.end(search)
+        log.visit(visit)
+        log.progress(search)
+    log.end(search)
 
     status: Status = "infeasible" if incumbent.point is None else "optimal"
     bound = None
     if search.has_work():
-        status, bound = "limit", say.objective(search.lowest_bound())
+        status, bound = "limit", log.objective(search.lowest_bound())
     iterations = search.relaxation.iterations
     answer = Answer(status, incumbent.point, iterations=iterations, exact=incumbent.exact)
-    return Outcome(polished(model, answer, limits, arithmetic), search.nodes, bound)
+    return SearchOutcome(polished(model, answer, limits, arithmetic), search.nodes, bound)
 
 
 def _exact_while_cheap(
     visits: Iterator[Visit],
-    search: Search,
+    search: BranchAndBound,
     exact: ExactRelaxation,
     in_floats: Callable[[int], Relaxation],
-    say: Narration,
+    log: SearchLog,
 ) -> Iterator[Visit]:
     """Work is counted, not timed, so that every machine gives the same answer."""
     for visit in visits:
         yield visit
-        if exact.work > EXACT_WORK and search.has_work():
+        if exact.budget.spent > EXACT_WORK and search.has_work():
             with suppress(OptionError, OverflowError):  # numbers too large for floats stay exact
-                search.go_on_in_floats(in_floats(exact.iterations), exact.plain_basis)
-                say.switched(search.nodes)
+                search.go_on_in_floats(in_floats(exact.iterations), _basis_of)
+                log.switched(search.nodes)
             break
     yield from visits
+
+
+def _basis_of(dictionary: Dictionary | None) -> Basis | None:
+    return dictionary.basis() if dictionary else None
 
 
 def _tightened(model: Model) -> tuple[Model, Propagator]:

@@ -14,18 +14,18 @@ cdef class FloatRelaxation:
     cdef double constant, terms
     cdef Ints start, row
     cdef Floats value, cost, row_lower, row_upper, y
-    cdef bint prices_hold
+    cdef bint at_optimum
     cdef Ints integers
     cdef Floats root_lower, root_upper, lower, upper, set_lower, set_upper, x
     @cython.locals(k=int, j=int, spare=double, steps=long, value=double)
-    cpdef object fixings(self, object room)
+    cpdef object fixings(self, object gap)
     @cython.locals(k=int, j=int, value=double)
     cdef void narrow_to(self, object bounds)
     @cython.locals(bound=double, reduced=double, size=double, limit=double)
     cdef double proven_bound(self, bint of_ray) noexcept
     @cython.locals(largest=double, is_noise=bint)
     cdef void read_multipliers(self, bint of_ray) noexcept
-    cdef double allowance(self, double objective) noexcept
+    cdef double tolerance(self, double objective) noexcept
     cdef bint bounds_cross(self) noexcept
     cdef void pass_on_bounds(self)
     cdef list fractional(self, double tolerance)

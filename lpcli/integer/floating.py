@@ -6,10 +6,11 @@ import cython
 import numpy as np
 
 from lpcli.core.answer import Basis, Limits, Number
-from lpcli.integer.checking import in_floats, is_solution, restricted, solve_within
+from lpcli.integer.checking import in_floats, is_solution, restricted
 from lpcli.integer.relaxation import Bound, Bounds, Relaxed
 from lpcli.integer.restart import dual_simplex
 from lpcli.model import Model
+from lpcli.solver.pipeline import solve_within
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
@@ -43,7 +44,7 @@ class FloatRelaxation:
         self.set_upper = floats(memory.keep(problem.upper.copy()))
         self.x, self.y = memory.floats(self.n + self.m), memory.floats(self.m)
         self.terms = 0.0  # the size of what the last proven bound added up
-        self.prices_hold = False  # whether the engine still stands at the last node's optimum
+        self.at_optimum = False  # whether the engine still stands at the last node's optimum
         self.basis_bytes, self.other_iterations = 450 + self.n + 9 * self.m, iterations
 
     @property
@@ -56,14 +57,14 @@ class FloatRelaxation:
         if self.bounds_cross():
             return Relaxed("infeasible")
         outcome = dual_simplex(self.simplex, self.limits, self.iterations, float(cutoff))
-        self.prices_hold = False
+        self.at_optimum = False
         if outcome == "limit" or (outcome == "infeasible" and self.proven_bound(True) > 0.0):
             return Relaxed(outcome)
         if outcome == "optimal" or outcome == "cutoff":
             objective, proven = self.simplex.objective(), self.proven_bound(False)
             if proven > cutoff:
                 return Relaxed("cutoff", objective)
-            if outcome == "optimal" and objective - proven <= self.allowance(objective):
+            if outcome == "optimal" and objective - proven <= self.tolerance(objective):
                 basis = self.simplex.save()
                 if relaxed := self.optimum(objective, basis):
                     return relaxed
@@ -75,7 +76,7 @@ class FloatRelaxation:
     def optimum(self, objective: float, basis: Any) -> Relaxed | None:
         """None if the point is whole, and yet no solution."""
         if fractional := self.fractional(NEARLY_WHOLE):
-            self.prices_hold = True
+            self.at_optimum = True
             return Relaxed("optimal", objective, fractional, None, basis)
         # 1e-7 of a binary variable can open a row with a large coefficient.
         barely = self.fractional(0.0)
@@ -125,7 +126,7 @@ class FloatRelaxation:
                 0.0 if is_noise else scaled[i] * simplex.cost_unit / simplex.unit[self.n + i]
             )
 
-    def allowance(self, objective: float) -> float:
+    def tolerance(self, objective: float) -> float:
         """How far apart two objectives may be, and yet count as the same."""
         return SAME * min(abs(objective), abs(objective + self.constant)) + 1e-13 * self.terms
 
@@ -146,19 +147,19 @@ class FloatRelaxation:
         objective = self.simplex.objective()
         return INF if objective > cutoff else objective
 
-    def fixings(self, room: Number) -> Bounds:
+    def fixings(self, gap: Number) -> Bounds:
         """A variable at a bound cannot move further than its reduced cost allows."""
         found = []
-        spare = float(room)
-        for k in range(self.count if self.prices_hold else 0):
+        spare = float(gap)
+        for k in range(self.count if self.at_optimum else 0):
             j = self.integers[k]
             lower, upper = self.lower[j], self.upper[j]
-            price = self.simplex.reduced_cost(j) if lower < upper else 0.0
-            if abs(price) > 1e-7 * spare and price != 0.0:
-                steps = int(spare / abs(price) + 1e-4)
-                if steps < upper - lower and self.x[j] == (lower if price > 0.0 else upper):
-                    value = lower + steps if price > 0.0 else upper - steps
-                    found.append(Bound(j, price > 0.0, int(value)))
+            reduced_cost = self.simplex.reduced_cost(j) if lower < upper else 0.0
+            if abs(reduced_cost) > 1e-7 * spare and reduced_cost != 0.0:
+                steps = int(spare / abs(reduced_cost) + 1e-4)
+                if steps < upper - lower and self.x[j] == (lower if reduced_cost > 0.0 else upper):
+                    value = lower + steps if reduced_cost > 0.0 else upper - steps
+                    found.append(Bound(j, reduced_cost > 0.0, int(value)))
         return tuple(found)
 
     def start_from(self, basis: Any) -> None:
@@ -213,6 +214,6 @@ class FloatRelaxation:
         for k in range(self.count):
             point[self.integers[k]] = self.lower[self.integers[k]]
         cost, values = float(self.problem.cost @ point), (point + 0.0).tolist()
-        if cost - objective > self.allowance(cost) or not is_solution(self.model, values):
+        if cost - objective > self.tolerance(cost) or not is_solution(self.model, values):
             return None
         return Relaxed("optimal", cost, point=values)

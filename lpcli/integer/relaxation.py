@@ -3,7 +3,6 @@
 Throughout the search the objective is minimised, and has no constant.
 """
 
-import time
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -53,13 +52,9 @@ class Relaxation(Protocol):
     def probe(self, bounds: Bounds, basis: Any, cutoff: Number) -> Number:
         """A quick estimate of what `solve` would give: inf if that closes the node."""
 
-    def fixings(self, room: Number) -> Bounds:
-        """Bounds that hold wherever the objective is within `room` of the last optimum."""
+    def fixings(self, gap: Number) -> Bounds:
+        """Bounds that hold wherever the objective is within `gap` of the last optimum."""
 
 
 def fractional_among(integers: Sequence[int], point: Vector) -> list[tuple[int, Number]]:
     return [(j, point[j]) for j in integers if point[j] % 1]
-
-
-def out_of_time(limits: Limits) -> bool:
-    return limits.deadline is not None and time.monotonic() >= limits.deadline

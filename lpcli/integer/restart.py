@@ -3,10 +3,9 @@
 import math
 
 from lpcli.core.answer import Limits
-from lpcli.integer.relaxation import out_of_time
 from lpcli.sparse.simplex import Outcome, Simplex
 
-PIVOTS_PER_LOOK = 100  # at the clock
+CLOCK_INTERVAL = 100  # pivots between two readings of the clock
 
 
 def dual_simplex(
@@ -17,14 +16,14 @@ def dual_simplex(
     pivots: int | None = None,
 ) -> Outcome:
     """`spent` iterations count against the limits already. It makes at most `pivots` more."""
-    if out_of_time(limits):
+    if limits.out_of_time():
         return "limit"
     if limits.iterations is not None:
         left = max(0, limits.iterations - spent)
         pivots = left if pivots is None else min(pivots, left)
-    simplex.pause_after(PIVOTS_PER_LOOK)
+    simplex.pause_after(CLOCK_INTERVAL)
     for _ in simplex.steps("dual", pivots, cutoff):
-        if out_of_time(limits):
+        if limits.out_of_time():
             return "limit"
-        simplex.pause_after(PIVOTS_PER_LOOK)
+        simplex.pause_after(CLOCK_INTERVAL)
     return simplex.outcome

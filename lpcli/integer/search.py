@@ -10,7 +10,7 @@ from lpcli.core.numbers import to_float
 from lpcli.integer.branching import Pseudocosts, children
 from lpcli.integer.incumbent import Incumbent
 from lpcli.integer.propagation import Propagator
-from lpcli.integer.relaxation import Bound, Bounds, Relaxation, Relaxed, out_of_time
+from lpcli.integer.relaxation import Bound, Bounds, Relaxation, Relaxed
 
 Fate = Literal["branched", "integer", "infeasible", "pruned", "open"]
 Stop = Literal["limit", "memory", "depth"]
@@ -53,7 +53,7 @@ class _Stopped(Exception):
     """Its argument is the Stop."""
 
 
-class Search:
+class BranchAndBound:
     def __init__(
         self,
         relaxation: Relaxation,
@@ -193,7 +193,7 @@ class Search:
         return too_far
 
     def _check_limits(self, node: Node) -> None:
-        if out_of_time(self.relaxation.limits):
+        if self.relaxation.limits.out_of_time():
             raise _Stopped("limit")
         node_bytes = 500 + self.relaxation.basis_bytes + 16 * len(node.inherited)
         if len(self.queue) * node_bytes > MOST_BYTES:

@@ -12,7 +12,7 @@ from lpcli.model import ZERO, Model, Row
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.problem import Problem
 
-Range = tuple[Fraction | None, Fraction | None]
+Interval = tuple[Fraction | None, Fraction | None]
 
 
 def strengthened(
@@ -28,7 +28,7 @@ def strengthened(
     return with_cuts(problem, np.array([x.integer for x in model.variables]), limits, spent)
 
 
-def _range(model: Model, propagator: Propagator, j: int) -> Range:
+def _range(model: Model, propagator: Propagator, j: int) -> Interval:
     x, (least, most) = model.variables[j], propagator.range_at_root(j)
     if x.integer:
         return x.lower, x.upper
@@ -45,7 +45,7 @@ def _range(model: Model, propagator: Propagator, j: int) -> Range:
     return lower, upper
 
 
-def _with_least_coefficients(model: Model, row: Row, ranges: list[Range]) -> Row:
+def _with_least_coefficients(model: Model, row: Row, ranges: list[Interval]) -> Row:
     """Where one step of an integer variable makes a row idle, a smaller coefficient does too.
 
     With x at most 40 for other reasons, `x ≤ 1000000 y` becomes `x ≤ 40 y`.

@@ -15,7 +15,7 @@ from lpcli.core.names import Names
 from lpcli.core.numbers import exact_text
 from lpcli.core.steps import PHASE_ONE, PHASE_TWO, Remark, TableauStep
 from lpcli.core.tableau import System, Tableau
-from lpcli.methods import artificials, bases, bounding, readings
+from lpcli.methods import artificials, bases, bounding, certificates
 from lpcli.methods.bases import Start
 from lpcli.methods.primal_dual import primal_dual as primal_dual_loop
 from lpcli.methods.rules import PivotRule
@@ -49,7 +49,7 @@ def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     tableau = end.tableau
     if tableau.costs[slack]:
         yield _violated(t, tableau.costs[slack], PHASE_TWO)
-        return Answer("infeasible", multipliers=readings.point_in_m(system, tableau))
+        return Answer("infeasible", multipliers=certificates.point_in_m(system, tableau))
     if ray:
         return _unbounded(system, tableau, ray)
     tableau = yield from bounding.release_bound(tableau, slack, rule, PHASE_TWO)
@@ -71,7 +71,7 @@ def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answe
     tableau = (yield from dual_simplex(tableau, rule, PHASE_ONE)).tableau
     if tableau.costs[slack]:
         yield _violated(t, tableau.costs[slack], PHASE_ONE)
-        return Answer("infeasible", multipliers=readings.finite_point(system, tableau))
+        return Answer("infeasible", multipliers=certificates.finite_point(system, tableau))
     tableau = yield from bounding.release_bound(tableau, slack, rule, PHASE_ONE)
     text = f"{t} = 0, so this vertex is feasible. Drop {t}, and restore the model's own objective."
     yield Remark(PHASE_TWO, text, "Phase II")
@@ -90,13 +90,13 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
             text = f"No basis with y ≥ 0 is at hand. Add {box}, with M larger than any number."
             yield Remark(PHASE_TWO, text, "Bounding rows")
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
-    if farkas := readings.open_edge(system, end):
+    if farkas := certificates.open_edge(system, end):
         return Answer("infeasible", multipliers=farkas)
     tableau = end.tableau
     if m_part(tableau.objective):
         text = "A bounding row has a positive multiplier, so the objective grows with M: "
         yield Remark(PHASE_TWO, text + "the model is unbounded.")
-        return _unbounded(system, tableau, readings.multipliers_in_m(system, tableau))
+        return _unbounded(system, tableau, certificates.multipliers_in_m(system, tableau))
     if any(i >= count for i in tableau.basis):
         text = "The bounding rows have multiplier 0, so the objective does not depend on M."
         yield Remark(PHASE_TWO, text)
@@ -112,7 +112,7 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     working, slack = system, len(system.columns)
     x: list[Value] = [ZERO] * len(system.equations)
     if start:
-        x = [*readings.finite_multipliers(system, start.tableau)]
+        x = [*certificates.finite_multipliers(system, start.tableau)]
     elif (lowest := min(system.costs, default=ZERO)) < ZERO:
         working, t = _relaxed(system, system, range(slack), M)
         x.append(-lowest)
@@ -124,10 +124,12 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     tableau = end.restricted
     if working is not system and end.y[-1]:
         yield _violated(working.equations[-1], end.y[-1], PHASE_TWO)
-        return Answer("infeasible", multipliers=readings.point_in_m(system, tableau))
-    point = readings.by_equation(system, working, end.y)
+        return Answer("infeasible", multipliers=certificates.point_in_m(system, tableau))
+    point = certificates.by_equation(system, working, end.y)
     if end.direction is not None:
-        return Answer("unbounded", point, ray=readings.by_equation(system, working, end.direction))
+        return Answer(
+            "unbounded", point, ray=certificates.by_equation(system, working, end.direction)
+        )
     if working is not system:
         tableau = yield from bounding.release_bound(
             tableau, slack, rule, PHASE_TWO, restricted=True
@@ -135,7 +137,7 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     # With an artificial left in the restricted basis, x need not be a vertex.
     is_vertex = all(i < len(working.columns) for i in tableau.basis)
     basis = _basis(system, tableau) if is_vertex else None
-    return Answer("optimal", point, readings.finite_point(system, tableau), basis=basis)
+    return Answer("optimal", point, certificates.finite_point(system, tableau), basis=basis)
 
 
 def _dual_feasible_units(system: System) -> dict[int, int]:
@@ -155,22 +157,25 @@ def _conclude(system: System, end: Start) -> Run[Answer]:
         return _optimum(system, end.tableau)
     text = "x is feasible, and the region holds a line along which the objective grows: "
     yield Remark(PHASE_TWO, text + "the model is unbounded.")
-    line = readings.negated(readings.in_order(system, end.contradiction))
+    line = certificates.negated(certificates.in_order(system, end.contradiction))
     return _unbounded(system, end.tableau, line)
 
 
 def _open_direction(system: System, end: TableauStep) -> list[Fraction] | None:
     """ξ, if no row limits the step along it."""
-    weights = readings.impossible_row(system, end)
-    return weights and readings.negated(weights)
+    weights = certificates.impossible_row(system, end)
+    return weights and certificates.negated(weights)
 
 
 def _unbounded(system: System, tableau: Tableau, direction: Sequence[Fraction]) -> Answer:
-    return Answer("unbounded", readings.finite_multipliers(system, tableau), ray=direction)
+    return Answer("unbounded", certificates.finite_multipliers(system, tableau), ray=direction)
 
 
 def _optimum(system: System, tableau: Tableau) -> Answer:
-    x, y = readings.finite_multipliers(system, tableau), readings.finite_point(system, tableau)
+    x, y = (
+        certificates.finite_multipliers(system, tableau),
+        certificates.finite_point(system, tableau),
+    )
     return Answer("optimal", x, y, basis=_basis(system, tableau))
 
 

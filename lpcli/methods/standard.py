@@ -11,7 +11,7 @@ from lpcli.core.names import Names
 from lpcli.core.numbers import exact_text
 from lpcli.core.steps import PHASE_ONE, PHASE_TWO, Remark
 from lpcli.core.tableau import System, Tableau
-from lpcli.methods import artificials, bases, bounding, readings
+from lpcli.methods import artificials, bases, bounding, certificates
 from lpcli.methods.bases import Start
 from lpcli.methods.primal_dual import primal_dual as primal_dual_loop
 from lpcli.methods.rules import PivotRule
@@ -39,7 +39,7 @@ def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
         text = f"Each row with no unit column gets an artificial variable: {', '.join(added)}. "
         yield Remark(PHASE_TWO, text + "They cost M, a symbol larger than any number.", "Big M")
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
-    ray = readings.open_edge(system, end)
+    ray = certificates.open_edge(system, end)
     if ray and m_part(end.tableau.objective) and negative_in_m(end.tableau.negative_costs()):
         text = "An artificial variable is still positive, so this column proves nothing yet. Go on "
         yield Remark(PHASE_TWO, text + "with the columns that lower the M part of the cost.")
@@ -48,10 +48,10 @@ def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     if m_part(tableau.objective):
         text = "An artificial variable is positive, and no column lowers the M part of the cost: "
         yield Remark(PHASE_TWO, text + "the model is infeasible.")
-        farkas = readings.negated(readings.multipliers_in_m(system, tableau))
+        farkas = certificates.negated(certificates.multipliers_in_m(system, tableau))
         return Answer("infeasible", multipliers=farkas)
     if ray:
-        return Answer("unbounded", readings.finite_point(system, tableau), ray=ray)
+        return Answer("unbounded", certificates.finite_point(system, tableau), ray=ray)
     if all(j < count for j in tableau.basis):
         return _optimum(system, tableau)
     tableau = yield from artificials.drive_out(tableau, count, rule, PHASE_TWO, stay_optimal=True)
@@ -77,7 +77,7 @@ def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answe
     if tableau.objective:
         text = f"{total} cannot fall below {exact_text(tableau.objective)}: "
         yield Remark(PHASE_ONE, text + "the model is infeasible.")
-        farkas = readings.negated(readings.finite_multipliers(system, tableau))
+        farkas = certificates.negated(certificates.finite_multipliers(system, tableau))
         return Answer("infeasible", multipliers=farkas)
     tableau = yield from artificials.drive_out(tableau, count, rule, PHASE_ONE, stay_optimal=False)
     tableau, redundant = artificials.without_artificials(tableau, system)
@@ -97,7 +97,7 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     if start.contradiction:
         text = "The equations add up to 0 = a number that is not zero: the model is infeasible."
         yield Remark(PHASE_ONE, text)
-        return Answer("infeasible", multipliers=readings.in_order(system, start.contradiction))
+        return Answer("infeasible", multipliers=certificates.in_order(system, start.contradiction))
     yield from _dropped(start.dependent, PHASE_ONE)
     tableau, slack = start.tableau, len(system.columns)
     if bounded := bool(tableau.negative_costs()):
@@ -106,7 +106,7 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
         yield Remark(PHASE_ONE, text + "where M is larger than any number.", "Bounding row")
         tableau = yield from bounding.pivot_on_bound(tableau, extended, rule)
     end = yield from dual_simplex(tableau, rule, PHASE_TWO)
-    if farkas := readings.impossible_row(system, end):
+    if farkas := certificates.impossible_row(system, end):
         return Answer("infeasible", multipliers=farkas)
     tableau = end.tableau
     if bounded:
@@ -121,7 +121,7 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     working, slack = system, len(system.columns)
     y: list[Value] = [ZERO] * len(system.equations)
     if start:
-        y = [*readings.finite_multipliers(system, start.tableau)]
+        y = [*certificates.finite_multipliers(system, start.tableau)]
     elif (lowest := min(system.costs, default=ZERO)) < ZERO:
         working, row = _bounded(system, range(slack))
         y.append(lowest)
@@ -130,7 +130,7 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
         yield Remark(PHASE_ONE, text, "Bounding row")
     end = yield from primal_dual_loop(working, y, rule)
     if end.direction is not None:
-        farkas = readings.negated(readings.by_equation(system, working, end.direction))
+        farkas = certificates.negated(certificates.by_equation(system, working, end.direction))
         return Answer("infeasible", multipliers=farkas)
     tableau = end.restricted
     if working is not system:
@@ -143,8 +143,8 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     # With an artificial left in the restricted basis, y need not belong to any basis.
     basic = frozenset(j for j in tableau.basis if j < slack)
     basis = Basis(basic, frozenset()) if len(basic) == len(system.equations) else None
-    duals = readings.by_equation(system, working, end.y)
-    return Answer("optimal", readings.finite_point(system, tableau), duals, basis=basis)
+    duals = certificates.by_equation(system, working, end.y)
+    return Answer("optimal", certificates.finite_point(system, tableau), duals, basis=basis)
 
 
 def _feasible_units(system: System) -> dict[int, int]:
@@ -153,8 +153,8 @@ def _feasible_units(system: System) -> dict[int, int]:
 
 def _optimise(system: System, tableau: Tableau, rule: PivotRule) -> Run[Answer]:
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
-    if ray := readings.open_edge(system, end):
-        return Answer("unbounded", readings.finite_point(system, end.tableau), ray=ray)
+    if ray := certificates.open_edge(system, end):
+        return Answer("unbounded", certificates.finite_point(system, end.tableau), ray=ray)
     return _optimum(system, end.tableau)
 
 
@@ -164,13 +164,13 @@ def _optimum(system: System, tableau: Tableau) -> Answer:
         frozenset(j for j in tableau.basis if j < len(system.columns)),
         frozenset(i for i, name in enumerate(system.equations) if name not in kept),
     )
-    point = readings.finite_point(system, tableau)
-    return Answer("optimal", point, readings.finite_multipliers(system, tableau), basis=basis)
+    point = certificates.finite_point(system, tableau)
+    return Answer("optimal", point, certificates.finite_multipliers(system, tableau), basis=basis)
 
 
 def _unbounded_in_m(system: System, tableau: Tableau) -> Answer:
-    point = readings.finite_point(system, tableau)
-    return Answer("unbounded", point, ray=readings.point_in_m(system, tableau))
+    point = certificates.finite_point(system, tableau)
+    return Answer("unbounded", point, ray=certificates.point_in_m(system, tableau))
 
 
 def _bounded(system: System, columns: Sequence[int]) -> tuple[System, str]:

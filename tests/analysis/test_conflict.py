@@ -5,11 +5,13 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.analysis import NotFound, conflict, explain
+from lpcli.analysis import NotFound, Questions, conflict, explain
 from lpcli.analysis.conflict import part_of
 from lpcli.analysis.members import members_of
 from lpcli.core.answer import Limits
+from lpcli.core.options import Options
 from lpcli.model import Model, Row, Variable
+from lpcli.solver.pipeline import solve_lp
 from tests.analysis.solving import explained
 from tests.models import SAMPLES, highs_answer, random_model
 
@@ -78,6 +80,6 @@ def test_a_reducible_set_is_not_passed_off_as_irreducible():
 
 
 def test_at_the_time_limit_there_is_a_reason_and_no_conflict():
-    result = lpcli.solve(lpcli.read(SAMPLES / "both-infeasible.lp"))
-    explanation = explain(result, deadline=0.0, conflict=True).explanation
+    result = solve_lp(lpcli.read(SAMPLES / "both-infeasible.lp"), Options())
+    explanation = explain(result, Questions(conflict=True), Limits(deadline=0.0)).explanation
     assert explanation.conflict is None and "time limit" in explanation.notes[0]

@@ -7,8 +7,11 @@ import pytest
 
 import lpcli
 from lpcli import formats
-from lpcli.analysis import explain, sensitivity
+from lpcli.analysis import Questions, explain, sensitivity
+from lpcli.core.answer import Limits
+from lpcli.core.options import Options
 from lpcli.model import Model, Row, Variable
+from lpcli.solver.pipeline import solve_lp
 from tests.analysis.solving import explained
 from tests.models import PAIRS, SAMPLES, new_highs, random_model
 
@@ -170,7 +173,7 @@ def test_an_exact_answer_too_large_for_exact_ranges_gets_them_in_floats(monkeypa
     model = generic_model(3, 6)
     exact = explained(model, sensitivity=True).explanation.sensitivity
     monkeypatch.setattr(sensitivity, "SMALL", 0)
-    monkeypatch.setattr(sensitivity, "OPERATIONS", 10)
+    monkeypatch.setattr(sensitivity, "WORK", 10)
     result = explained(model, sensitivity=True)
     floats = result.explanation.sensitivity
     assert result.arithmetic == "exact" and not floats.exact
@@ -184,7 +187,7 @@ def test_duals_that_belong_to_no_basis_are_moved_to_one():
         for form in ("standard", "inequality"):
             plain = lpcli.solve(random_model(seed), "primal-dual", form)
             if plain.status == "optimal" and plain.answer.basis is None:
-                result = explain(plain, sensitivity=True)
+                result = explained(plain.model, sensitivity=True, method="primal-dual", form=form)
                 same = (result.variables, result.duals) == (plain.variables, plain.duals)
                 assert same == (not result.explanation.notes)
                 if not same:
@@ -209,6 +212,6 @@ def test_without_an_optimum_it_says_why(name):
 
 @pytest.mark.parametrize("arithmetic", ["exact", "float"])
 def test_the_time_limit_holds(arithmetic):
-    result = lpcli.solve(lpcli.read(SAMPLES / "perfume.lp"), arithmetic=arithmetic)
-    explanation = explain(result, deadline=0.0, sensitivity=True).explanation
+    result = solve_lp(lpcli.read(SAMPLES / "perfume.lp"), Options(arithmetic=arithmetic))
+    explanation = explain(result, Questions(sensitivity=True), Limits(deadline=0.0)).explanation
     assert explanation.sensitivity is None and "time limit" in explanation.notes[0]

@@ -53,7 +53,7 @@ def test_a_direction_is_in_whole_numbers():
     assert result.explanation.uniqueness == ("ray", {"x": Fraction(3), "y": Fraction(2)})
 
 
-@pytest.mark.parametrize("limit", ["LARGEST", "OPERATIONS"])
+@pytest.mark.parametrize("limit", ["LARGEST", "WORK"])
 def test_past_its_limits_it_does_not_guess(limit, monkeypatch):
     monkeypatch.setattr(uniqueness, limit, 0)
     found = explained(lpcli.read(SAMPLES / "many-optima.lp")).explanation.uniqueness

@@ -13,7 +13,7 @@ from lpcli.core.answer import Progress
 from lpcli.core.options import Options
 from lpcli.core.steps import Branch
 from lpcli.errors import OptionError, ProofError
-from lpcli.integer import driver, narration, search
+from lpcli.integer import driver, search, search_log
 from lpcli.integer.exact import ExactRelaxation
 from tests.integer import families
 from tests.integer.small import boxed_model, enumerated
@@ -169,7 +169,7 @@ def test_the_tree():
 
 
 def test_a_long_trace_is_cut_and_says_so(monkeypatch):
-    monkeypatch.setattr(narration, "MOST_NODES", 10)
+    monkeypatch.setattr(search_log, "MOST_NODES", 10)
     result = lpcli.solve(knapsack(), trace=True)
     assert len(branches(result)) == 10 < result.search.nodes
     assert "first 10 nodes" in result.steps[-1].text
@@ -233,7 +233,7 @@ def test_a_tree_that_is_too_large_stops_with_the_reason(monkeypatch, name, words
 
 
 def test_progress(monkeypatch):
-    monkeypatch.setattr(narration, "SECONDS_BETWEEN", 0)
+    monkeypatch.setattr(search_log, "SECONDS_BETWEEN", 0)
     events = []
     solve_model(lpcli.read(WORKSHOP), Options(), events.append)
     assert Progress("3 nodes, bound 44, gap 36.36%", 4, 28.0) in events

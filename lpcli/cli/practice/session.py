@@ -14,7 +14,7 @@ from lpcli.report.solution import result_blocks
 from lpcli.report.trace import Narrator
 from lpcli.result import Result
 from lpcli.solver.engines import TableauEngine, uses_tableau
-from lpcli.solver.pipeline import with_evidence
+from lpcli.solver.solved import Log, Solved
 
 Show = Callable[[Iterable[Block]], None]
 Ask = Callable[[str], str | None]  # None at the end of the input
@@ -75,15 +75,8 @@ class Session:
         raise AssertionError("every method ends with an answer")
 
     def _proved(self, answer: Answer) -> Result:
-        result = Result(
-            model=self._model,
-            status=answer.status,
-            method=self._engine.method,
-            form=self._engine.form,
-            arithmetic="exact",
-            iterations=answer.iterations,
-        )
-        return with_evidence(result, answer, verify(self._model, answer))
+        checked, engine = verify(self._model, answer), self._engine
+        return Solved(self._model, answer, checked, engine.method, engine.form, Log(), {}).result()
 
     def _tell(self, document: Iterable[Block]) -> None:
         if not self._silent:

@@ -18,12 +18,12 @@ UniquenessKind = Literal["prices", "blocked", "vertex", "ray", "line", "unexamin
 class Uniqueness(NamedTuple):
     """Whether there are other optima, and how that is known.
 
-    prices      unique: each way to leave the point has a price that is not zero
-    blocked     unique: some price is zero, but active constraints block every such move
+    prices      unique: each way to leave the point has a reduced cost that is not zero
+    blocked     unique: some reduced cost is zero, but active constraints block every such move
     vertex      `other` is another optimal vertex
     ray         the optimum may move any distance along the direction `other`
     line        the same, forwards and backwards
-    unexamined  the prices do not settle it, and the model is too large to search
+    unexamined  the reduced costs do not settle it, and the model is too large to search
     """
 
     kind: UniquenessKind
@@ -45,7 +45,8 @@ class Range(NamedTuple):
 class Sensitivity(NamedTuple):
     """The ranges over which one optimal basis stays optimal.
 
-    `degenerate`: a basic variable or row is at a limit. `tied`: a non-basic one has price zero.
+    `degenerate`: a basic variable or row is at a limit.
+    `tied`: a non-basic one has a reduced cost of zero.
     """
 
     costs: Mapping[str, Range]

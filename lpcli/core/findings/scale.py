@@ -1,4 +1,4 @@
-"""Directions and multipliers mean the same at any positive scale, so they get the plainest."""
+"""Scales a direction, or a set of multipliers, to the least whole numbers."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,16 +1,16 @@
 """The ratio tests of sensitivity analysis in floating point, on the sparse engine's factors.
 
-The values and prices are those of the result, so the ranges agree with what is printed.
+The values and reduced costs are those of the answer, so the ranges agree with what is printed.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.analysis import OUT_OF_TIME, NotFound
-from lpcli.analysis.ranges import Leeway, Leeways
-from lpcli.core.answer import Basis, Limits
+from lpcli.analysis.ranges import Allowable, Ranging
+from lpcli.core.answer import Basis, Limits, Vector
 from lpcli.errors import OptionError
-from lpcli.result import Named, Result
+from lpcli.solver.solved import Solved
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.problem import AT_LOWER, BASIC, Problem
 from lpcli.sparse.scaling import scaled
@@ -22,44 +22,45 @@ NOISE = 1e-11  # a smaller entry of the scaled tableau counts as zero
 AT_LIMIT = 1e-11  # of 1 + the value
 
 
-def float_leeways(result: Result, limits: Limits) -> Leeways:
-    assert result.answer and result.answer.basis
+def float_ranging(solved: Solved, limits: Limits) -> Ranging:
+    assert solved.answer.basis
+    optimum = solved.optimum()
     try:
-        problem = problem_of(result.model)
-        point, slacks = _floats(result.variables), _floats(result.slacks)
-        prices = np.concatenate((_floats(result.reduced_costs), _floats(result.duals)))
+        problem = problem_of(solved.model)
+        point, slacks = _floats(optimum.point), _floats(optimum.slacks)
+        reduced_costs = np.concatenate((_floats(optimum.reduced_costs), _floats(optimum.duals)))
     except (OptionError, OverflowError):
         raise NotFound("the model is too large for fractions, and its numbers for floats") from None
     n = len(point)
-    simplex, is_basic = _factored(problem, result.answer.basis)
+    simplex, is_basic = _factored(problem, solved.answer.basis)
     basic, units = simplex.basic(), scaled(problem, True)[1].unit
     values, below, above = _distances(problem, point, slacks, is_basic)
-    # A price may not turn in favour of a move that its variable is free to make.
-    no_fall, no_rise = (below, above) if result.model.sense == "max" else (above, below)
-    price_below = np.where((no_fall > 0) & ~is_basic, np.maximum(prices, 0.0), np.inf)
-    price_above = np.where((no_rise > 0) & ~is_basic, np.maximum(-prices, 0.0), np.inf)
+    # A reduced cost may not turn in favour of a move that its variable is free to make.
+    no_fall, no_rise = (below, above) if solved.model.sense == "max" else (above, below)
+    cost_below = np.where((no_fall > 0) & ~is_basic, np.maximum(reduced_costs, 0.0), np.inf)
+    cost_above = np.where((no_rise > 0) & ~is_basic, np.maximum(-reduced_costs, 0.0), np.inf)
 
     def in_time(k: int) -> int:
-        if limits.reached(0):
+        if limits.out_of_time():
             raise NotFound(OUT_OF_TIME)
         return k
 
-    costs = list(map(_leeway, price_below[:n].tolist(), price_above[:n].tolist()))
+    costs = list(map(_allowable, cost_below[:n].tolist(), cost_above[:n].tolist()))
     for p in np.flatnonzero(basic < n).tolist():
         row = simplex.tableau_row(in_time(p))
-        costs[basic[p]] = _ratio_test(-row, units[basic[p]] / units, price_below, price_above)
-    rooms, rows = (below[basic], above[basic]), {}
+        costs[basic[p]] = _ratio_test(-row, units[basic[p]] / units, cost_below, cost_above)
+    distances, rows = (below[basic], above[basic]), {}
     basic_units = units[basic]
     for i in np.flatnonzero(~is_basic[n:]).tolist():
         column = simplex.tableau_column(in_time(n + i))
-        rows[i] = _ratio_test(-column, basic_units / units[n + i], *rooms)
-    return Leeways(
+        rows[i] = _ratio_test(-column, basic_units / units[n + i], *distances)
+    return Ranging(
         values[n:].tolist(),
         costs,
         rows,
         exact=False,
         degenerate=bool(np.any(is_basic & (np.minimum(below, above) == 0))),
-        tied=bool(np.any(~is_basic & (prices == 0) & (below + above > 0))),
+        tied=bool(np.any(~is_basic & (reduced_costs == 0) & (below + above > 0))),
     )
 
 
@@ -90,17 +91,19 @@ def _distances(
     return values, values - lower, upper - values
 
 
-def _ratio_test(rates: Floats, units: Floats, below: Floats, above: Floats) -> Leeway:
+def _ratio_test(rates: Floats, units: Floats, below: Floats, above: Floats) -> Allowable:
     moving = np.flatnonzero(np.abs(rates) > NOISE * units)
     rates, below, above = rates[moving], below[moving], above[moving]
-    fall = np.where(rates > 0, below, above) / np.abs(rates)
-    rise = np.where(rates > 0, above, below) / np.abs(rates)
-    return _leeway(float(fall.min(initial=np.inf)), float(rise.min(initial=np.inf)))
+    decrease = np.where(rates > 0, below, above) / np.abs(rates)
+    increase = np.where(rates > 0, above, below) / np.abs(rates)
+    return _allowable(float(decrease.min(initial=np.inf)), float(increase.min(initial=np.inf)))
 
 
-def _leeway(fall: float, rise: float) -> Leeway:
-    return Leeway(None if fall == np.inf else fall, None if rise == np.inf else rise)
+def _allowable(decrease: float, increase: float) -> Allowable:
+    return Allowable(
+        None if decrease == np.inf else decrease, None if increase == np.inf else increase
+    )
 
 
-def _floats(values: Named) -> Floats:
-    return np.array([float(value) for value in values.values()], np.float64)
+def _floats(values: Vector) -> Floats:
+    return np.array([float(value) for value in values], np.float64)

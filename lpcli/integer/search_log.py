@@ -10,9 +10,9 @@ from lpcli.core.answer import Number, Progress
 from lpcli.core.numbers import exact_text, to_float
 from lpcli.core.steps import PHASE_TWO, Branch, Remark
 from lpcli.integer.relaxation import Bound
-from lpcli.integer.search import DEEPEST, MOST_BYTES, Fate, Node, Search, Visit
+from lpcli.integer.search import DEEPEST, MOST_BYTES, BranchAndBound, Fate, Node, Visit
 from lpcli.model import Model, Note, Row, Variable
-from lpcli.solver.pipeline import Log
+from lpcli.solver.solved import Log
 
 MOST_NODES = 1_000  # in a trace
 MOST_LIMITS = 12  # in a remark
@@ -24,7 +24,7 @@ _STOPS = {
 }
 
 
-class Narration:
+class SearchLog:
     def __init__(self, model: Model, log: Log, trace: bool) -> None:
         self.model, self.log, self.trace = model, log, trace
         self.has_objective = True  # not while any integer point will do
@@ -62,7 +62,7 @@ class Narration:
         text = f"the tree outgrew exact arithmetic after {nodes:,} nodes, so the search went on "
         self.log.add(Note(text + "in floating point. --exact keeps to fractions"))
 
-    def end(self, search: Search) -> None:
+    def end(self, search: BranchAndBound) -> None:
         if self.trace:
             for visit in islice(search.left_over(), MOST_NODES):
                 self.visit(visit)
@@ -100,7 +100,7 @@ class Narration:
             )
         )
 
-    def progress(self, search: Search) -> None:
+    def progress(self, search: BranchAndBound) -> None:
         if time.monotonic() < self._due:
             return
         stage, best = f"{search.nodes:,} nodes", None
