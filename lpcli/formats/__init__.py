@@ -1,6 +1,5 @@
 """Reading and writing model files. Each format's module is imported only when it is needed."""
 
-import gc
 import os
 import sys
 from dataclasses import replace
@@ -41,9 +40,6 @@ def parse(
 ) -> Model:
     """Read a model from text, or from a file's bytes. `file` is only for messages."""
     content = ""
-    # A reader makes millions of objects and no garbage; collecting would double its time.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
@@ -55,9 +51,6 @@ def parse(
         raise InputError(message, error.line, error.column, file, shown) from None
     except MemoryError:
         raise InputError("the model is too large for the memory available", file=file) from None
-    finally:
-        if collecting:
-            gc.enable()
     warnings = (*_code_page_warning(model, code_page), *model.source.warnings)
     return replace(model, source=model.source._replace(file=file, warnings=warnings))
 

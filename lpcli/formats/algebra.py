@@ -13,7 +13,6 @@ from lpcli.formats.grammar import grammar
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import (
     INFINITIES,
-    MINUS_ONE,
     Limit,
     NumberError,
     Numbers,
@@ -33,7 +32,7 @@ from lpcli.formats.terms import (
     without_zeros,
 )
 from lpcli.formats.text import Text, Token, Tree
-from lpcli.model import ONE, ZERO, Format
+from lpcli.model import ZERO, Format
 
 _COEFFICIENT = r"(?:{NUMBER}\s*+(?:\*\s*+)?)?"
 _SIGNED_TERM = rf"({{SIGN}}\s*+{_COEFFICIENT})({{NAME}})\s*+"
@@ -100,7 +99,8 @@ class AlgebraReader:
         parts = self._split_terms(text if text.startswith(("+", "-")) else "+" + text)
         if any(parts[::3]):
             return None
-        return Run(self.columns_of(parts[2::3]), self.coefficients.of_all(parts[1::3]))
+        values = list(map(self.coefficients.__getitem__, parts[1::3]))
+        return Run(self.columns_of(parts[2::3]), values)
 
     def plain_rows(self, pattern: str, position: int, end: int) -> Generator[Token, None, int]:
         """One token for all the rows from here on that have the shape that programs write.
@@ -153,7 +153,7 @@ class AlgebraReader:
             if token.type == "TERMS":
                 first, *rest = token.value.values
                 run.columns.extend(token.value.columns)
-                run.values.extend([_negated(first) if sign else first, *rest])
+                run.values.extend([-first if sign else first, *rest])
             elif token.text.lower() in INFINITIES:
                 if sum(part.type != "SIGN" for part in tree.children) > 1:
                     raise self.text.error(f"'{token.text}' {NOT_A_NUMBER}", token.start)
@@ -195,7 +195,7 @@ class AlgebraReader:
                     label, other, stated(FLIPPED[ways[0]], self._gap(left, right)), start
                 )
             run.columns.extend(other.columns)
-            run.values.extend(map(_negated, other.values))
+            run.values.extend(-value for value in other.values)
             return Relation(label, run, stated(ways[0], self._gap(right, left)), start)
         if len(ways) > 2 or sides[0][0].columns or sides[2][0].columns:
             raise self.text.error(
@@ -227,7 +227,7 @@ class AlgebraReader:
     def bounds_of(self, relation: Relation) -> Limits:
         """The limits on the one variable of a relation such as `-2 x >= -8`."""
         [factor] = relation.run.values
-        if factor is ONE:
+        if factor == 1:
             return relation.limits
         low, high = (_divided(limit, factor) for limit in relation.limits)
         return (low, high) if factor > 0 else (high, low)
@@ -255,10 +255,6 @@ class AlgebraReader:
 
 def _limit(numbers: Numbers, spelling: str) -> Limit:
     return numbers.limit("".join(spelling.split()).removeprefix("+"))
-
-
-def _negated(value: Fraction) -> Fraction:
-    return MINUS_ONE if value is ONE else -value or ZERO
 
 
 def _divided(limit: Limit | None, factor: Fraction) -> Limit | None:

@@ -10,7 +10,6 @@ from lpcli.formats.draft import Draft, unsupported
 from lpcli.formats.stand_ins import restore
 from lpcli.formats.terms import Limits
 from lpcli.formats.text import Token, Tree
-from lpcli.model import ZERO
 
 _LABEL = r"\s*+(?![Ss][12]\s*+::)({ROW_NAME})[ \t]*+::?"  # MOSEK doubles the colon of a range
 _PLAIN_ROW = (
@@ -222,7 +221,7 @@ class _Reader(AlgebraReader):
             bounds = item.value
         else:
             bound = self.relation(item)
-            if len(bound.run.columns) != 1 or bound.run.values[0] is ZERO:
+            if len(bound.run.columns) != 1 or bound.run.values[0] == 0:
                 raise self.text.error(
                     "a bound has one variable, as in 0 <= x <= 4; move this under Subject To",
                     bound.start,

@@ -130,7 +130,7 @@ class Draft:
         lower, upper = self.lower.get(name), self.upper.get(name)
         if lower is None or lower.numerator < 0:
             self.set_lower(name, ZERO, line)
-        if upper is None or (upper is not ONE and upper > 1):
+        if upper is None or upper > 1:
             self.set_upper(name, ONE, line)
         self.integers.add(name)
 

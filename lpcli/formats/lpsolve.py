@@ -11,7 +11,6 @@ from lpcli.formats.algebra import AlgebraReader, Relation
 from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, unsupported
 from lpcli.formats.numbers import Limit
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
-from lpcli.model import ZERO
 
 OPENING_COMMENT = "/* Objective function */"  # lp_solve and its editor start every file so
 KINDS = {"int": "int", "integer": "int", "bin": "bin", "binary": "bin", "free": "free"}
@@ -126,7 +125,7 @@ class _Reader(AlgebraReader):
 
     def _add(self, relation: Relation) -> None:
         run = relation.run
-        if relation.label or len(run.columns) > 1 or (run.values and run.values[0] is ZERO):
+        if relation.label or len(run.columns) > 1 or (run.values and run.values[0] == 0):
             self.places[relation.label or f"R{len(self.draft.rows) + 1}"] = len(self.draft.rows)
             self.add_row(relation)
         elif not run.columns:

@@ -73,7 +73,7 @@ class Tables:
         sides, ranges = self._row_entries("RHS"), self._row_entries("RANGES")
         for name, (kind, line) in self.kinds.items():
             terms = self.terms[name]
-            for position in [j for j, value in terms.items() if value is ZERO]:
+            for position in [j for j, value in terms.items() if not value]:
                 del terms[position]
             side = sides.get(name, ZERO)
             if name == draft.objective_name:

@@ -20,8 +20,6 @@ OUT_OF_RANGE = (
 )
 TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
 
-_POWERS = [10**power for power in range(40)]
-
 
 class NumberError(ValueError):
     """A spelling is no number, or is beyond the limits. The reader adds the place."""
@@ -45,7 +43,7 @@ class Numbers(dict[str, Fraction]):
 
 
 def exact(spelling: str) -> Fraction:
-    """The value of a decimal. Zero is always the object `ZERO`, which is quick to test for."""
+    """The exact value of a decimal, with or without an exponent."""
     if len(spelling) > MAX_DIGITS:
         raise NumberError(TOO_LONG)
     mantissa, _, exponent = spelling.lower().partition("e")
@@ -63,28 +61,7 @@ def exact(spelling: str) -> Fraction:
             return Fraction(sys.float_info.max if digits > 0 else -sys.float_info.max)
         raise NumberError(OUT_OF_RANGE)
     power = int(exponent or 0) - len(decimals)
-    return _fraction(digits, 10**-power) if power < 0 else _fraction(digits * 10**power, 1)
-
-
-def exact_all(spellings: list[str]) -> list[Fraction] | None:
-    """The same for many valid decimals at once, or None if any is zero, long or has an exponent."""
-    bare = "|".join(spellings).replace(" ", "")
-    try:
-        tops = list(map(int, bare.replace(".", "").split("|")))
-        bottoms = [_POWERS[len(number.partition(".")[2])] for number in bare.split("|")]
-    except (ValueError, IndexError):
-        return None
-    if 0 in tops or not -_POWERS[-1] < min(tops) <= max(tops) < _POWERS[-1]:
-        return None
-    return list(map(_fraction, tops, bottoms))
-
-
-def _fraction(top: int, bottom: int) -> Fraction:
-    """As Fraction(top, bottom), whose type checks are a third of the time of a large read."""
-    common = math.gcd(top, bottom)
-    value = object.__new__(Fraction)
-    value._numerator, value._denominator = top // common, bottom // common  # type: ignore[attr-defined]
-    return value
+    return Fraction(digits, 10**-power) if power < 0 else Fraction(digits * 10**power)
 
 
 def as_limit(value: Limit) -> Limit:
@@ -105,7 +82,7 @@ def within_limits(value: Fraction) -> Fraction:
         raise NumberError(OUT_OF_RANGE)
     if max(top, bottom) > MAX_DIGITS * 3.5:
         raise NumberError(TOO_LONG)
-    return value if top else ZERO
+    return value
 
 
 def _not_a_number(spelling: str) -> str:

@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import Grammar
-from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, exact_all, within_limits
+from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, within_limits
 from lpcli.formats.text import Text
-from lpcli.model import ONE, ZERO
+from lpcli.model import ONE
 
 Key = TypeVar("Key", bound=Hashable)
 Limits = tuple[Limit | None, Limit | None]  # None is a limit that is not stated
@@ -39,7 +39,7 @@ def add_terms(total: dict[Key, Fraction], terms: Iterable[tuple[Key, Fraction]])
 
 
 def without_zeros(terms: dict[Key, Fraction]) -> dict[Key, Fraction]:
-    return {key: value for key, value in terms.items() if value is not ZERO}
+    return {key: value for key, value in terms.items() if value}
 
 
 class Coefficients(dict[str, Fraction]):
@@ -53,16 +53,9 @@ class Coefficients(dict[str, Fraction]):
     def __missing__(self, spelling: str) -> Fraction:
         bare = "".join(spelling.split()).rstrip("*").removeprefix("+")
         value = ONE if not bare else MINUS_ONE if bare == "-" else self.numbers[bare]
-        self.has_zero |= value is ZERO
+        self.has_zero |= not value
         self[spelling] = value
         return value
-
-    def of_all(self, spellings: list[str]) -> list[Fraction]:
-        """Long numbers seldom repeat, and remembering them costs more than converting them."""
-        sample = spellings[-1] if len(spellings) > 3 and len(self) > 2000 else ""
-        if len(sample) > 9 and sample not in self and (values := exact_all(spellings)):
-            return values
-        return list(map(self.__getitem__, spellings))
 
 
 def number_error(text: Text, grammar: Grammar, error: NumberError, start: int) -> Exception:

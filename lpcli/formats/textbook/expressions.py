@@ -21,10 +21,10 @@ class Linear(NamedTuple):
     constant: Fraction = ZERO
 
     def times(self, factor: Fraction) -> "Linear":
-        if factor is ONE:
+        if factor == 1:
             return self
         terms = {
-            name: factor if value is ONE else within_limits(value * factor)
+            name: factor if value == 1 else within_limits(value * factor)
             for name, value in self.terms.items()
         }
         return Linear(terms, self.constant and within_limits(self.constant * factor))
@@ -91,7 +91,7 @@ class Evaluator:
                     self._warn_of_exponent(part)
             value = self._factor(part).times(MINUS_ONE if negative else ONE)
             add_terms(terms, value.terms.items())
-            if value.constant is not ZERO:
+            if value.constant:
                 constant = within_limits(constant + value.constant) if constant else value.constant
             negative = False
         return Linear(terms, constant)
@@ -119,7 +119,7 @@ class Evaluator:
                 if dividing and not value.constant:
                     raise self.text.error("this divides by zero", start_of(part))
                 factor = 1 / value.constant if dividing else value.constant
-                scale = factor if scale is ONE else within_limits(scale * factor)
+                scale = factor if scale == 1 else within_limits(scale * factor)
             elif dividing:
                 raise self.text.error(f"dividing by a variable is {NOT_LINEAR}", start_of(part))
             elif variable_part is not None:
@@ -127,7 +127,6 @@ class Evaluator:
             else:
                 variable_part = value
             previous = part
-        scale = scale or ZERO
         return Linear({}, scale) if variable_part is None else variable_part.times(scale)
 
     def _product_error(self, previous: Tree, part: Tree) -> Exception:

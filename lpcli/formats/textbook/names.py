@@ -13,7 +13,6 @@ from lpcli.formats.text import Text
 from lpcli.formats.textbook.expressions import INFINITE_NAMES
 from lpcli.formats.textbook.keywords import EVERY_VARIABLE
 from lpcli.formats.textbook.words import in_reading_order, name_key, subscripts
-from lpcli.model import ZERO
 
 ELLIPSIS = "..."
 
@@ -147,7 +146,7 @@ class Names:
 
     def columns_of(self, terms: dict[str, Fraction]) -> dict[int, Fraction]:
         column = self.column
-        merged = {column[name]: value for name, value in terms.items() if value is not ZERO}
+        merged = {column[name]: value for name, value in terms.items() if value}
         if len(merged) == len(terms):
             return merged
         merged = {}

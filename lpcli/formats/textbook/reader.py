@@ -22,7 +22,7 @@ from lpcli.formats.textbook.expressions import Evaluator, Linear, bare_name, spa
 from lpcli.formats.textbook.names import ELLIPSIS, Names
 from lpcli.formats.textbook.scanner import Scanner
 from lpcli.formats.textbook.signs import Signs
-from lpcli.model import ZERO, DefaultSign
+from lpcli.model import DefaultSign
 
 
 def read(content: str, default_sign: DefaultSign | None = None) -> Draft:
@@ -245,7 +245,7 @@ def _limits(sides: list[Linear | Limit], directions: list[str], at: int) -> Limi
     for index, side in enumerate(sides):
         if isinstance(side, Linear):
             continue
-        if middle.constant is not ZERO and isinstance(side, Fraction):
+        if middle.constant and isinstance(side, Fraction):
             side = within_limits(side - middle.constant)
         direction = FLIPPED[directions[index]] if index < at else directions[index - 1]
         if direction != "<":
