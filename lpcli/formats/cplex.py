@@ -25,10 +25,10 @@ _LAST_NUMBER = r"[\s+-]*+(?:{NUMBER}|{INFINITY})(?=[ \t]*+(?![^\n])|[ \t]++{ROW_
 
 
 def read(content: str) -> Draft:
-    return _Reader(content).read()
+    return _CplexReader(content).read()
 
 
-class _Reader(AlgebraReader):
+class _CplexReader(AlgebraReader):
     format = "cplex"
     comment = r"\\.*"
 

@@ -8,7 +8,7 @@ import re
 from importlib import import_module
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import DefiniteError, Draft, Slip
+from lpcli.formats.draft import DefiniteError, Draft, PunctuationError
 from lpcli.formats.limits import TYPED_SIZE
 from lpcli.model import DefaultSign, Format
 
@@ -40,7 +40,7 @@ def read_text(text: str, format: Format | None, default_sign: DefaultSign | None
         except DefiniteError:
             raise
         except InputError as error:
-            if isinstance(error, Slip) and _resembles(candidate, outline):
+            if isinstance(error, PunctuationError) and _resembles(candidate, outline):
                 raise
             errors[candidate] = error
         else:

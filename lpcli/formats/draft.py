@@ -25,8 +25,11 @@ class DefiniteError(InputError):
     """The format is beyond doubt, so detection must not try another one on this file."""
 
 
-class Slip(InputError):
-    """A fault in a tool's format that the textbook format may let pass, with other signs."""
+class PunctuationError(InputError):
+    """A missing semicolon or a decimal comma in a tool's format.
+
+    The textbook reader might accept such a file, and give its variables other default signs.
+    """
 
 
 def unsupported(feature: str, line: int, column: int = 1) -> DefiniteError:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import NOT_LINEAR, Slip
+from lpcli.formats.draft import NOT_LINEAR, PunctuationError
 from lpcli.formats.text import Text, Token
 
 _ENDS = {"$END", "_STOP", "NEWLINE", "COMMA", "_END", "_BOUNDS", "_GENERALS", "_BINARIES"}
@@ -27,7 +27,7 @@ _CHARACTERS = {
 
 def explain(text: Text, previous: Token, token: Token, expected: Set[str]) -> InputError:
     if comma := _decimal_comma(text.code, token.start):
-        return text.error(decimal_comma_advice(comma[0]), comma.start(), Slip)
+        return text.error(decimal_comma_advice(comma[0]), comma.start(), PunctuationError)
     message, offset = _message(text.code, previous, token, expected)
     return text.error(message, offset)
 

@@ -24,10 +24,10 @@ _COMMANDS = ("go", "leave", "quit")  # of a script that also solves the model
 
 
 def read(content: str) -> Draft:
-    return _Reader(content).read()
+    return _LindoReader(content).read()
 
 
-class _Reader(AlgebraReader):
+class _LindoReader(AlgebraReader):
     format = "lindo"
     comment = r"!.*"
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.algebra import AlgebraReader, Relation
-from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, Slip, unsupported
+from lpcli.formats.draft import NOT_LINEAR, DefiniteError, Draft, PunctuationError, unsupported
 from lpcli.formats.numbers import Limit
 from lpcli.formats.text import BLOCK_COMMENT, Token, Tree
 
@@ -27,7 +27,7 @@ _PLAIN_ROW = r"\s*+((?:({ROW_NAME})\s*+:)?)([^<>=:;]++)({RELATION})\s*+({SIGN}?\
 
 
 def read(content: str) -> Draft:
-    reader = _Reader(content)
+    reader = _LpSolveReader(content)
     try:
         return reader.read()
     except DefiniteError:
@@ -36,7 +36,7 @@ def read(content: str) -> Draft:
         raise reader.missing_semicolon(error) or error from None
 
 
-class _Reader(AlgebraReader):
+class _LpSolveReader(AlgebraReader):
     format = "lpsolve"
     comment = rf"//.*|{BLOCK_COMMENT}"
 
@@ -167,7 +167,7 @@ class _Reader(AlgebraReader):
         if unknown := [name.text for name in names if name.text not in draft.columns]:
             for before, token in pairwise(names):
                 if token.text.lower() in KINDS and token.text not in draft.columns:
-                    raise self.text.error(_NO_SEMICOLON, before.end, Slip)
+                    raise self.text.error(_NO_SEMICOLON, before.end, PunctuationError)
             draft.warn(f"{listed(unknown)}: declared, but not in the model, so ignored", line)
         for name in (token.text for token in names if token.text in draft.columns):
             if kind.value == "int":
@@ -188,7 +188,7 @@ class _Reader(AlgebraReader):
                 for word, at in ((before, left.end - len(before)), (after, right.start)):
                     if word.lower() in KINDS and self._starts_line(at):
                         end = len(self.code[:at].rstrip())
-                        raise self.text.error(_NO_SEMICOLON, end, Slip)
+                        raise self.text.error(_NO_SEMICOLON, end, PunctuationError)
                 self.draft.doubtful = True
                 self.draft.warn(
                     f"'{before} {after}' is read as a sum, {before} + {after}; "
@@ -225,7 +225,7 @@ class _Reader(AlgebraReader):
             if following.startswith(("+", "-")) and not re.search("[<>=]", following):
                 runs_on = True
             if complete and not runs_on:
-                return self.text.error(_NO_SEMICOLON, end, Slip)
+                return self.text.error(_NO_SEMICOLON, end, PunctuationError)
         return None
 
 

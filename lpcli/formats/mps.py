@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft, unsupported
-from lpcli.formats.mps_tables import PLAIN_BOUNDS, VALUED_BOUNDS, Entry, Tables
+from lpcli.formats.mps_tables import PLAIN_BOUNDS, VALUED_BOUNDS, MpsEntry, MpsTables
 from lpcli.formats.numbers import Limit, NumberError, Numbers, exact, within_limits
 from lpcli.formats.stand_ins import restore
 from lpcli.model import ZERO, Note
@@ -40,10 +40,10 @@ Fields = list[str]
 
 def read(text: str) -> Draft:
     try:
-        return _Reader(str.split).read(text)
+        return _MpsReader(str.split).read(text)
     except InputError as free_error:
         try:
-            return _Reader(_fixed_fields).read(text)
+            return _MpsReader(_fixed_fields).read(text)
         except InputError as fixed_error:
             further = (fixed_error.line or 0) > (free_error.line or 0)
             raise fixed_error if further else free_error from None
@@ -65,7 +65,7 @@ def _lines(text: str) -> Iterator[str]:
     yield from text[start:].split("\n")
 
 
-class _Values(Numbers):
+class _FortranNumbers(Numbers):
     def __missing__(self, spelling: str) -> Fraction:
         is_fortran = ("D" in spelling or "d" in spelling) and not spelling[0].isalpha()
         value = exact(spelling.upper().replace("D", "E") if is_fortran else spelling)
@@ -73,14 +73,14 @@ class _Values(Numbers):
         return value
 
 
-class _Reader:
+class _MpsReader:
     def __init__(self, split: Callable[[str], Fields]) -> None:
         self.split = split
         self.draft = Draft("mps")
-        self.values = _Values()
+        self.values = _FortranNumbers()
         self.line = ""
         self.number = 0
-        self.tables = Tables(self.draft)
+        self.tables = MpsTables(self.draft)
         self.terms = self.tables.terms
         self.column = ""
         self.in_integer_block = False
@@ -273,7 +273,7 @@ class _Reader:
         for row, spelling in self._pairs(fields):
             is_constant = self.tables.kinds[row][0] == "N"
             value = self.values[spelling] if is_constant else self.values.limit(spelling)
-            entries.append(Entry(row, "", value, self.number))
+            entries.append(MpsEntry(row, "", value, self.number))
 
     def _bound(self, fields: Fields) -> None:
         kind, *rest = _without_comment(fields, 3, self.draft.columns)
@@ -302,7 +302,9 @@ class _Reader:
                 raise self._error(f"there is no column named {name} under COLUMNS", name)
             self.draft.warn(f"{name} has a bound but is not under COLUMNS", self.number)
             columns[name]
-        self.tables.entries("BOUNDS", self.set_name).append(Entry(name, kind, value, self.number))
+        self.tables.entries("BOUNDS", self.set_name).append(
+            MpsEntry(name, kind, value, self.number)
+        )
 
     def _first_bad_number(self) -> str:
         known = (self.terms, self.draft.columns, self.values, (self.set_name,))

@@ -14,7 +14,7 @@ VALUED_BOUNDS = {"LO", "UP", "FX", "LI", "UI"}
 PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
 
 
-class Entry(NamedTuple):
+class MpsEntry(NamedTuple):
     """A line of RHS, RANGES or BOUNDS. Only a bound has a kind."""
 
     name: str
@@ -23,25 +23,25 @@ class Entry(NamedTuple):
     line: int
 
 
-class Tables:
+class MpsTables:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.sense_stated = False
         self.kinds: dict[str, tuple[str, int]] = {}  # each row's type and line
         self.terms: dict[str, dict[int, Fraction]] = {}
         self.marked: dict[str, int] = {}  # the variables between markers, and their lines
-        self.sets: dict[str, dict[str, list[Entry]]] = {}  # by section, then by the set's name
+        self.sets: dict[str, dict[str, list[MpsEntry]]] = {}  # by section, then by the set's name
 
-    def entries(self, section: str, set_name: str) -> list[Entry]:
+    def entries(self, section: str, set_name: str) -> list[MpsEntry]:
         return self.sets.setdefault(section, {}).setdefault(set_name, [])
 
     def finish(self) -> None:
         self._finish_rows()
         self._finish_bounds()
         self.draft.drop_huge_bounds()
-        self._heed_writer()
+        self._apply_writer_conventions()
 
-    def _chosen(self, section: str) -> list[Entry]:
+    def _chosen(self, section: str) -> list[MpsEntry]:
         """A section's entries. Sets that compete are alternatives, and the first one counts."""
         sets = self.sets.get(section, {})
         entries = [entry for entries in sets.values() for entry in entries]
@@ -81,7 +81,7 @@ class Tables:
             else:
                 draft.add_row(name, terms, *_row_limits(kind, side, ranges.get(name)), line)
 
-    def _heed_writer(self) -> None:
+    def _apply_writer_conventions(self) -> None:
         """Two programs have conventions of their own, and sign their files in a comment."""
         draft = self.draft
         headings = [note.text.partition(":")[0] for note in draft.comments[:2]]

@@ -2,14 +2,14 @@
 
 from lpcli.formats.text import Token
 from lpcli.formats.textbook import words
-from lpcli.formats.textbook.lines import Layout
+from lpcli.formats.textbook.lines import LineLayout
 from lpcli.formats.textbook.words import fold, kinds_of
 
 EVERY_VARIABLE = "*"  # the name that `all variables` is given
 
 
 class Keywords:
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: LineLayout) -> None:
         self.layout = layout
 
     def mark(self, item: list[Token]) -> list[Token]:

@@ -21,7 +21,7 @@ _RUNS_ON = "+-*/<>=(["
 NO_DIRECTION = "a model starts with its direction and objective, such as: max 3x + 2y"
 
 
-class Span(NamedTuple):
+class StatementSpan(NamedTuple):
     """One statement, or several with commas between. `kind` is objective, relation or bounds."""
 
     kind: str
@@ -29,14 +29,16 @@ class Span(NamedTuple):
     end: int
 
 
-class Layout:
+class LineLayout:
+    """Splits the lines of a model into its direction and its statements."""
+
     def __init__(self, text: Text, draft: Draft) -> None:
         self.text, self.code, self.draft = text, text.code, draft
         self.direction = Token("DIRECTION", "", 0)
-        self.spans: list[Span] = []
+        self.spans: list[StatementSpan] = []
         self._header_seen = False
         # Lines that start with a sign and hold no relation: they may end a statement or begin one.
-        self._loose: list[Span] = []
+        self._loose: list[StatementSpan] = []
         self._is_open = False  # the last statement is a constraint that still lacks its relation
         self._may_join = False
         self._read()
@@ -136,7 +138,7 @@ class Layout:
             start = head.end()
         else:
             start += len(head[0]) - len(head[0].lstrip(" \t\n:"))
-        self.spans.append(Span("objective", start, start))
+        self.spans.append(StatementSpan("objective", start, start))
         self._may_join = True
         if start < end:
             self._extend_objective(start, end)
@@ -178,9 +180,9 @@ class Layout:
         elif self._is_open or (code[start] not in "+-" and not self._loose):
             self._continue(start, end)
         elif self._has_relation(start, end):
-            self._split_loose(Span("relation", start, end))
+            self._split_loose(StatementSpan("relation", start, end))
         else:
-            self._loose.append(Span("relation", start, end))
+            self._loose.append(StatementSpan("relation", start, end))
 
     def _is_index_line(self, start: int, end: int) -> bool:
         """`i = 1, ..., n` on the line below `xi >= 0`."""
@@ -204,7 +206,7 @@ class Layout:
         return "<" in line or ">" in line or "=" in line
 
     def _begin(self, start: int, end: int) -> None:
-        self.spans.append(Span("relation", start, end))
+        self.spans.append(StatementSpan("relation", start, end))
         self._is_open, self._may_join = not self._has_relation(start, end), True
 
     def _continue(self, start: int, end: int) -> None:
@@ -229,12 +231,12 @@ class Layout:
             self._join(self._loose[count - 1].end)
         self._loose = []
 
-    def _ends_in_number(self, span: Span) -> bool:
+    def _ends_in_number(self, span: StatementSpan) -> bool:
         """Such a constraint is complete; any other statement could go on."""
         right_side = re.compile(r"[<>=][\s+-]*+[\d./,]++;?\Z")
         return span.kind != "objective" and bool(right_side.search(self.code, span.start, span.end))
 
-    def _split_loose(self, final: Span) -> None:
+    def _split_loose(self, final: StatementSpan) -> None:
         """Choose the line, among the loose ones and `final`, with which a new relation begins."""
         code, last = self.code, self.spans[-1]
         lines = [line for line in (*self._loose, final) if code[line.start] in "+-"]
@@ -258,7 +260,7 @@ class Layout:
         line = self.code[start:end]
         if fold(line.rstrip(": ")) in words.BOUNDS:
             self._attach_loose(len(self._loose))
-            self.spans.append(Span("bounds", start, end))
+            self.spans.append(StatementSpan("bounds", start, end))
             return end
         if line.endswith(":") and not self._has_relation(start, end):
             folded = fold(line)

@@ -17,7 +17,7 @@ from lpcli.formats.textbook.words import in_reading_order, name_key, subscripts
 ELLIPSIS = "..."
 
 
-class Names:
+class VariableNames:
     """The spellings in a file, and the variable that each one stands for."""
 
     def __init__(self, text: Text, draft: Draft, expressions: list[dict[str, Fraction]]) -> None:

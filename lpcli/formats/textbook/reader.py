@@ -17,19 +17,19 @@ from lpcli.formats.terms import (
     warn_of_exponents,
 )
 from lpcli.formats.text import BLOCK_COMMENT, Text, Token, Tree
-from lpcli.formats.textbook.claims import Claim, Constraint, Statements
+from lpcli.formats.textbook.declarations import Constraint, Declaration, Statements
 from lpcli.formats.textbook.expressions import Evaluator, Linear, bare_name, spaced_names, start_of
-from lpcli.formats.textbook.names import ELLIPSIS, Names
+from lpcli.formats.textbook.names import ELLIPSIS, VariableNames
 from lpcli.formats.textbook.scanner import Scanner
 from lpcli.formats.textbook.signs import Signs
 from lpcli.model import DefaultSign
 
 
 def read(content: str, default_sign: DefaultSign | None = None) -> Draft:
-    return _Reader(content).read(default_sign)
+    return _TextbookReader(content).read(default_sign)
 
 
-class _Reader:
+class _TextbookReader:
     def __init__(self, content: str) -> None:
         self.text = Text(content, rf"#.*|//.*|{BLOCK_COMMENT}")
         self.grammar = grammar("textbook")
@@ -57,10 +57,18 @@ class _Reader:
     def _build(self, objective: Linear, default_sign: DefaultSign | None) -> None:
         draft, statements = self.draft, self.statements.items
         rows = [item.terms for item in statements if isinstance(item, Constraint)]
-        names = Names(self.text, draft, [objective.terms, *rows])
-        claims = [item for item in statements if isinstance(item, Claim)]
-        groups = [names.meant_by(claim.names, claim.indices, claim.start) for claim in claims]
-        in_rows = {name for claim in claims if claim.makes_rows for name in claim.names}
+        names = VariableNames(self.text, draft, [objective.terms, *rows])
+        declarations = [item for item in statements if isinstance(item, Declaration)]
+        groups = [
+            names.meant_by(declaration.names, declaration.indices, declaration.start)
+            for declaration in declarations
+        ]
+        in_rows = {
+            name
+            for declaration in declarations
+            if declaration.makes_rows
+            for name in declaration.names
+        }
         declared = {name: None for group in groups for name in group if group[name]}
         names.settle([name for name in declared if name not in in_rows])
         draft.objective, draft.constant = names.columns_of(objective.terms), objective.constant
@@ -135,7 +143,7 @@ class _Reader:
         limits = stated(direction_of(relation), self.values.coefficients[side])
         name = run.rstrip()
         if name.isidentifier():
-            self.statements.add_claim(Claim([name], self.start, label, limits))
+            self.statements.declare(Declaration([name], self.start, label, limits))
         else:
             self._constrain(label, self.values.plain(run), limits)
 
@@ -153,7 +161,7 @@ class _Reader:
             if not bare:
                 raise self._missing_relation(sums[0])
             if kinds:
-                self.statements.add_claim(Claim(bare, self.start, "", None, kinds, indices))
+                self.statements.declare(Declaration(bare, self.start, "", None, kinds, indices))
             else:
                 self.statements.add_names(bare, self.start)
             return
@@ -163,7 +171,7 @@ class _Reader:
         variable_sides = [i for i, side in enumerate(sides) if isinstance(side, Linear)]
         if len(variable_sides) == 1 and bare:
             limits = _limits(sides, directions, variable_sides[0])
-            self.statements.add_claim(Claim(bare, self.start, label, limits, kinds, indices))
+            self.statements.declare(Declaration(bare, self.start, label, limits, kinds, indices))
         elif kinds or any(token.type == "INDICES" for token in tokens):
             message = "this belongs after a list of variables; put it on a line of its own"
             raise self.text.error(message, tokens[-1].start)
@@ -214,7 +222,7 @@ class _Reader:
         kinds = [kind for token in tokens if token.type == "KIND" for kind in token.value]
         names = [token.text for token in tokens if token.type == "NAME"]
         if tokens[0].type == "LABEL" and tokens[0].value.isidentifier() and not names:  # x: free
-            self.statements.add_claim(Claim([tokens[0].value], self.start, kinds=kinds))
+            self.statements.declare(Declaration([tokens[0].value], self.start, kinds=kinds))
         else:
             self.statements.add_kind(kinds, names, self.start)
 

@@ -9,7 +9,7 @@ from lpcli.formats.grammar import Grammar
 from lpcli.formats.limits import MAX_DEPTH
 from lpcli.formats.text import Text, Token
 from lpcli.formats.textbook.keywords import Keywords
-from lpcli.formats.textbook.lines import Layout
+from lpcli.formats.textbook.lines import LineLayout
 from lpcli.formats.textbook.words import fold, kinds_of
 
 _SYMBOL = (
@@ -37,7 +37,7 @@ _OPERANDS = ("NAME", "NUMBER", "CLOSE")
 class Scanner:
     def __init__(self, text: Text, grammar: Grammar, draft: Draft) -> None:
         self.text, self.code, self.grammar, self.draft = text, text.code, grammar, draft
-        self.layout = Layout(text, draft)
+        self.layout = LineLayout(text, draft)
         self.keywords = Keywords(self.layout)
 
     def tokens(self) -> Iterator[Token]:

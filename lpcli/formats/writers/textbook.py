@@ -1,4 +1,4 @@
-"""The writer of the textbook format: the model as it would stand on the board."""
+"""The writer of the textbook format: the model as it would stand on the writer."""
 
 import re
 from fractions import Fraction
@@ -41,17 +41,17 @@ _ROWS = NameRule(_holds_label, ascii_name)
 def write(model: Model, warnings: list[Note]) -> str:
     title = model.objective_name
     model = with_safe_names(model, _VARIABLES, _ROWS, warnings)
-    board = _Board(model)
+    writer = _TextbookWriter(model)
     lines = [f"# {model.name}"] if model.name else []
-    lines.append(board.objective(title))
+    lines.append(writer.objective(title))
     if model.rows:
-        lines += ["subject to", *board.rows()]
-    lines += board.signs()
-    warnings += board.digits.warnings()
+        lines += ["subject to", *writer.rows()]
+    lines += writer.signs()
+    warnings += writer.digits.warnings()
     return "\n".join([*lines, ""])
 
 
-class _Board:
+class _TextbookWriter:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.names = [variable.name for variable in model.variables]

@@ -23,7 +23,7 @@ class Constraint(NamedTuple):
     start: int
 
 
-class Claim(NamedTuple):
+class Declaration(NamedTuple):
     names: list[str]
     start: int
     label: str = ""
@@ -40,14 +40,14 @@ class Claim(NamedTuple):
 class Statements:
     def __init__(self, text: Text, draft: Draft) -> None:
         self.text, self.draft = text, draft
-        self.items: list[Constraint | Claim] = []
+        self.items: list[Constraint | Declaration] = []
         self._names: list[str] = []  # the list so far
         self._start = 0  # of its last name
-        self._opening: Claim | None = None  # `int`, until its list ends
+        self._opening: Declaration | None = None  # `int`, until its list ends
         self._is_heading = False  # it stood alone, so it holds for the lines of names below
         self._is_used = False
-        self._line: list[Claim] = []  # the claims of this line
-        self._line_above: list[Claim] = []
+        self._line: list[Declaration] = []  # the declarations of this line
+        self._line_above: list[Declaration] = []
         self._in_bounds = False
 
     def add_names(self, names: list[str], start: int) -> None:
@@ -60,30 +60,30 @@ class Statements:
         self._line = []
         self.items.append(constraint)
 
-    def add_claim(self, claim: Claim) -> None:
-        names, self._names = self._names + claim.names, []
-        kinds = list(claim.kinds)
+    def declare(self, declaration: Declaration) -> None:
+        names, self._names = self._names + declaration.names, []
+        kinds = list(declaration.kinds)
         opening = self._opening
         if opening and not self._is_used and len(names) > 1:
             # `int x, y >= 0`. A heading such as `Non-negativity` adds nothing to what follows.
             kinds += [kind for kind in opening.kinds if kind in _WHOLE or not self._is_heading]
             self._opening = None
         self.close()
-        claim = claim._replace(names=names, kinds=kinds, is_bound=self._in_bounds)
+        declaration = declaration._replace(names=names, kinds=kinds, is_bound=self._in_bounds)
         if self._line:
-            self._warn_of_reach(self._line[-1], claim)
-        self._line.append(claim)
-        self.items.append(claim)
+            self._warn_of_reach(self._line[-1], declaration)
+        self._line.append(declaration)
+        self.items.append(declaration)
 
     def add_kind(self, kinds: list[str], names: list[str], start: int) -> None:
         """A kind before its names, or with none."""
         if not names and self._names and not self._opening:  # x1, x2, free
-            self.add_claim(Claim([], start, kinds=kinds))
+            self.declare(Declaration([], start, kinds=kinds))
         elif not names and self._line:  # x1 >= 0, x2 >= 0, integer
             self._extend(self._line, kinds, start)
         else:
             self.close()
-            self._opening = Claim([], start, kinds=kinds)
+            self._opening = Declaration([], start, kinds=kinds)
             self._is_heading, self._is_used = not names, False
             self._names, self._start = names, start
 
@@ -114,7 +114,7 @@ class Statements:
         opening, self._opening = self._opening, None
         if not opening or self._is_used or _WHOLE.isdisjoint(opening.kinds):
             return
-        if sum(len(claim.names) for claim in self._line_above) < 2:
+        if sum(len(declaration.names) for declaration in self._line_above) < 2:
             message = "say which variables are meant, as in: x, y integer"
             raise self.text.error(message, opening.start)
         self._extend(self._line_above, opening.kinds, opening.start)
@@ -128,30 +128,33 @@ class Statements:
                 "or make the line a comment with #",
                 self._start,
             )
-        self.items.append(Claim(names, self._start, kinds=self._opening.kinds))
+        self.items.append(Declaration(names, self._start, kinds=self._opening.kinds))
         self._is_used = True
         if not self._is_heading:
             self._opening = None
 
-    def _extend(self, claims: list[Claim], kinds: Sequence[str], start: int) -> None:
-        self.items += [Claim(c.names, start, kinds=kinds, indices=c.indices) for c in claims]
-        claims.clear()
+    def _extend(self, declarations: list[Declaration], kinds: Sequence[str], start: int) -> None:
+        self.items += [
+            Declaration(c.names, start, kinds=kinds, indices=c.indices) for c in declarations
+        ]
+        declarations.clear()
 
-    def _warn_of_reach(self, before: Claim, claim: Claim) -> None:
-        """Two claims on a line, where the second might be meant for both."""
-        if not before.limits or not claim.limits or before.kinds:
+    def _warn_of_reach(self, before: Declaration, declaration: Declaration) -> None:
+        """Two declarations on a line, where the second might be meant for both."""
+        if not before.limits or not declaration.limits or before.kinds:
             return
-        name = claim.names[-1]
-        if _WHOLE.intersection(claim.kinds):
+        name = declaration.names[-1]
+        if _WHOLE.intersection(declaration.kinds):
             self._warn(
-                f"the kind at the end is taken for {name} but not {before.names[-1]}", claim.start
+                f"the kind at the end is taken for {name} but not {before.names[-1]}",
+                declaration.start,
             )
         opens_with_number = not self.text.code.startswith(before.names[-1], before.start)
-        if opens_with_number and before.limits[1] is None and claim.limits[0] is None:
+        if opens_with_number and before.limits[1] is None and declaration.limits[0] is None:
             self._warn(
                 f"this is read as a lower limit on {before.names[-1]} and an upper one on {name}; "
                 "for both limits on each, give each variable a range of its own",
-                claim.start,
+                declaration.start,
             )
 
     def _warn(self, text: str, offset: int) -> None:
