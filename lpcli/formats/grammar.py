@@ -1,7 +1,8 @@
 """The Lark parsers, built from the files in `lpcli.grammars`.
 
 Building LALR tables takes longer than all the rest of a small solve, so they are kept in the
-user's own cache folder. They are stored as plain data, never as a pickle, which could run code.
+user's own cache folder. They are stored as plain data with a checksum. Lark's own cache is an
+unchecked pickle: a foreign one could run code, and a damaged one could load as another parser.
 """
 
 import hashlib
@@ -15,6 +16,7 @@ from functools import cache
 from typing import Any
 
 import lark
+import platformdirs
 from lark.grammar import Rule
 from lark.lexer import TerminalDef
 
@@ -42,13 +44,12 @@ class Grammar:
 
 @cache
 def grammar(name: str) -> Grammar:
-    versions = f"{lark.__version__} {sys.version}"
-    key = hashlib.sha256((versions + _source(name) + _source(_SHARED)).encode()).hexdigest()
-    path = os.path.join(_cache_folder(), f"{name}-{key[:24]}.tables")
-    tables = _load(path)
+    path = _cache_file(name)
+    tables = _load(path) if path else None
     if tables is None:
         tables = _build(name)
-        _store(path, tables)
+        if path:
+            _store(path, tables)
     return Grammar(tables)
 
 
@@ -87,11 +88,14 @@ def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, str) else value
 
 
-def _cache_folder() -> str:
-    for variable in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
-        if os.path.isabs(folder := os.environ.get(variable, "")):
-            return os.path.join(folder, "lpsolve")
-    return os.path.expanduser("~/.cache/lpsolve")
+def _cache_file(name: str) -> str | None:
+    """Named after all that the tables depend on. None for a user with no home folder."""
+    inputs = lark.__version__ + sys.version + _source(name) + _source(_SHARED)
+    key = hashlib.sha256(inputs.encode()).hexdigest()[:24]
+    with suppress(RuntimeError):
+        if os.path.isabs(folder := platformdirs.user_cache_dir("lpsolve", appauthor=False)):
+            return os.path.join(folder, f"{name}-{key}.tables")
+    return None
 
 
 def _load(path: str) -> dict[str, Any] | None:
@@ -110,7 +114,6 @@ def _store(path: str, tables: dict[str, Any]) -> None:
     from lpcli.formats.files import write_whole
 
     payload = marshal.dumps(tables)
-    if os.path.isabs(path):  # it is not, for a user with no home
-        with suppress(OSError, OptionError):
-            os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
-            write_whole(path, hashlib.sha256(payload).digest() + payload)
+    with suppress(OSError, OptionError):
+        os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
+        write_whole(path, hashlib.sha256(payload).digest() + payload)

@@ -41,6 +41,14 @@ def test_a_guessed_code_page_is_mentioned_only_if_it_spells_a_name():
     assert "Windows-1251" in model.source.warnings[0].text
 
 
+@pytest.mark.parametrize(
+    ("name", "code_page"), [("größe", "cp1252"), ("año", "cp1252"), ("сырьё", "cp1251")]
+)
+def test_one_word_is_enough_to_tell_the_code_page(name, code_page):
+    model = parse(f"max x\n{name}: x <= 4\nx >= 0".encode(code_page))
+    assert model.rows[0].name == name
+
+
 def test_standard_input(monkeypatch):
     data = gzip.compress(EXAMPLES["mps"].encode())
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))

@@ -35,3 +35,11 @@ def test_damaged_tables_are_built_again(read_afresh, tmp_path):
 def test_a_cache_that_cannot_be_written_does_no_harm(read_afresh, tmp_path):
     (tmp_path / "lpsolve").write_text("not a folder")
     assert [read_afresh(), read_afresh()] == [True, True]
+
+
+def test_a_user_with_no_home_has_no_cache(read_afresh, tmp_path, monkeypatch):
+    monkeypatch.delenv("XDG_CACHE_HOME")
+    monkeypatch.setattr("os.path.expanduser", lambda path: path)
+    monkeypatch.chdir(tmp_path)
+    assert [read_afresh(), read_afresh()] == [True, True]
+    assert not list(tmp_path.iterdir())
