@@ -17,7 +17,7 @@ def annotation(
     column: int | None = None,
     workspace: str | None = None,
 ) -> str:
-    """`workspace` is the root of the checkout, which GitHub takes paths to start from."""
+    """One workflow command. Its path is relative to `workspace`, the root of the checkout."""
     properties = f"file={_quoted(_within(file, workspace), _IN_PROPERTY)},line={line or 1}"
     if column:
         properties += f",col={column}"

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from lpcli.batch.task import Finished, Task
 
-# What every way of running a batch yields: a task's position and its end, in any order, with a
-# None several times a second so that the caller can redraw.
+# What a batch yields, locally or on a cluster: a task's position and its result, in any order,
+# and a None at least every TICK seconds so that the caller can redraw.
 Arrival = tuple[int, Finished] | None
 TICK = 0.1
 
@@ -22,24 +22,28 @@ class Backlog:
     def __init__(self, tasks: Sequence[Task], seconds: float) -> None:
         self._tasks, self._seconds = tasks, seconds
         self._waiting = deque(range(len(tasks)))
-        self._pace = seconds  # per model, lately; until it is known, they go one at a time
+        self._pace = seconds  # a moving average per model; the first chunks hold one each
 
     def __len__(self) -> int:
         return len(self._waiting)
 
-    def note(self, finished: Finished) -> None:
-        """Learn from how long a model took."""
+    def record_time(self, finished: Finished) -> None:
         self._pace += (finished.case.seconds - self._pace) / 4
 
     def take(self, workers: int) -> list[int]:
+        """The positions of the next chunk's tasks."""
         chunk = [self._waiting.popleft()]
-        most, work = len(self._waiting) // (2 * workers), self._work(chunk[0])
-        while len(chunk) < most and (work := work + self._work(self._waiting[0])) <= self._seconds:
+        most = len(self._waiting) // (2 * workers)
+        seconds = self._estimate(chunk[0])
+        while len(chunk) < most:
+            seconds += self._estimate(self._waiting[0])
+            if seconds > self._seconds:
+                break
             chunk.append(self._waiting.popleft())
         return chunk
 
     def put_back(self, positions: Iterable[int]) -> None:
         self._waiting.extendleft(sorted(positions, reverse=True))
 
-    def _work(self, position: int) -> float:
+    def _estimate(self, position: int) -> float:
         return max(self._pace, self._tasks[position].size / _BYTES_PER_SECOND, 0.001)

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from lpcli.core.answer import Status
+from lpcli.errors import place
 
 
 class Case(NamedTuple):
@@ -28,9 +29,7 @@ class Case(NamedTuple):
 
     @property
     def place(self) -> str:
-        """`file:line:column`, as editors read it."""
-        parts = (self.table or self.file, self.line, self.column)
-        return ":".join(str(part) for part in parts if part)
+        return place(self.table or self.file, self.line, self.column)
 
     @property
     def complaint(self) -> str:

@@ -66,20 +66,20 @@ def _distribute(
     backlog = Backlog(tasks, _CHUNK_SECONDS)
     chunks: dict[Any, list[int]] = {}  # by future; only a few are out at a time
     done: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    census = _Census(client, warn)
+    counter = _ThreadCounter(client, warn)
     try:
         while backlog or chunks:
-            threads = max(1, census.threads())
+            threads = max(1, counter.threads())
             while backlog and len(chunks) < 2 * threads:
                 chunk = backlog.take(threads)
                 sent = [tasks[position].with_content() for position in chunk]
-                future = client.submit(solve_chunk, _Parcel(sent, check), VERSION, pure=False)
+                future = client.submit(solve_chunk, _Request(sent, check), VERSION, pure=False)
                 chunks[future] = chunk
                 future.add_done_callback(done.put)
             with suppress(queue.Empty):
                 future = done.get(timeout=TICK)
                 for position, finished in _collect(future, chunks[future], tasks, check):
-                    backlog.note(finished)
+                    backlog.record_time(finished)
                     yield position, finished
                 del chunks[future]
             yield None
@@ -111,7 +111,7 @@ def _describe(error: Exception) -> str:
     return f"{text}. The scheduler and every worker must be running, with lpsolve installed"
 
 
-class _Census:
+class _ThreadCounter:
     """How many threads the cluster has, asked once a second."""
 
     def __init__(self, client: Any, warn: Callable[[str], None]) -> None:
@@ -134,14 +134,14 @@ class _Census:
         return self._threads
 
 
-class _Parcel:
-    """Dask searches the lists and tuples among a call's arguments. It leaves an object alone."""
+class _Request:
+    """The arguments of a call. Not a tuple, because Dask would search that for tasks of its own."""
 
     def __init__(self, tasks: Sequence[Task], check: Check) -> None:
         self.tasks, self.check = tasks, check
 
 
-def solve_chunk(parcel: _Parcel, version: str) -> list[Finished]:
+def solve_chunk(request: _Request, version: str) -> list[Finished]:
     """Runs in a thread of a Dask worker, which hands the models to a process of its own.
 
     A thread cannot be stopped, and a crash in it would take the whole Dask worker down.
@@ -149,18 +149,18 @@ def solve_chunk(parcel: _Parcel, version: str) -> list[Finished]:
     if version != VERSION:
         raise LpError(f"a worker has lpsolve {VERSION}; install {version} on all of them")
     if not hasattr(_this_thread, "pool"):
-        # A daemon may have no children, lest they be orphaned. Ours end with their parent.
+        # multiprocessing forbids a daemon to have children. Ours end when their parent does.
         multiprocessing.current_process().daemon = False
         _this_thread.pool = Pool(1, fork=False)  # it is not safe to fork among threads
     results: list[Finished] = []
     try:
-        for arrival in _this_thread.pool.run(parcel.tasks, parcel.check):
+        for arrival in _this_thread.pool.run(request.tasks, request.check):
             if arrival:
                 results.append(arrival[1])
             elif _is_cancelled():
                 break
     finally:
-        if len(results) < len(parcel.tasks):
+        if len(results) < len(request.tasks):
             _this_thread.pool.close()
     return results
 

@@ -18,7 +18,7 @@ def is_model_name(name: str) -> bool:
 
 
 def identity(file: str) -> str:
-    """The same for every spelling of a path. A link to a file is a model in its own right."""
+    """A key that every spelling of a path shares. A link to a file has a key of its own."""
     folder, name = os.path.split(file)
     return os.path.normcase(os.path.join(_real(os.path.join(os.getcwd(), folder)), name))
 
@@ -30,7 +30,7 @@ def discover(paths: Sequence[str]) -> list[Task]:
     """Each model once: the paths in the order given, and each folder in the order of its names."""
     tasks: dict[str, Task] = {}
     for path in dict.fromkeys(paths):
-        found = list(_walk(path)) if os.path.isdir(path) else [_named(path)]
+        found = list(_walk(path)) if os.path.isdir(path) else [_file_task(path, named=True)]
         if not found:
             raise OptionError(
                 f"no models in {path}: their names end in .lp, .ltx or .mps, with or without .gz"
@@ -41,15 +41,18 @@ def discover(paths: Sequence[str]) -> list[Task]:
     return list(tasks.values())
 
 
-def _named(path: str) -> Task:
-    """A file that is named is a model, whatever its name."""
+def _file_task(path: str, *, named: bool) -> Task:
+    """A pipe or a device is read only if the user named it, since it could wait for ever."""
     if path == "-":
         return Task(path).with_content()
     try:
         status = os.stat(path)
     except OSError as error:
         return Task(path, fault=unreadable("file", error))
-    return Task(path, status.st_size if S_ISREG(status.st_mode) else 0)
+    if S_ISREG(status.st_mode):
+        return Task(path, status.st_size)
+    fault = None if named else Verdict(exit_codes.USAGE, "this is not a regular file")
+    return Task(path, fault=fault)
 
 
 def _walk(root: str) -> Iterator[Task]:
@@ -58,7 +61,7 @@ def _walk(root: str) -> Iterator[Task]:
     while stack:
         path = stack.pop()
         if not os.path.isdir(path):
-            yield _found(path)
+            yield _file_task(path, named=False)
         elif (real := os.path.realpath(path)) not in entered:
             entered.add(real)
             try:
@@ -79,19 +82,9 @@ def _children(folder: str, real: str) -> Iterator[str]:
 
 
 def _is_searched(folder: str, parent: str) -> bool:
-    """Not a link back up the tree, and not other people's packages."""
+    """Whether to enter a folder: not a link back up the tree, nor installed packages."""
     leads_up = os.path.join(parent, "").startswith(os.path.join(os.path.realpath(folder), ""))
     installed = os.path.basename(folder) == "node_modules" or os.path.exists(
         os.path.join(folder, "pyvenv.cfg")
     )
     return not (leads_up or installed)
-
-
-def _found(path: str) -> Task:
-    try:
-        status = os.stat(path)
-    except OSError as error:
-        return Task(path, fault=unreadable("file", error))
-    if not S_ISREG(status.st_mode):  # reading a pipe could wait for ever
-        return Task(path, fault=Verdict(exit_codes.USAGE, "this is not a regular file"))
-    return Task(path, status.st_size)

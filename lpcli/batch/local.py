@@ -10,15 +10,15 @@ from pathlib import Path
 from lpcli.batch.backlog import Arrival
 from lpcli.batch.task import Check, Finished, Task
 
-# Up to so many models, of so many bytes, are solved here for so many seconds.
-_FEW, _SMALL, _BRIEF = 50, 8_000, 0.25
+# Starting workers costs more than solving a few small models in this process.
+_FEW_MODELS, _SMALL_BYTES, _IN_PROCESS_SECONDS = 50, 8_000, 0.25
 
 
 def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arrival, None, None]:
     done = 0
     # Only a worker can be stopped if it overruns a time limit.
-    if jobs is None and check.job.options.time_limit is None and len(tasks) <= _FEW:
-        for finished in _while_quick(tasks, check):
+    if jobs is None and check.job.options.time_limit is None and len(tasks) <= _FEW_MODELS:
+        for finished in _solve_in_process(tasks, check):
             yield done, finished
             yield None
             done += 1
@@ -30,12 +30,12 @@ def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arri
                 yield arrival and (done + arrival[0], arrival[1])
 
 
-def _while_quick(tasks: Sequence[Task], check: Check) -> Iterator[Finished]:
-    """A small model can be a hard one. If time runs out on it, a worker starts it afresh."""
-    deadline = time.monotonic() + _BRIEF
+def _solve_in_process(tasks: Sequence[Task], check: Check) -> Iterator[Finished]:
+    """Solve tasks in order until one is large or time runs out. A worker starts that one afresh."""
+    deadline = time.monotonic() + _IN_PROCESS_SECONDS
     for task in tasks:
         left = deadline - time.monotonic()
-        if task.size > _SMALL or left <= 0:
+        if task.size > _SMALL_BYTES or left <= 0:
             return
         if task.size == 0:  # perhaps a pipe, which cannot be read twice
             yield check.run(task)
@@ -48,7 +48,7 @@ def _while_quick(tasks: Sequence[Task], check: Check) -> Iterator[Finished]:
 
 
 def processors(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
-    """How many this process may use. A container often sees far more than its share."""
+    """The number of processors that this process may use, within a container's CPU quota."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     count = count or 1
     with suppress(OSError, ValueError):

@@ -1,17 +1,18 @@
 """Worker processes. One that dies or hangs costs the model that it was on, and no other.
 
-The standard library's pools cannot say which task a dead worker had, nor stop one task.
+Each worker has a pipe of its own. In the pools of the standard library, loky and Pebble they share
+one, and a worker that is killed can break the pool or leave its lock held.
 """
 
+import gc
 import multiprocessing
 import os
-import select
 import signal
 import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
@@ -26,7 +27,6 @@ from lpcli.core import exit_codes
 GRACE, GRACE_SHARE = 2.0, 0.1
 
 _CHUNK_SECONDS = 0.05
-_NAP = 0.01
 
 
 class Pool:
@@ -42,14 +42,12 @@ class Pool:
         while backlog or any(worker.queue for worker in self._workers):
             self._hand_out(backlog, tasks, check)
             busy = [worker for worker in self._workers if worker.queue]
-            if all(worker.is_stocked for worker in busy):
-                time.sleep(_NAP)  # waking for every result would take time from the workers
             wait([worker.pipe for worker in busy], TICK)
             for worker in busy:
                 for position, finished in worker.results():
-                    backlog.note(finished)
+                    backlog.record_time(finished)
                     yield position, finished
-                if verdict := worker.trouble(check.job.options.time_limit):
+                if verdict := worker.failure(check.job.options.time_limit):
                     self._dismiss(worker)
                     position = worker.queue.popleft()
                     backlog.put_back(worker.queue)
@@ -61,21 +59,27 @@ class Pool:
             self._dismiss(worker)
 
     def _hand_out(self, backlog: Backlog, tasks: Sequence[Task], check: Check) -> None:
-        for worker in list(self._workers):
-            if not worker.queue and not worker.process.is_alive():
+        """Give a chunk to each idle worker, and start more workers while chunks are left."""
+        for worker in [worker for worker in self._workers if not worker.queue]:
+            if not worker.process.is_alive():
                 self._dismiss(worker)
-            elif backlog and worker.wants_more:
-                worker.take_from(backlog, self._size, tasks, check)
-        while backlog and len(self._workers) < self._size:
-            try:
-                with _signals_held():
-                    self._workers.append(_Worker(self._context))
-            except OSError:  # out of processes or descriptors: make do with those there are
-                if not self._workers:
-                    raise
-                self._size = len(self._workers)
-            else:
-                self._workers[-1].take_from(backlog, self._size, tasks, check)
+            elif backlog:
+                worker.send(backlog.take(self._size), tasks, check)
+        while backlog and (new := self._start_worker()):
+            new.send(backlog.take(self._size), tasks, check)
+
+    def _start_worker(self) -> "_Worker | None":
+        if len(self._workers) >= self._size:
+            return None
+        try:
+            with _signals_blocked():
+                self._workers.append(_Worker(self._context))
+        except OSError:  # out of processes or descriptors: make do with those there are
+            if not self._workers:
+                raise
+            self._size = len(self._workers)
+            return None
+        return self._workers[-1]
 
     def _dismiss(self, worker: "_Worker") -> None:
         worker.process.kill()
@@ -93,73 +97,44 @@ class _Worker:
         with far_end:
             self.process.start()
         self.queue: deque[int] = deque()
-        self._has_mail = _poller(self.pipe)
-        self._chunk_size = 0
         self._since = time.monotonic()
-        self._hung_up = False
+        self._pipe_closed = False
 
     @property
     def seconds(self) -> float:
         """How long it has been on its present task."""
         return time.monotonic() - self._since
 
-    @property
-    def wants_more(self) -> bool:
-        """Quick models are sent ahead, so that the worker never waits. Slow ones are not."""
-        return len(self.queue) <= self._chunk_size // 2
-
-    @property
-    def is_stocked(self) -> bool:
-        return len(self.queue) >= 8
-
-    def take_from(
-        self, backlog: Backlog, workers: int, tasks: Sequence[Task], check: Check
-    ) -> None:
-        chunk = backlog.take(workers)
-        if not self.queue:
-            self._since = time.monotonic()
-        elif len(chunk) == 1 or any(tasks[position].content for position in chunk):
-            # This one may be slow, or too large to send to a worker that is not listening.
-            backlog.put_back(chunk)
-            return
+    def send(self, chunk: list[int], tasks: Sequence[Task], check: Check) -> None:
         self.queue += chunk
-        self._chunk_size = len(chunk)
+        self._since = time.monotonic()
         with suppress(OSError):  # if it has died, that shows when its results are read
             self.pipe.send((check, [tasks[position] for position in chunk]))
 
     def results(self) -> Iterator[tuple[int, Finished]]:
-        while self.queue and self._has_mail():
+        while self.queue and self.pipe.poll():
             try:
                 finished = self.pipe.recv()
             except (EOFError, OSError):
-                self._hung_up = True
+                self._pipe_closed = True
                 return
             self._since = time.monotonic()
             yield self.queue.popleft(), finished
 
-    def trouble(self, time_limit: float | None) -> Verdict | None:
-        """Why its present task will never be answered."""
-        if self._hung_up:
+    def failure(self, time_limit: float | None) -> Verdict | None:
+        """Why its present task will never be answered, if the worker has died or overrun."""
+        if self._pipe_closed:
             self.process.join(1)
-            return Verdict(exit_codes.FAILED, _obituary(self.process.exitcode))
+            return Verdict(exit_codes.FAILED, _exit_reason(self.process.exitcode))
         if time_limit is None or not self.queue:
             return None
-        if self.seconds > time_limit * (1 + GRACE_SHARE) + GRACE and not self._has_mail():
+        if self.seconds > time_limit * (1 + GRACE_SHARE) + GRACE and not self.pipe.poll():
             reason = f"stopped at a limit: still reading or solving after {self.seconds:.1f} s"
             return Verdict(exit_codes.OF_STATUS["limit"], reason)
         return None
 
 
-def _poller(pipe: Connection) -> Callable[[], object]:
-    """`pipe.poll`, which is otherwise half of all that a result costs this process."""
-    if sys.platform == "win32":
-        return pipe.poll
-    poller = select.poll()
-    poller.register(pipe, select.POLLIN)
-    return lambda: poller.poll(0)
-
-
-def _obituary(exit_code: int | None) -> str:
+def _exit_reason(exit_code: int | None) -> str:
     if exit_code is None or exit_code >= 0:
         return f"its worker ended without an answer (exit code {exit_code})"
     hint = ", as happens when memory runs out" if -exit_code == signal.SIGKILL else ""
@@ -167,11 +142,12 @@ def _obituary(exit_code: int | None) -> str:
 
 
 def _serve(pipe: Connection) -> None:
-    """A worker's life. Each result is sent at once, so that none is lost with the worker."""
+    """A worker's main loop. Each result is sent at once, so that none is lost with the worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_SETMASK, ())
+    gc.set_threshold(50_000)  # as in the command: a model is many objects and hardly any cycles
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
@@ -181,15 +157,15 @@ def _serve(pipe: Connection) -> None:
 
 
 def _end_with_parent() -> None:
-    """Even a parent that is killed outright must leave no worker behind."""
+    """Exit when the parent does, even if it was killed outright."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
 
 
 @contextmanager
-def _signals_held() -> Iterator[None]:
-    """Until a new worker is on the list and has its own handlers, Ctrl-C has to wait."""
+def _signals_blocked() -> Iterator[None]:
+    """Delay Ctrl-C and SIGTERM until a new worker is on the list and has its own handlers."""
     if sys.platform == "win32":
         yield
         return

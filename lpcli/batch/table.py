@@ -28,7 +28,7 @@ _ENCODED = "file:"
 _LONGEST_CELL = 32_000  # characters; a spreadsheet cuts off a longer one
 
 
-class Row(NamedTuple):
+class ExpectationRow(NamedTuple):
     model: str
     status: str
     objective: str
@@ -36,18 +36,19 @@ class Row(NamedTuple):
     line: int | None = None
 
 
-class Table:
+class ExpectationTable:
+    """The status and objective expected of each model. It starts empty; `read` loads a file."""
+
     def __init__(self, path: str) -> None:
-        """An empty table."""
         self.path = path
         is_stream = os.path.exists(path) and not os.path.isfile(path)
         self._folder = "" if is_stream else os.path.dirname(path)
         self._delimiter = ","
         self._other_columns: list[str] = []
-        self._rows: dict[str, list[Row]] = {}  # by the model's identity
+        self._rows: dict[str, list[ExpectationRow]] = {}  # by the model's identity
 
     @classmethod
-    def read(cls, path: str) -> "Table":
+    def read(cls, path: str) -> "ExpectationTable":
         table = cls(path)
         lines = io.StringIO(_text_of(path), newline="").readlines()
         for row in table._parse(lines):
@@ -77,10 +78,10 @@ class Table:
         key = identity(file)
         others = self._rows[key][0].others[: len(self._other_columns)] if key in self._rows else ()
         cell = _model_cell(self._relative(file))
-        self._rows[key] = [Row(cell, status, _objective_cell(objective), others)]
+        self._rows[key] = [ExpectationRow(cell, status, _objective_cell(objective), others)]
 
     def write(self) -> None:
-        """Rows that were not recorded again stay as they are, unless their model is gone."""
+        """Save the table, without the rows whose model is gone."""
         rows = [row for key, rows in self._rows.items() if os.path.lexists(key) for row in rows]
         output = io.StringIO()
         writer = csv.writer(output, delimiter=self._delimiter, lineterminator="\n")
@@ -92,7 +93,7 @@ class Table:
         # Without the mark, Excel takes UTF-8 for a Windows code page.
         write_whole(self.path, text if text.isascii() else "\ufeff" + text)
 
-    def _parse(self, lines: list[str]) -> Iterator[Row]:
+    def _parse(self, lines: list[str]) -> Iterator[ExpectationRow]:
         above, self._delimiter, header = self._find_header(lines)
         names = _column_names(header)
         ours = [names.index(name) for name in COLUMNS]
@@ -112,11 +113,13 @@ class Table:
                 if not model:
                     raise InputError("this row names no model", line, file=self.path)
                 beyond = filter(None, [cells[j] for j in unnamed] + cells[len(header) :])
-                yield Row(model, status, objective, (*(cells[j] for j in theirs), *beyond), line)
+                yield ExpectationRow(
+                    model, status, objective, (*(cells[j] for j in theirs), *beyond), line
+                )
             line = above + reader.line_num + 1
 
     def _find_header(self, lines: list[str]) -> tuple[int, str, list[str]]:
-        """Its line, its delimiter and its cells. A title may stand above it."""
+        """The header's line number, delimiter and cells. A title may stand above it."""
         for number, line in enumerate(lines[:100], 1):
             for delimiter in _DELIMITERS:
                 cells = next(csv.reader([line[:10_000]], delimiter=delimiter), [])
@@ -128,7 +131,7 @@ class Table:
             file=self.path,
         )
 
-    def _stated(self, row: Row) -> Stated:
+    def _stated(self, row: ExpectationRow) -> Stated:
         status = STATUSES.get(row.status.lower())
         if status is None:
             fault = f"the status is “{shorten(row.status)}”; write optimal, infeasible or unbounded"
@@ -146,7 +149,7 @@ class Table:
                 fault = f"the objective “{shorten(row.objective)}” {error}"
         return Malformed(fault, row.line, self.path)
 
-    def _file_of(self, row: Row) -> str:
+    def _file_of(self, row: ExpectationRow) -> str:
         if row.model.startswith(_ENCODED):
             path = unquote_to_bytes(row.model.removeprefix(_ENCODED))
         else:
@@ -181,7 +184,7 @@ def _column_names(cells: Sequence[str]) -> list[str]:
 
 
 def _model_cell(path: str) -> str:
-    """In a form that a spreadsheet takes for neither a formula nor a number."""
+    """The path, in a form that a spreadsheet takes for neither a formula nor a number."""
     path = os.fsencode(path).decode(errors="surrogateescape")
     if not path.isprintable() or "\\" in path or path.endswith(" "):
         return _ENCODED + quote(path, errors="surrogateescape")
@@ -190,7 +193,7 @@ def _model_cell(path: str) -> str:
 
 
 def _objective_cell(value: Number | None) -> str:
-    """After a word, 7/2 does not become a date, and no digit is rounded away."""
+    """The value as a cell. A word before it keeps a spreadsheet from reading 7/2 as a date."""
     if value is None:
         return ""
     text = exact_text(value)
@@ -202,7 +205,7 @@ def _objective_cell(value: Number | None) -> str:
 
 
 def _read_objective(cell: str, delimiter: str) -> Fraction | Decimal:
-    """Raises ValueError, with the end of a sentence about the cell."""
+    """The number in a cell. A ValueError's message continues “the objective … ”."""
     text = cell.removeprefix("'").lower()
     word = next((word for word in ("about", "exactly") if text.startswith(word)), "")
     text = text.removeprefix(word).strip().replace("−", "-")

@@ -22,11 +22,12 @@ from lpcli.result import Result
 class Task(NamedTuple):
     file: str
     size: int = 0  # in bytes, as a hint of how long it will take
-    stated: Sequence[Stated] = ()  # by a table
+    stated: Sequence[Stated] = ()  # what a table of expectations says of it
     content: bytes | None = None  # for a worker that cannot open the file
     fault: Verdict | None = None  # why it fails without being read
 
     def with_content(self) -> "Task":
+        """The task with its file's bytes, or with the reason why they cannot be read."""
         if self.fault or self.content is not None:
             return self
         try:
@@ -44,7 +45,7 @@ def unreadable(kind: str, error: OSError) -> Verdict:
 
 
 class Finished(NamedTuple):
-    """A case, and the larger things that are used once and then dropped."""
+    """A worker's reply: the case, which is kept, and output that is dropped once it is shown."""
 
     case: Case
     objective: Number | None = None
@@ -65,7 +66,7 @@ class Check(NamedTuple):
     alone: bool = False  # whether this is the only model
 
     def run(self, task: Task) -> Finished:
-        """Whatever goes wrong fails this model, and no other."""
+        """Read, solve and judge one model. Any error becomes a failed case."""
         if task.fault:
             return self.failed(task, task.fault)
         started, model = time.perf_counter(), None
@@ -84,7 +85,7 @@ class Check(NamedTuple):
             return self._error(task, bug, model, started)
 
     def failed(self, task: Task, verdict: Verdict, seconds: float = 0.0) -> Finished:
-        """For a model that was never read, or whose worker is gone."""
+        """The failed case of a model that was never read, or whose worker is gone."""
         record = error_record(LpError(verdict.reason), task.file)
         if verdict.code == exit_codes.OF_STATUS["limit"]:
             record["status"] = "limit"

@@ -3,14 +3,13 @@
 import os
 import sys
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Literal
 
 from lpcli.batch.annotations import annotation
 from lpcli.batch.case import Case
 from lpcli.batch.summary import Summary
 from lpcli.batch.task import Finished
-from lpcli.errors import InputError
+from lpcli.errors import InputError, place
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -35,15 +34,11 @@ class Display:
         self._bar: Progress | None = None
         self._terminal: Terminal | None = None
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
-        try:
-            yield
-        finally:
-            self._wants_bar = False
-            if self._bar:
-                self._bar.stop()
-                self._bar = None
+    def close(self) -> None:
+        """Take the progress bar off the screen."""
+        if self._bar:
+            self._bar.stop()
+            self._bar = None
 
     def progress(self, done: int) -> None:
         sys.stdout.flush()
@@ -58,38 +53,42 @@ class Display:
         case = finished.case
         self._shown += 1
         for note in finished.warnings:
-            line = f":{note.line}" if note.line else ""
-            self._note(f"{self._log.name(case.file)}{line}: warning: {self._log.spell(note.text)}")
+            where = place(self._log.name(case.file), note.line)
+            self._to_stderr(f"{where}: warning: {self._log.spell(note.text)}")
             self._annotate("warning", note.text, case.file, note.line)
         if finished.json:
             sys.stdout.write(finished.json + "\n")
         elif finished.blocks:
-            self._draw(finished)
+            self._show_result(finished)
         if finished.source_line:
-            _explain(case, finished.source_line)
+            _show_input_error(case, finished.source_line)
         elif case.code and not self._several:
-            self._note(self._log.failure(case))
+            self._to_stderr(self._log.failure(case))
         if self._is_log:
             count = f"[{self._shown:{len(str(self._total))}}/{self._total}]"
-            self._note(f"{count} {self._log.verdict(case)} {self._log.name(case.file)}")
+            self._to_stderr(f"{count} {self._log.verdict(case)} {self._log.name(case.file)}")
 
     def warn(self, text: str) -> None:
-        self._note(f"warning: {self._log.spell(text)}")
+        self._to_stderr(f"warning: {self._log.spell(text)}")
 
     def say(self, text: str) -> None:
         sys.stdout.flush()
-        self._note(self._log.spell(text))
+        self._to_stderr(self._log.spell(text))
 
     def summary(self, cases: Collection[Case], not_run: int, seconds: float) -> None:
         sys.stdout.flush()
         if self._several:
-            self._stream.writelines(line + "\n" for line in self._ending(cases, not_run, seconds))
+            self._stream.writelines(
+                line + "\n" for line in self._summary_lines(cases, not_run, seconds)
+            )
         for case in cases if self._on_github else ():
             if case.code:
                 file = case.table or case.file
                 self._annotate("error", case.complaint, file, case.line, case.column)
 
-    def _ending(self, cases: Collection[Case], not_run: int, seconds: float) -> Iterator[str]:
+    def _summary_lines(
+        self, cases: Collection[Case], not_run: int, seconds: float
+    ) -> Iterator[str]:
         summary = Summary(self._stream)
         if self._output or self._is_log:
             yield ""
@@ -101,7 +100,7 @@ class Display:
             yield ""
         yield summary.totals(cases, not_run, seconds)
 
-    def _draw(self, finished: Finished) -> None:
+    def _show_result(self, finished: Finished) -> None:
         from lpcli.report.blocks import Heading
         from lpcli.report.terminal import Terminal
 
@@ -122,7 +121,7 @@ class Display:
             text = annotation(level, message, file, line, column, workspace)
             print(text, file=self._stream)
 
-    def _note(self, line: str) -> None:
+    def _to_stderr(self, line: str) -> None:
         if self._bar:
             from rich.text import Text
 
@@ -131,7 +130,7 @@ class Display:
             sys.stderr.write(line + "\n")
 
 
-def _explain(case: Case, source_line: str) -> None:
+def _show_input_error(case: Case, source_line: str) -> None:
     from lpcli.report.errors import error_blocks
     from lpcli.report.terminal import Terminal
 

@@ -11,19 +11,19 @@ from lpcli.analysis.expectation import STATUSES
 from lpcli.api import Job
 from lpcli.batch import local
 from lpcli.batch.backlog import Arrival
+from lpcli.batch.case import Case
 from lpcli.batch.discovery import discover, is_model_name
-from lpcli.batch.ledger import Ledger
 from lpcli.batch.task import Check, Finished, Task
 from lpcli.cli.batch_display import Display
 from lpcli.core import exit_codes
 from lpcli.core.options import View
 from lpcli.core.wording import counted
 from lpcli.errors import InputError, OptionError
-from lpcli.formats.files import whole_file
+from lpcli.formats.files import write_whole
 from lpcli.model import Format
 
 if TYPE_CHECKING:
-    from lpcli.batch.table import Table
+    from lpcli.batch.table import ExpectationTable
 
 
 def run(
@@ -40,7 +40,7 @@ def run(
     record: str | None,
     junit: str | None,
 ) -> int:
-    """Returns the exit code, which is that of one model unless there are `several`."""
+    """Solve and report on the models. The exit code is the model's own unless `several`."""
     started = time.perf_counter()
     if jobs is not None and cluster is not None:
         raise OptionError("give --jobs or --cluster, not both: a cluster has its own workers")
@@ -55,7 +55,7 @@ def run(
     batch = _Batch(tasks, display, None if record is None else _table_to_update(record, display))
     try:
         arrivals = _start(tasks, check, jobs, cluster, display)
-        with _interruptible(), display.running(), closing(arrivals):
+        with _sigterm_as_interrupt(), closing(display), closing(arrivals):
             batch.follow(arrivals)
     except KeyboardInterrupt:
         batch.interrupted = True
@@ -64,66 +64,71 @@ def run(
         display.warn("--default-sign changed nothing: none of the models is in textbook format")
     if batch.interrupted:
         return exit_codes.INTERRUPTED
-    if not several and (code := next(iter(batch.ledger)).code):
+    if not several and (code := batch.cases[0].code):
         return code
-    return exit_codes.FAILED if any(case.code for case in batch.ledger) else exit_codes.SUCCESS
+    return exit_codes.FAILED if any(case.code for case in batch.cases) else exit_codes.SUCCESS
 
 
 class _Batch:
     """Passes each model, in order, to the display and to the table that is being recorded."""
 
-    def __init__(self, tasks: Sequence[Task], display: Display, table: "Table | None") -> None:
-        self.ledger = Ledger()
+    def __init__(
+        self, tasks: Sequence[Task], display: Display, table: "ExpectationTable | None"
+    ) -> None:
+        self.cases: list[Case] = []
         self.formats: set[Format] = set()
         self.interrupted = False
         self._tasks, self._display, self._table = tasks, display, table
+        self._early: dict[int, Finished] = {}  # by position: done before an earlier model
 
     def follow(self, arrivals: Iterator[Arrival]) -> None:
         self._display.progress(0)
         for arrival in arrivals:
             if arrival is None:
-                self._display.progress(self.ledger.arrived)
+                self._display.progress(len(self.cases) + len(self._early))
                 continue
-            self.ledger.add(*arrival)
-            for finished in self.ledger.due():
-                self._enter(finished)
+            position, finished = arrival
+            self._early[position] = finished
+            while len(self.cases) in self._early:
+                self._enter(self._early.pop(len(self.cases)))
 
     def conclude(self, junit: str | None, seconds: float) -> None:
-        for finished in self.ledger.rest(len(self._tasks)):
-            self._enter(finished)
-        not_run = [self._tasks[position].file for position in self.ledger.unfinished]
+        """Print the summary and write the files, with whatever was finished."""
+        not_run = []
+        for position in range(len(self.cases), len(self._tasks)):
+            if position in self._early:
+                self._enter(self._early.pop(position))
+            else:
+                not_run.append(self._tasks[position].file)
         if self.interrupted:
             self._display.say("")
             self._display.say("Interrupted.")
         try:
-            self._display.summary(self.ledger, len(not_run), seconds)
+            self._display.summary(self.cases, len(not_run), seconds)
         finally:  # a closed pipe must not cost the files
             if junit is not None:
-                self._write_junit(junit, not_run, seconds)
+                from lpcli.batch.junit import junit_xml
+
+                write_whole(junit, junit_xml(self.cases, not_run, seconds))
             if self._table:
                 self._write_table(self._table)
 
     def _enter(self, finished: Finished) -> None:
         case = finished.case
+        self.cases.append(case)
         self._display.model(finished)
         if finished.format:
             self.formats.add(finished.format)
         if self._table and case.status in STATUSES:
             self._table.record(case.file, case.status, finished.objective)
 
-    def _write_junit(self, path: str, not_run: Sequence[str], seconds: float) -> None:
-        from lpcli.batch.junit import junit_lines
-
-        with whole_file(path) as file:
-            file.writelines(line.encode() for line in junit_lines(self.ledger, not_run, seconds))
-
-    def _write_table(self, table: "Table") -> None:
-        recorded = sum(case.status in STATUSES for case in self.ledger)
+    def _write_table(self, table: "ExpectationTable") -> None:
+        recorded = sum(case.status in STATUSES for case in self.cases)
         if self.interrupted or not recorded:
             self._display.say(f"Nothing was recorded in {table.path}.")
             return
         table.write()
-        others = len(self.ledger) - recorded
+        others = len(self.cases) - recorded
         rest = f"; {others:,} had no answer to record" if others else ""
         self._display.say(f"Recorded {counted(recorded, 'model')} in {table.path}{rest}.")
 
@@ -143,26 +148,26 @@ def _find_tasks(paths: Sequence[str], expect: str | None, several: bool) -> list
         raise OptionError(f"no models found: neither {paths[0]} nor any other path given exists")
     if expect is None:
         return discover(paths)
-    from lpcli.batch.table import Table
+    from lpcli.batch.table import ExpectationTable
 
-    return Table.read(expect).apply(discover(paths))
+    return ExpectationTable.read(expect).apply(discover(paths))
 
 
-def _table_to_update(path: str, display: Display) -> "Table":
-    from lpcli.batch.table import Table
+def _table_to_update(path: str, display: Display) -> "ExpectationTable":
+    from lpcli.batch.table import ExpectationTable
 
     if os.path.isfile(path) and os.path.getsize(path):
         try:
-            return Table.read(path)
+            return ExpectationTable.read(path)
         except InputError:
             display.warn(f"{path} cannot be read as a table of expectations, and will be replaced")
-    return Table(path)
+    return ExpectationTable(path)
 
 
 def _check_outputs(
     paths: Sequence[str], expect: str | None, record: str | None, junit: str | None
 ) -> None:
-    """Before the run, so that a slip costs neither its time nor a file."""
+    """Refuse, before the run, an output path that cannot be written or would replace an input."""
     if "-" in paths and (expect is not None or record is not None):
         raise OptionError("a table names models by their paths, and standard input has none")
     for option, path, others in (("--record", record, ()), ("--junit", junit, (expect, record))):
@@ -188,8 +193,8 @@ def _check_outputs(
 
 
 @contextmanager
-def _interruptible() -> Iterator[None]:
-    """A CI server cancels a job with SIGTERM, which deserves the same report as Ctrl-C."""
+def _sigterm_as_interrupt() -> Iterator[None]:
+    """Treat SIGTERM, with which a CI server cancels a job, as Ctrl-C."""
     try:
         before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     except ValueError:  # not the main thread

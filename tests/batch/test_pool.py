@@ -1,5 +1,6 @@
 """Workers that die or hang, and parents that do. A named pipe makes a model that never ends."""
 
+import multiprocessing
 import os
 import signal
 import sys
@@ -48,6 +49,16 @@ def test_a_death_in_the_middle_of_a_chunk_costs_one_model(size):
         arrivals = sorted(filter(None, workers.run(tasks, Fatal(Job()))))
     assert [finished.case.file for _, finished in arrivals] == [task.file for task in tasks]
     assert {position for position, finished in arrivals if finished.case.code} == fatal
+
+
+def test_a_worker_that_dies_while_idle_costs_no_model():
+    with closing(pool.Pool(1)) as workers:
+        list(workers.run([Task("a")], Fatal(Job())))
+        [worker] = multiprocessing.active_children()
+        worker.kill()
+        worker.join()
+        [(_, finished)] = filter(None, workers.run([Task("b")], Fatal(Job())))
+    assert finished.case.verdict == "passed"
 
 
 def test_a_worker_killed_from_outside_fails_its_model_alone():
@@ -120,7 +131,7 @@ def test_a_few_small_models_need_no_pool(monkeypatch):
 
 def test_a_small_but_slow_model_is_not_cut_short_by_the_move_to_a_pool(monkeypatch):
     write({"a.lp": OPTIMAL, "b.lp": klee_minty(8), "c.lp": OPTIMAL})
-    monkeypatch.setattr(local, "_BRIEF", 0.02)
+    monkeypatch.setattr(local, "_IN_PROCESS_SECONDS", 0.02)
     found = records(run(".", "--rule", "dantzig", "--json").stdout)
     assert [(record["file"], record["objective"]) for record in found] == [
         ("a.lp", 82),

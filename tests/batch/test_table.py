@@ -7,21 +7,21 @@ from pathlib import Path
 import pytest
 
 from lpcli.analysis.expectation import Malformed
-from lpcli.batch.table import Table
+from lpcli.batch.table import ExpectationTable
 from lpcli.batch.task import Task
 from lpcli.errors import InputError
 from tests.batch.folders import in_empty_folder, write  # noqa: F401
 
 
 def stated(file="a.lp", table="t.csv"):
-    [task] = Table.read(table).apply([Task(file)])
+    [task] = ExpectationTable.read(table).apply([Task(file)])
     [one] = task.stated
     return one
 
 
 def recorded(file, objective, path="t.csv"):
     write({file: ""})
-    table = Table(path)
+    table = ExpectationTable(path)
     table.record(file, "optimal", objective)
     table.write()
     with open(path, encoding="utf-8-sig", newline="") as stream:
@@ -156,13 +156,13 @@ def test_a_malformed_row_is_placed(rest):
 def test_a_table_that_cannot_be_read(content, message):
     write({"t.csv": content})
     with pytest.raises(InputError, match=message):
-        Table.read("t.csv")
+        ExpectationTable.read("t.csv")
 
 
 def test_rows_outside_the_run_fail_only_if_gone_or_malformed():
     rows = "model,status,objective\nb.lp,optimal,1\ngone.lp,optimal,1\nc.lp,maybe,\n"
     write({"t.csv": rows, "b.lp": "", "c.lp": ""})
-    tasks = Table.read("t.csv").apply([Task("a.lp")])
+    tasks = ExpectationTable.read("t.csv").apply([Task("a.lp")])
     assert [(task.file, task.fault and task.fault.line) for task in tasks] == [
         ("a.lp", None),
         ("gone.lp", 3),
@@ -173,7 +173,7 @@ def test_rows_outside_the_run_fail_only_if_gone_or_malformed():
 def test_recording_again_keeps_other_rows_and_the_users_columns():
     rows = "model;status;objective;owner\nb.lp;optimal;1,5;B\na.lp;optimal;1;A\ngone.lp;optimal;;\n"
     write({"t.csv": rows, "a.lp": "", "b.lp": "", "c.lp": ""})
-    table = Table.read("t.csv")
+    table = ExpectationTable.read("t.csv")
     table.record("a.lp", "infeasible", None)
     table.record("c.lp", "optimal", Fraction(2))
     table.write()
