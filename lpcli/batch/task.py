@@ -108,9 +108,7 @@ class Check(NamedTuple):
             seconds=time.perf_counter() - started,
         )
         source, trace = result.model.source, self.job.options.trace
-        # A result's warnings begin with those of its model, but have lost their lines.
-        warnings = [*source.warnings, *map(Note, result.warnings[len(source.warnings) :])]
-        finished = Finished(case, result.objective, source.format, warnings)
+        finished = Finished(case, result.objective, source.format, result.warning_notes)
         if self.output == "json":
             record = result_record(result, task.file, trace=trace)
             return finished._replace(json=self._json(record, case))
