@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from lpcli.core import exit_codes
 from lpcli.core.answer import Status
@@ -17,11 +17,7 @@ from lpcli.model import ONE, Model
 from lpcli.result import Result
 
 TOLERANCE = 1e-6
-STATUSES: dict[str, Status] = {
-    "optimal": "optimal",
-    "infeasible": "infeasible",
-    "unbounded": "unbounded",
-}
+STATUSES: dict[str, Status] = {s: s for s in get_args(Status) if s != "limit"}
 
 _COMMENT = r"(?i)[\s*#/!\\]*(expect(?:ed|s)?\b)\s*([:=]?)(.*)"
 _EXAMPLES = "write “optimal 82”, “optimal 131/14”, “optimal”, “infeasible” or “unbounded”"

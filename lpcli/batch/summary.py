@@ -5,16 +5,18 @@ Lines are made one at a time, and without Rich, since there may be many thousand
 
 import os
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from typing import TextIO
 
 import click
 
 from lpcli.batch.case import Case
 from lpcli.core.wording import counted
+from lpcli.report.layout import table_row, text_width
 from lpcli.report.spelling import Spelling
 
 _HEADER = ("model", "status", "objective", "pivots", "time", "verdict")
+_ALIGN, _GAP = "llrrrl", "  "
 _WORDS = {"passed": "passed", "failed": "FAILED", "error": "ERROR"}
 _WIDEST_NAME = 72  # a longer one pushes its own row out of line, and not all the others
 
@@ -33,21 +35,25 @@ class Summary:
         widths, folder = list(map(len, _HEADER)), None
         for case in cases:
             name, *others = self._cells(case)
-            widths = list(map(max, widths, (_width(name), *map(len, others))))
+            widths = list(map(max, widths, (text_width(name), *map(len, others))))
             if folder is None:
                 folder = name[: name.rfind(os.sep) + 1]
             while not name.startswith(folder):
                 folder = folder[: folder.rfind(os.sep, 0, -1) + 1]
         # On a narrow terminal, the folder that all the models share is named only once.
-        folder = folder if folder and 0 < self._columns < sum(widths) + 10 else ""
-        widths[0] = min(max(widths[0] - _width(folder), len(_HEADER[0])), _WIDEST_NAME)
+        is_narrow = 0 < self._columns < sum(widths) + 10
+        folder = folder if folder and is_narrow else ""
+        widths[0] = min(max(widths[0] - text_width(folder), len(_HEADER[0])), _WIDEST_NAME)
         if folder:
             yield f"In {folder}"
-        yield self._paint(_row(_HEADER, widths), None)
-        yield self.spell("  ".join("─" * width for width in widths))
+        rule = self.spell(_GAP.join("─" * width for width in widths))
+        widths[-1] = 0  # no spaces at the end of a line
+        yield self._paint(table_row(_HEADER, widths, _ALIGN, _GAP), None)
+        yield rule
         for case in cases:
             name, *others, _ = self._cells(case)
-            yield _row((name.removeprefix(folder), *others, self.verdict(case)), widths)
+            cells = (name.removeprefix(folder), *others, self.verdict(case))
+            yield table_row(cells, widths, _ALIGN, _GAP)
 
     def failure(self, case: Case) -> str:
         return f"{self.verdict(case)} {self.spell(f'{case.place}: {case.complaint}')}"
@@ -80,21 +86,5 @@ class Summary:
         return click.style(text, fg=colour, bold=colour != "green") if self._colour else text
 
 
-def _row(cells: Sequence[str], widths: Sequence[int]) -> str:
-    name, status, objective, pivots, time, verdict = cells
-    return (
-        f"{name}{' ' * (widths[0] - _width(name))}  {status:{widths[1]}}  "
-        f"{objective:>{widths[2]}}  {pivots:>{widths[3]}}  {time:>{widths[4]}}  {verdict}"
-    )
-
-
 def _time(seconds: float) -> str:
     return f"{seconds * 1000:.1f} ms" if seconds < 0.1 else f"{seconds:.2f} s"
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)

@@ -34,12 +34,11 @@ class Exports:
             _check("--report", report, (".html", ".md", ".tex"), model_file)
 
     def write(self, result: Result, view: View | None, warn: Observer) -> list[str]:
-        """Returns the files. None is written until all are made."""
+        """Makes all the files before it writes any, and returns their names."""
         contents: dict[str, str | bytes] = {}
         if self._plot is not None:
-            contents[self._plot] = _picture(
-                result, "svg" if _suffix(self._plot) == ".svg" else "png"
-            )
+            is_svg = _suffix(self._plot) == ".svg"
+            contents[self._plot] = _picture(result, "svg" if is_svg else "png")
         if self._report is not None:
             document = worked_solution(result, view)
             if _suffix(self._report) == ".html":
@@ -79,7 +78,7 @@ def _has_matplotlib() -> bool:
 
 
 def _svg_if_possible(result: Result, warn: Observer) -> str | None:
-    """A report is worth having without its plot."""
+    """The report's plot, or None and a warning if it cannot be drawn."""
     try:
         if _has_matplotlib():
             return _picture(result, "svg", rings=True).decode()

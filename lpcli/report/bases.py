@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from lpcli.core.answer import Form
 from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck
 from lpcli.core.findings.geometry import Bases
-from lpcli.core.wording import counted, joined
+from lpcli.core.wording import counted, joined, listed
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text, phrase
 from lpcli.report.models import model_blocks
 from lpcli.report.notation import number, number_cell, vector, with_decimal
+from lpcli.report.points import values_table
 
 MOST_SINGULAR = 30  # that are named
 
@@ -20,12 +21,13 @@ def basis_blocks(check: BasisCheck) -> Iterator[Block]:
     if check.rewrites:
         yield Bullets(check.rewrites)
     yield from model_blocks(check.converted, numbered=not standard)
-    yield Heading(f"The basis {_basis(check.form, check.converted, basic.basis)}")
+    yield Heading(f"The basis {_basis_text(check.form, check.converted, basic.basis)}")
     if check.dependent and basic.primal.solvable and basic.dual.solvable:
         yield Paragraph(_dependent(check))
     yield from _standard_solutions(basic) if standard else _inequality_solutions(basic)
     words = ("basic value", "reduced cost") if standard else ("slack", "dual value")
-    yield Bullets([_side("Primal", words[0], basic.primal), _side("Dual", words[1], basic.dual)])
+    primal = _feasibility("Primal", words[0], basic.primal)
+    yield Bullets([primal, _feasibility("Dual", words[1], basic.dual)])
     point = ", ".join(f"{name} = {number(value)}" for name, value in basic.point.items())
     text = f"In the model's own terms the point is {point}, with objective "
     yield Paragraph(text + f"{with_decimal(basic.objective)}.")
@@ -46,8 +48,8 @@ def _standard_solutions(basic: Basic) -> Iterator[Block]:
             "$y = c_B B⁻¹$, which leaves the reduced costs $c − yA$."
         )
     )
-    yield _signed_table(["column", "x", "reduced cost"], basic, basic.primal, basic.dual)
-    yield from _values_table("row", "y", basic.dual)
+    yield _signed_table(["column", "x", "reduced cost"], basic)
+    yield from values_table("row", {"y": basic.dual.values})
 
 
 def _inequality_solutions(basic: Basic) -> Iterator[Block]:
@@ -57,40 +59,35 @@ def _inequality_solutions(basic: Basic) -> Iterator[Block]:
             "solution is $y_B = c A_B⁻¹$, and 0 outside the basis."
         )
     )
-    yield from _values_table("variable", "x", basic.primal)
-    yield _signed_table(["row", "slack", "y"], basic, basic.primal, basic.dual)
+    yield from values_table("variable", {"x": basic.primal.values})
+    yield _signed_table(["row", "slack", "y"], basic)
 
 
-def _signed_table(header: Sequence[str], basic: Basic, *sides: BasicSolution) -> Table:
+def _signed_table(header: Sequence[str], basic: Basic) -> Table:
+    sides = basic.primal, basic.dual
     rows: list[list[Text | Cell]] = [
         [name, *(number_cell(side.signed[name]) for side in sides), "basic" * (name in basic.basis)]
-        for name in sides[0].signed
+        for name in basic.primal.signed
     ]
     return Table([*header, ""], rows, "lrrl")
 
 
-def _values_table(kind: str, letter: str, side: BasicSolution) -> Iterator[Block]:
-    rows: list[list[Text | Cell]] = [[name, number_cell(v)] for name, v in side.values.items()]
-    if rows:
-        yield Table([kind, letter], rows, "lr")
-
-
-def _side(side: str, noun: str, solution: BasicSolution) -> Text:
+def _feasibility(side: str, noun: str, solution: BasicSolution) -> Text:
     if not solution.solvable:
         return [Span(f"{side} infeasible", "bad"), ": its equations contradict each other."]
     text: list[str | Span]
     if negative := solution.negative:
-        text = [Span(f"{side} infeasible", "bad"), f": {_of(noun, negative)} negative. "]
+        text = [Span(f"{side} infeasible", "bad"), f": {_subject(noun, negative)} negative. "]
     else:
         text = [Span(f"{side} feasible", "good"), f": no {noun} is negative. "]
     if not solution.zeros:
         return [*text, Span("Not degenerate", "strong"), "."]
     where = ", outside the basis" if noun in ("slack", "reduced cost") else ""
     where = ", in the basis" if noun == "dual value" else where
-    return [*text, Span("Degenerate", "strong"), f": {_of(noun, solution.zeros)} zero{where}."]
+    return [*text, Span("Degenerate", "strong"), f": {_subject(noun, solution.zeros)} zero{where}."]
 
 
-def _of(noun: str, names: Sequence[str]) -> str:
+def _subject(noun: str, names: Sequence[str]) -> str:
     if len(names) == 1:
         return f"the {noun} of {names[0]} is"
     return f"the {noun}s of {joined(names)} are"
@@ -117,11 +114,11 @@ def all_bases_blocks(model: Model, found: Bases) -> Iterator[Block]:
     yield from model_blocks(converted, numbered=form == "inequality")
     rows: list[list[Text | Cell]] = [
         [
-            _basis(form, converted, basic.basis),
+            _basis_text(form, converted, basic.basis),
             vector(basic.point.values()),
             number(basic.objective),
-            _class(basic.primal),
-            _class(basic.dual),
+            _feasibility_cell(basic.primal),
+            _feasibility_cell(basic.dual),
             Span("optimal" * basic.optimal, "good"),
         ]
         for basic in found.bases
@@ -133,17 +130,16 @@ def all_bases_blocks(model: Model, found: Bases) -> Iterator[Block]:
     if any(basic.primal.degenerate or basic.dual.degenerate for basic in found.bases):
         text += " A star marks a degenerate solution."
     if singular := found.singular:
-        shown = ", ".join(_basis(form, converted, names) for names in singular[:MOST_SINGULAR])
-        more = f" and {len(singular) - MOST_SINGULAR:,} more" * (len(singular) > MOST_SINGULAR)
-        text += f" Singular, and so no basis: {shown}{more}."
+        shown = listed((_basis_text(form, converted, names) for names in singular), MOST_SINGULAR)
+        text += f" Singular, and so no basis: {shown}."
     yield Paragraph(text)
 
 
-def _class(solution: BasicSolution) -> str:
+def _feasibility_cell(solution: BasicSolution) -> str:
     return ("feasible" if solution.feasible else "infeasible") + "*" * solution.degenerate
 
 
-def _basis(form: Form, converted: Model, names: Sequence[str]) -> str:
+def _basis_text(form: Form, converted: Model, names: Sequence[str]) -> str:
     """Columns go by name, and rows by number."""
     if form == "inequality":
         names = [str(i) for i, row in enumerate(converted.rows, 1) if row.name in names]

@@ -93,7 +93,7 @@ def spans(text: Text) -> list[Span]:
     return [Span(part) if isinstance(part, str) else part for part in parts]
 
 
-def plain(text: Text) -> str:
+def plain_text(text: Text) -> str:
     return text if isinstance(text, str) else "".join(span.text for span in spans(text))
 
 

@@ -1,10 +1,9 @@
 """Errors and warnings, in the form that editors and CI logs know from compilers."""
 
-from rich.cells import cell_len
-
 from lpcli.errors import InputError, LpError, place
 from lpcli.model import Note
 from lpcli.report.blocks import Block, Listing, Span, Style, Text
+from lpcli.report.layout import text_width
 from lpcli.report.terminal import Terminal
 
 
@@ -34,20 +33,20 @@ def _excerpt(source: str, line: int, column: int | None, terminal: Terminal) -> 
     source, at = source.replace("\t", " ").rstrip(), max((column or 1) - 1, 0)
     before = terminal.spell(source[max(at - room, 0) : at].ljust(min(at, room)))
     after = terminal.spell(source[at : at + room + 1])
-    if cell_len(before + after) >= room:
+    if text_width(before + after) >= room:
         dots = terminal.spell("…")
-        before = _within(before[::-1], max(room // 2, room - cell_len(after) - 1), dots)[::-1]
-        after = _within(after, room - cell_len(before), dots)
+        before = _cropped(before[::-1], max(room // 2, room - text_width(after) - 1), dots)[::-1]
+        after = _cropped(after, room - text_width(before), dots)
     lines: list[Text] = [[Span(gutter, "faint"), before + after]]
     if column:
         margin = Span("│ ".rjust(len(gutter)), "faint")
-        lines.append([margin, " " * cell_len(before), Span("^", "bad")])
+        lines.append([margin, " " * text_width(before), Span("^", "bad")])
     return lines
 
 
-def _within(text: str, room: int, dots: str) -> str:
-    if cell_len(text) <= room:
+def _cropped(text: str, room: int, dots: str) -> str:
+    if text_width(text) <= room:
         return text
-    while text and cell_len(text + dots) > room:
+    while text and text_width(text + dots) > room:
         text = text[:-1]
     return text + dots

@@ -12,14 +12,14 @@ from lpcli.model import Model, Row, Variable
 from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
 from lpcli.report.models import row_text
 from lpcli.report.notation import aligned_terms, expression, number
-from lpcli.report.points import plainest, short, shortened
+from lpcli.report.points import in_whole_numbers, readable, shortened
 from lpcli.result import Named
 
 # A proof with more rows or variables than this is named, and not written out.
 MOST_ROWS, MOST_VARIABLES = 20, 24
 MOST_ALIGNED = 8
 MOST_TERMS = 24  # in a row of a conflict
-ROUNDING = 1e-11  # of a coefficient's terms
+TOLERANCE = 1e-11  # a float sum this small, relative to its terms, is zero
 
 
 class Inequality(NamedTuple):
@@ -33,12 +33,12 @@ def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
     if not multipliers:
         yield from _crossed_bounds(model)
         return
-    weights = plainest(multipliers)
+    weights = in_whole_numbers(multipliers)
     parts = {row.name: _times(weights[row.name], row) for row in model.rows if row.name in weights}
     total = _sum(list(parts.values()))
     bounds = {j: _least_at(model.variables[j], a) for j, a in total.terms.items()}
     least = sum(a * bounds[j] for j, a in total.terms.items())
-    verdict = Span(f"0 ≤ {short(total.limit - least)}", "strong")
+    verdict = Span(f"0 ≤ {readable(total.limit - least)}", "strong")
     columns = sorted({j for part in parts.values() for j in part.terms})
     if len(parts) > MOST_ROWS or len(columns) > MOST_VARIABLES:
         used = f", with the bounds of {counted(len(bounds), 'variable')}," if bounds else ""
@@ -60,8 +60,9 @@ def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
         f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {number(bounds[j])}"
         for j, a in total.terms.items()
     )
-    text += f"{_left_side(model, total)} ≤ {short(total.limit)}. But with {held} the left side is "
-    yield Paragraph([text + f"at least {short(least)}. That leaves ", verdict, ", which is false."])
+    text += f"{_left_side(model, total)} ≤ {readable(total.limit)}. But with {held} the left side "
+    text += f"is at least {readable(least)}. That leaves "
+    yield Paragraph([text, verdict, ", which is false."])
 
 
 def _times(y: Number, row: Row) -> Inequality:
@@ -79,13 +80,13 @@ def _sum(parts: Sequence[Inequality]) -> Inequality:
     terms = {}
     for j, entries in sorted(columns.items()):
         total = sum(entries)
-        if abs(total) > (ROUNDING * sum(map(abs, entries)) if isinstance(total, float) else 0):
+        if abs(total) > (TOLERANCE * sum(map(abs, entries)) if isinstance(total, float) else 0):
             terms[j] = total
     return Inequality(terms, sum(part.limit for part in parts))
 
 
 def _least_at(x: Variable, coefficient: Number) -> Fraction:
-    """Where its term is least. The proof has been checked, so there is such a bound."""
+    """The bound of x at which its term is least. The checked proof guarantees that it has one."""
     return (x.lower if coefficient > 0 else x.upper) or Fraction(0)
 
 

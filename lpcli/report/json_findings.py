@@ -7,7 +7,7 @@ from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, PointChe
 from lpcli.core.findings.geometry import Bases, Region
 from lpcli.core.numbers import exact_text
 from lpcli.model import Model
-from lpcli.report.json_output import SCHEMA, Record, limits_record, texts
+from lpcli.report.json_output import SCHEMA, Record, exact_texts, limits_record, optional_text
 
 _ACTIVE = {"lower": ["lower"], "upper": ["upper"], "fixed": ["lower", "upper"]}
 _VIOLATED = {"below": ["lower"], "above": ["upper"]}
@@ -21,20 +21,20 @@ def point_record(check: PointCheck, file: str) -> Record:
         "vertex": check.vertex,
         "degenerate": check.degenerate,
         "objective": exact_text(check.objective),
-        "active": _standing(check, _ACTIVE),
-        "violated": _standing(check, _VIOLATED),
+        "active": _limits_at(check, _ACTIVE),
+        "violated": _limits_at(check, _VIOLATED),
         **dict.fromkeys(("duals", "reduced_costs", "direction", "step")),
     }
     if slackness and (improvement := slackness.improvement):
-        record["direction"] = texts(improvement.direction)
-        record["step"] = None if improvement.step is None else exact_text(improvement.step)
+        record["direction"] = exact_texts(improvement.direction)
+        record["step"] = optional_text(improvement.step)
     elif slackness:
-        record["duals"] = texts(slackness.duals or {})
-        record["reduced_costs"] = texts(slackness.reduced_costs or {})
+        record["duals"] = exact_texts(slackness.duals or {})
+        record["reduced_costs"] = exact_texts(slackness.reduced_costs or {})
     return record
 
 
-def _standing(check: PointCheck, sides: dict[str, list[str]]) -> Record:
+def _limits_at(check: PointCheck, sides: dict[str, list[str]]) -> Record:
     model = check.model
     return {
         "constraints": [
@@ -79,27 +79,27 @@ def _head(file: str, model: Model) -> Record:
 
 
 def _basic(basic: Basic, form: str) -> Record:
-    primal, dual = _side(basic.primal), _side(basic.dual)
+    primal, dual = _solution(basic.primal), _solution(basic.dual)
     if form == "standard":
-        dual["reduced_costs"] = texts(basic.dual.signed)
+        dual["reduced_costs"] = exact_texts(basic.dual.signed)
     else:
-        primal["slacks"] = texts(basic.primal.signed)
+        primal["slacks"] = exact_texts(basic.primal.signed)
     return {
         "basis": basic.basis,
         "feasible": basic.primal.feasible,
         "optimal": basic.optimal,
-        "point": texts(basic.point),
+        "point": exact_texts(basic.point),
         "objective": exact_text(basic.objective),
         "primal": primal,
         "dual": dual,
     }
 
 
-def _side(solution: BasicSolution) -> Record:
+def _solution(solution: BasicSolution) -> Record:
     return {
         "feasible": solution.feasible,
         "degenerate": solution.degenerate,
-        "values": texts(solution.values),
+        "values": exact_texts(solution.values),
     }
 
 

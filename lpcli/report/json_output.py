@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from lpcli.core.answer import Number
-from lpcli.core.findings import Explanation, Member, Sensitivity
+from lpcli.core.bigm import Value
+from lpcli.core.findings import Explanation, Member, Range, Sensitivity
 from lpcli.core.numbers import exact_text, to_float
 from lpcli.errors import InputError, LpError
 from lpcli.model import Model
@@ -40,10 +41,10 @@ def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
     }
     if result.arithmetic == "exact":
         record["exact"] = {
-            "objective": None if result.objective is None else exact_text(result.objective),
-            "variables": texts(result.variables) if has_point else None,
-            "duals": texts(result.duals) if has_duals else None,
-            "reduced_costs": texts(result.reduced_costs) if has_duals else None,
+            "objective": optional_text(result.objective),
+            "variables": exact_texts(result.variables) if has_point else None,
+            "duals": exact_texts(result.duals) if has_duals else None,
+            "reduced_costs": exact_texts(result.reduced_costs) if has_duals else None,
         }
     if search := result.search:
         bound = None if search.bound is None else to_float(search.bound)
@@ -84,7 +85,7 @@ def _certificate(certificate: Certificate) -> Record:
     if certificate.kind in ("farkas", "ray"):  # an optimum's evidence is the solution itself
         for key in ("multipliers", "point", "ray"):
             if (values := getattr(certificate, key)) is not None:
-                record[key] = texts(values)
+                record[key] = exact_texts(values)
     return record
 
 
@@ -93,7 +94,7 @@ def _explanation(explanation: Explanation, model: Model) -> Record:
     if uniqueness := explanation.uniqueness:
         record["unique"] = uniqueness.unique
         if uniqueness.other is not None:
-            record["other_optimum"] = {uniqueness.kind: texts(uniqueness.other)}
+            record["other_optimum"] = {uniqueness.kind: exact_texts(uniqueness.other)}
     if explanation.sensitivity_asked:
         record["sensitivity"] = explanation.sensitivity and _sensitivity(explanation.sensitivity)
     if explanation.conflict_asked:
@@ -105,16 +106,12 @@ def _explanation(explanation: Explanation, model: Model) -> Record:
 
 
 def _sensitivity(sensitivity: Sensitivity) -> Record:
-    def ranges(shown: Callable[[Number], object]) -> Record:
-        return {
-            key: {
-                name: [None if v is None else shown(v) for v in ends] for name, (_, *ends) in part
-            }
-            for key, part in (
-                ("costs", sensitivity.costs.items()),
-                ("rhs", sensitivity.rhs.items()),
-            )
-        }
+    def ranges(write: Callable[[Number], object]) -> Record:
+        def ends(one: Range) -> list[object]:
+            return [None if end is None else write(end) for end in one[1:]]
+
+        parts = {"costs": sensitivity.costs, "rhs": sensitivity.rhs}
+        return {key: {name: ends(part[name]) for name in part} for key, part in parts.items()}
 
     return ranges(to_float) | {
         "exact": ranges(exact_text) if sensitivity.exact else None,
@@ -142,5 +139,9 @@ def _floats(values: Named) -> Mapping[str, float | None]:
     return dict(zip(values, map(to_float, values.values()), strict=True))
 
 
-def texts(values: Named) -> Mapping[str, str]:
+def exact_texts(values: Named) -> Mapping[str, str]:
     return dict(zip(values, map(exact_text, values.values()), strict=True))
+
+
+def optional_text(value: Value | float | None) -> str | None:
+    return None if value is None else exact_text(value)

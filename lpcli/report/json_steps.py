@@ -1,7 +1,6 @@
 """The steps of a trace as JSON. Their numbers are strings, so that they stay exact."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from lpcli.core.answer import Pivot
 from lpcli.core.bigm import Value
@@ -17,14 +16,15 @@ from lpcli.core.steps import (
     TableauStep,
     VertexStep,
 )
+from lpcli.report.json_output import Record, optional_text
 
 
-def step_record(step: Step) -> dict[str, Any]:
+def step_record(step: Step) -> Record:
     kind, fields = _kind_and_fields(step)
     return {"kind": kind, "phase": step.phase, "entering": None, "leaving": None, **fields}
 
 
-def _kind_and_fields(step: Step) -> tuple[str, dict[str, Any]]:
+def _kind_and_fields(step: Step) -> tuple[str, Record]:
     match step:
         case TableauStep():
             return "restricted" if step.restricted else "tableau", _tableau(step)
@@ -32,11 +32,11 @@ def _kind_and_fields(step: Step) -> tuple[str, dict[str, Any]]:
             return "vertex", _vertex(step)
         case DualUpdate():
             active = [step.system.columns[j] for j in step.active]
-            return "dual-update", {"y": _texts(step.y), "active": active, **_update(step)}
+            return "dual-update", {"y": _vector(step.y), "active": active, **_update(step)}
         case PrimalUpdate(dual=update):
             y = update.restricted.point()[: len(update.system.columns)]
             active_rows = [i + 1 for i in update.active]
-            point = {"x": _texts(update.y), "y": _texts(y), "active": active_rows}
+            point = {"x": _vector(update.y), "y": _vector(y), "active": active_rows}
             return "dual-update", {**point, **_update(update)}
         case Converted():
             return "rewrite", {"form": step.form, "rewrites": list(step.rewrites)}
@@ -44,59 +44,59 @@ def _kind_and_fields(step: Step) -> tuple[str, dict[str, Any]]:
             return "note", {"text": step.text}
         case Pivot():
             numbers = {
-                "objective": _text(step.objective),
-                "infeasibility": _text(step.infeasibility),
+                "objective": optional_text(step.objective),
+                "infeasibility": optional_text(step.infeasibility),
             }
             return "pivot", step._asdict() | numbers
         case Branch():
             return "branch", _branch(step)
 
 
-def _tableau(step: TableauStep) -> dict[str, Any]:
+def _tableau(step: TableauStep) -> Record:
     tableau, names = step.tableau, step.tableau.system.columns
-    fields: dict[str, Any] = {
+    fields: Record = {
         "columns": list(names),
         "basis": [names[j] for j in tableau.basis],
-        "rows": [_texts(row) for row in tableau.rows],
-        "rhs": _texts(tableau.rhs),
-        "costs": _texts(tableau.costs),
-        "objective": _text(tableau.objective),
+        "rows": [_vector(row) for row in tableau.rows],
+        "rhs": _vector(tableau.rhs),
+        "costs": _vector(tableau.costs),
+        "objective": optional_text(tableau.objective),
     }
     if step.entering is not None and step.leaving is not None:
         fields |= {"entering": names[step.entering], "leaving": names[step.leaving]}
     return fields
 
 
-def _vertex(step: VertexStep) -> dict[str, Any]:
+def _vertex(step: VertexStep) -> Record:
     dual = step.dual
-    fields: dict[str, Any] = {
+    fields: Record = {
         "basis": [i + 1 for i in step.basis],
-        "x": _texts(step.x),
-        "y": _texts(step.y),
-        "objective": _text(dual.tableau.objective),
-        "direction": _texts(step.direction),
-        "step": _text(dual.length),
+        "x": _vector(step.x),
+        "y": _vector(step.y),
+        "objective": optional_text(dual.tableau.objective),
+        "direction": _vector(step.direction),
+        "step": optional_text(dual.length),
     }
     if dual.entering is not None and dual.leaving is not None:
         fields |= {"entering": dual.entering + 1, "leaving": dual.leaving + 1}
     return fields
 
 
-def _update(step: DualUpdate) -> dict[str, Any]:
+def _update(step: DualUpdate) -> Record:
     return {
-        "restricted_objective": _text(step.restricted.objective),
-        "direction": _texts(step.direction),
-        "step": _text(step.length),
+        "restricted_objective": optional_text(step.restricted.objective),
+        "direction": _vector(step.direction),
+        "step": optional_text(step.length),
     }
 
 
-def _branch(step: Branch) -> dict[str, Any]:
+def _branch(step: Branch) -> Record:
     return {
         "node": step.node,
         "parent": step.parent,
         "branch": step.branch and _restriction(step.branch),
         "implied": [_restriction(bound) for bound in step.implied],
-        "bound": _text(step.bound),
+        "bound": optional_text(step.bound),
         "solved": step.solved,
         "fate": step.fate,
     }
@@ -107,9 +107,5 @@ def _restriction(restriction: Restriction) -> dict[str, str]:
     return {"variable": variable, "relation": relation, "value": str(value)}
 
 
-def _text(value: Value | float | None) -> str | None:
-    return None if value is None else exact_text(value)
-
-
-def _texts(values: Iterable[Value] | None) -> list[str] | None:
+def _vector(values: Iterable[Value] | None) -> list[str] | None:
     return None if values is None else [exact_text(value) for value in values]

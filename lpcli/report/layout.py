@@ -5,13 +5,11 @@ columns, so lines are laid out here and Rich colours them.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
-from rich.cells import cell_len
-
 from lpcli.report import blocks
-from lpcli.report.blocks import Block, Cell, Span, Style, Text
+from lpcli.report.blocks import Block, Span, Style, Text
 
 Line = list[Span]
 
@@ -20,6 +18,24 @@ WIDEST_PROSE = 88
 
 _RELATIONS = {"= ", "< ", "> ", "<= ", ">= ", "≤ ", "≥ ", "≈ "}
 _UNFINISHED = re.compile(r"(^| )([<>]?=|[<>≤≥≈]|[-+]( [\d./]+)?) $")
+
+
+def text_width(text: str) -> int:
+    """How many columns of a terminal the text fills."""
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len  # not at the top, as a batch's summary loads no Rich
+
+    return cell_len(text)
+
+
+def table_row(cells: Iterable[str], widths: Iterable[int], align: str, gap: str = " ") -> str:
+    """A row of a table that is printed as it comes. A cell that is too wide pushes the rest."""
+    padded = []
+    for text, width, side in zip(cells, widths, align, strict=True):
+        fill = " " * (width - text_width(text))
+        padded.append(text + fill if side == "l" else fill + text)
+    return gap.join(padded)
 
 
 class Layout:
@@ -88,14 +104,14 @@ class Layout:
         if 1 in table.bars and len(needs) > 1:  # that line stands in every block
             needs[0], needs[1] = needs[0] + 1, needs[1] - 1
         parts = blocks.column_blocks(needs, self._width - (INDENT - 1))
-        bar, headed = self._line("│", "faint"), bool(table.header)
+        bar = self._line("│", "faint")
         for part in parts:
             if part is not parts[0]:
                 yield []
             barred = table.bars_in(part)
             rule = "".join("┼" * (j in barred) + "─" * widths[j] for j in part)[1:-1]
-            for i in range(headed + len(table.rows)):
-                if (headed and i == 1) or i - headed in table.rules:
+            for i in range(1 + len(table.rows)):  # the header is line 0
+                if i == 1 or i - 1 in table.rules:
                     yield [_gap(INDENT), *self._line(rule, "faint")]
                 line = [_gap(INDENT - 1)]
                 for j in part:
@@ -104,15 +120,13 @@ class Layout:
 
     def _column(self, table: blocks.Table, j: int) -> list[Line]:
         """Its header and cells, each with a margin on both sides that the pivot's brackets use."""
-        cells = [blocks.cell(row[j]) for row in table.rows]
-        if table.header:
-            cells.insert(0, Cell(table.header[j]))
+        cells = [blocks.cell(row[j]) for row in (table.header, *table.rows)]
         texts = [self._line(entry.text) for entry in cells]
         asides = [self._line(entry.aside and " " + entry.aside, "faint") for entry in cells]
         width, aside_width = (max(map(_width, lines), default=0) for lines in (texts, asides))
         if width > self._width:  # the terminal wraps such a number; padding would wrap the rest too
             width = aside_width = 0
-        width += any(_is_pivot(text) and _width(text) == width for text in texts)  # room to breathe
+        width += any(_is_pivot(text) and _width(text) == width for text in texts)  # for the bracket
         column = []
         for text, aside in zip(texts, asides, strict=True):
             if _is_pivot(text):
@@ -148,7 +162,7 @@ def _gap(width: int) -> Span:
 
 
 def _width(line: Sequence[Span]) -> int:
-    return sum(len(text) if text.isascii() else cell_len(text) for text, _ in line)
+    return sum(text_width(text) for text, _ in line)
 
 
 def _pad(line: Line, width: int, side: str) -> Line:

@@ -13,6 +13,7 @@ Quantity = Fraction | BigM | float | int
 FLOAT_DIGITS = 10
 DECIMAL_DIGITS = 6
 LONG_FRACTION = 100  # bits
+OPTIMUM = {"max": "maximum", "min": "minimum"}
 
 
 def number(value: Quantity) -> str:

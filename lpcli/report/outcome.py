@@ -5,9 +5,10 @@ from itertools import chain, islice
 
 from lpcli.core.answer import Number
 from lpcli.core.wording import counted
-from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Table, Text
-from lpcli.report.notation import is_long, number_cell, rounded, with_decimal
-from lpcli.result import Named, Result
+from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Text
+from lpcli.report.notation import OPTIMUM, is_long, number_cell, rounded, with_decimal
+from lpcli.report.points import rounded_cell, values_table
+from lpcli.result import Result
 
 METHOD_NAMES = {
     "primal": "Primal simplex",
@@ -30,24 +31,25 @@ _CLAIMS = {
 def outcome_blocks(
     result: Result, explanation: Sequence[Block] = (), *, whole: bool = False
 ) -> list[Block]:
-    """Unless the `whole` of it is wanted, a large result is only summed up."""
+    """The headline, the values and the proof. A large result is summarised, unless `whole`."""
     size = len(result.model.variables) + len(result.model.rows)
-    brief = not whole and size > MOST_LISTED
-    rounds = brief or (not whole and size > MOST_WITH_LONG_FRACTIONS and _has_long(result))
-    write = _short_cell if rounds else number_cell
-    document: list[Block] = [Paragraph(_headline(result, _short if rounds else with_decimal))]
+    summarise = not whole and size > MOST_LISTED
+    rounds = summarise or (not whole and size > MOST_WITH_LONG_FRACTIONS and _has_long(result))
+    write = rounded_cell if rounds else number_cell
+    headline = _headline(result, _rounded_if_long if rounds else with_decimal)
+    document: list[Block] = [Paragraph(headline)]
     if result.search and result.status == "limit":
-        document += _standing(result)
+        document += _search_state(result.objective, result.search.bound, result.search.gap)
     if result.objective is not None:
-        document += _summary(result) if brief else _tables(result, write)
+        document += _summary(result) if summarise else _tables(result, write)
         if rounds:
             document.append(Paragraph(_where_the_rest_is(result)))
-    return [*document, *explanation, *_closing(result)]
+    return [*document, *explanation, *_proof_and_work(result)]
 
 
 def _headline(result: Result, write: Callable[[Number], str]) -> Text:
     model = result.model
-    best, way = ("maximum", "grows") if model.sense == "max" else ("minimum", "falls")
+    best, way = OPTIMUM[model.sense], "grows" if model.sense == "max" else "falls"
     if result.status == "optimal" and result.objective is not None:
         subject = f"{best} of {model.objective_name}" if model.objective_name else best
         value = Span(write(result.objective), "strong")
@@ -64,35 +66,22 @@ def _headline(result: Result, write: Callable[[Number], str]) -> Text:
     return [Span("Stopped at a limit", "bad"), f": {state}."]
 
 
-def _standing(result: Result) -> Iterator[Block]:
+def _search_state(objective: Number | None, bound: Number | None, gap: float | None) -> list[Block]:
     """Where branch and bound stood when it was stopped."""
-    assert result.search
-    facts: list[tuple[Text, Text]] = []
-    if result.objective is not None:
-        facts.append(("best solution", _short(result.objective)))
-    if result.search.bound is not None:
-        facts.append(("bound", _short(result.search.bound)))
-    if result.search.gap is not None:
-        facts.append(("gap", f"{100 * result.search.gap:.3g}%"))
-    if facts:
-        yield Facts(facts)
+    values = {"best solution": objective, "bound": bound}
+    facts = [(label, _rounded_if_long(v)) for label, v in values.items() if v is not None]
+    if gap is not None:
+        facts.append(("gap", f"{100 * gap:.3g}%"))
+    return [Facts(facts)] if facts else []
 
 
 def _tables(result: Result, write: Callable[[Number], Cell]) -> Iterator[Block]:
-    yield from _table(
-        "variable", {"value": result.variables, "reduced cost": result.reduced_costs}, write
-    )
-    yield from _table("row", {"slack": result.slacks, "dual value": result.duals}, write)
-
-
-def _table(kind: str, columns: dict[str, Named], write: Callable[[Number], Cell]) -> list[Block]:
-    """An integer model has no dual values and no reduced costs, so these columns are empty."""
-    filled = {title: values for title, values in columns.items() if values}
-    names = next(iter(filled.values()), ())
-    rows: list[list[Text | Cell]] = [
-        [name, *(write(values[name]) for values in filled.values())] for name in names
-    ]
-    return [Table([kind, *filled], rows, "l" + "r" * len(filled))] if rows else []
+    """An integer model has no dual values and no reduced costs, so those columns are left out."""
+    for kind, columns in (
+        ("variable", {"value": result.variables, "reduced cost": result.reduced_costs}),
+        ("row", {"slack": result.slacks, "dual value": result.duals}),
+    ):
+        yield from values_table(kind, {title: c for title, c in columns.items() if c}, write)
 
 
 def _summary(result: Result) -> Iterator[Block]:
@@ -101,7 +90,8 @@ def _summary(result: Result) -> Iterator[Block]:
     text += "is not zero" if len(used) == 1 else "are not zero"
     more = len(used) > IN_SUMMARY
     yield Paragraph(text + (f". The first {IN_SUMMARY}:" if more else ":" if used else "."))
-    yield from _table("variable", {"value": dict(islice(used.items(), IN_SUMMARY))}, _short_cell)
+    first = dict(islice(used.items(), IN_SUMMARY))
+    yield from values_table("variable", {"value": first}, rounded_cell)
 
 
 def _where_the_rest_is(result: Result) -> Text:
@@ -109,7 +99,7 @@ def _where_the_rest_is(result: Result) -> Text:
     return [f"For {rest}, add ", Span("--json", "code"), " or ", Span("--report FILE", "code"), "."]
 
 
-def _closing(result: Result) -> Iterator[Block]:
+def _proof_and_work(result: Result) -> Iterator[Block]:
     method, pivots = METHOD_NAMES[result.method], counted(result.iterations, "pivot")
     work = f"{method} on the {result.form} form, {pivots}."
     if result.search:
@@ -120,7 +110,7 @@ def _closing(result: Result) -> Iterator[Block]:
 
 
 def _proof(result: Result) -> list[str | Span]:
-    """Says no more than the check of the certificate has shown."""
+    """What the check of the certificate has shown, and in which arithmetic."""
     exact, certificate = result.arithmetic == "exact", result.certificate
     searched = f"rests on the search, made in {'fractions' if exact else 'floating point'}"
     if certificate is None:
@@ -144,10 +134,5 @@ def _has_long(result: Result) -> bool:
     return any(map(is_long, chain.from_iterable(part.values() for part in parts)))
 
 
-def _short(value: Number) -> str:
+def _rounded_if_long(value: Number) -> str:
     return rounded(value) if is_long(value) else with_decimal(value)
-
-
-def _short_cell(value: Number) -> Cell:
-    """Decimals alone, as a few fractions among many decimals are hard to compare."""
-    return Cell(rounded(value))

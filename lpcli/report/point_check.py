@@ -7,7 +7,7 @@ from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standi
 from lpcli.core.wording import counted, joined
 from lpcli.model import ZERO, Model, Row, Variable
 from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import expression, number, number_cell, with_decimal
+from lpcli.report.notation import OPTIMUM, expression, number, number_cell, with_decimal
 from lpcli.report.points import point_table
 
 VIOLATED = ("below", "above")
@@ -18,7 +18,7 @@ def point_blocks(check: PointCheck) -> Iterator[Block]:
     values = (f"{x.name} = {number(v)}" for x, v in zip(model.variables, check.point, strict=True))
     place = ", ".join(values) if small else "this point"
     yield Paragraph(f"At {place} the objective is {with_decimal(check.objective)}.")
-    yield from _constraints(check, small)
+    yield from _constraints(check)
     if check.slackness is None:
         yield from _infeasible(check)
         return
@@ -34,10 +34,10 @@ def point_blocks(check: PointCheck) -> Iterator[Block]:
     if check.slackness.improvement:
         yield from _improvement(check, check.slackness.improvement)
     else:
-        yield from _optimal(check, check.slackness, small)
+        yield from _optimal(check, check.slackness)
 
 
-def _constraints(check: PointCheck, small: bool) -> Iterator[Block]:
+def _constraints(check: PointCheck) -> Iterator[Block]:
     model, lines = check.model, []
     for kind, items, values, standings in (
         ("", model.rows, check.activities, check.rows),
@@ -45,14 +45,14 @@ def _constraints(check: PointCheck, small: bool) -> Iterator[Block]:
     ):
         every: Sequence[Row | Variable] = items
         for item, value, at in zip(every, values, standings, strict=True):
-            if at in VIOLATED or (small and (item.lower, item.upper) != (None, None)):
-                line: list[Text | Cell] = [kind + item.name, number_cell(value), _limits(item)]
+            if at in VIOLATED or (check.is_small and (item.lower, item.upper) != (None, None)):
+                line: list[Text | Cell] = [kind + item.name, number_cell(value), _requirement(item)]
                 lines.append([*line, _state(item, value, at)])
     if lines:
         yield Table(["constraint", "value", "must be", "so it is"], lines, "lrll")
 
 
-def _limits(item: Row | Variable) -> str:
+def _requirement(item: Row | Variable) -> str:
     if item.lower is not None and item.lower == item.upper:
         return f"= {number(item.lower)}"
     sides = (("≥", item.lower), ("≤", item.upper))
@@ -92,7 +92,7 @@ def _vertex(check: PointCheck) -> list[str | Span]:
 
 
 def _conditions(check: PointCheck) -> Iterator[str]:
-    model, sense = check.model, "maximum" if check.model.sense == "max" else "minimum"
+    model, sense = check.model, OPTIMUM[check.model.sense]
     for row, at in zip(model.rows, check.rows, strict=True):
         if at == "between":
             yield f"{row.name} is not active, so {_y(row)} = 0."
@@ -117,7 +117,7 @@ def _y(row: Row) -> str:
 
 
 def _is_positive(model: Model, at: Standing) -> bool:
-    """The sign that a price must have at this limit."""
+    """Whether the dual value or reduced cost must be ≥ 0 at this limit."""
     return (at == "upper") == (model.sense == "max")
 
 
@@ -166,11 +166,11 @@ def _broken(check: PointCheck, slackness: Slackness) -> Iterator[str]:
             yield _dual_row(check, j)
 
 
-def _optimal(check: PointCheck, slackness: Slackness, small: bool) -> Iterator[Block]:
+def _optimal(check: PointCheck, slackness: Slackness) -> Iterator[Block]:
     text = ": y is feasible in the dual and has the same objective there, "
     text += f"{with_decimal(check.objective)}, so no point is better."
     yield Paragraph([Span("Optimal", "good"), text])
-    if not small:
+    if not check.is_small:
         yield Paragraph([Span("--json", "code"), " has the dual values y."])
 
 

@@ -1,8 +1,7 @@
-"""Points and directions by name: a second optimum, and the ray of an unbounded model."""
+"""Tables of values by name, among them a second optimum and the ray of an unbounded model."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
-from itertools import islice
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import UniquenessKind
@@ -34,7 +33,7 @@ def other_optimum_blocks(result: Result, kind: UniquenessKind, other: Named) -> 
 
 
 def ray_blocks(model: Model, point: Named, ray: Named) -> Iterator[Block]:
-    ray = plainest(ray)
+    ray = in_whole_numbers(ray)
     start, rate = model.constant + _cost(model, point), _cost(model, ray)
     objective = expression([(shortened(rate), "t")], shortened(start), constant_first=True)
     yield Paragraph(
@@ -47,19 +46,17 @@ def ray_blocks(model: Model, point: Named, ray: Named) -> Iterator[Block]:
 def point_table(columns: Mapping[str, Named], moving: list[str]) -> Iterator[Block]:
     """A row for each variable; in a large model, only for the first of those that move."""
     names = list(next(iter(columns.values())))
-    shown = names if len(names) <= MOST_LISTED else list(islice(moving, MOST_LISTED))
-    write = cell_writer(values[name] for values in columns.values() for name in shown)
-    rows: list[list[Text | Cell]] = [
-        [name, *(write(values[name]) for values in columns.values())] for name in shown
-    ]
-    yield Table(["variable", *columns], rows, "l" + "r" * len(columns))
+    shown = names if len(names) <= MOST_LISTED else moving[:MOST_LISTED]
+    part = {title: {name: values[name] for name in shown} for title, values in columns.items()}
+    write = cell_writer(value for values in part.values() for value in values.values())
+    yield from values_table("variable", part, write)
     if len(shown) < len(names):
         which = "the" if len(shown) == len(moving) else f"the first {len(shown)} of the"
         text = f"These are {which} variables that change, {len(moving):,} of {len(names):,}. "
         yield Paragraph([text, Span("--json", "code"), " has them all."])
 
 
-def plainest(values: Named) -> Named:
+def in_whole_numbers(values: Named) -> Named:
     """The same direction or multipliers in whole numbers, unless those would be long."""
     fractions = [value for value in values.values() if isinstance(value, Fraction)]
     if len(fractions) < len(values) or any(map(is_long, fractions)):
@@ -68,16 +65,33 @@ def plainest(values: Named) -> Named:
     return values if any(map(is_long, whole)) else dict(zip(values, whole, strict=True))
 
 
+def rounded_cell(value: Number) -> Cell:
+    return Cell(rounded(value))
+
+
+def values_table(
+    kind: str, columns: Mapping[str, Named], write: Callable[[Number], Cell] = number_cell
+) -> Iterator[Table]:
+    """A row for each name in the first of the `columns`; no table if there is none."""
+    names = next(iter(columns.values()), ())
+    rows: list[list[Text | Cell]] = [
+        [name, *(write(c[name]) for c in columns.values())] for name in names
+    ]
+    if rows:
+        yield Table([kind, *columns], rows, "l" + "r" * len(columns))
+
+
 def cell_writer(values: Iterable[Number]) -> Callable[[Number], Cell]:
     """Fractions, or decimals throughout if one of the fractions is too long to read."""
-    return (lambda value: Cell(rounded(value))) if any(map(is_long, values)) else number_cell
+    return rounded_cell if any(map(is_long, values)) else number_cell
 
 
-def short(value: Number) -> str:
+def readable(value: Number) -> str:
     return rounded(value) if is_long(value) else number(value)
 
 
 def shortened(value: Number) -> Number:
+    """A fraction that is too long to read, as a float."""
     return (to_float(value) or value) if is_long(value) else value
 
 

@@ -11,7 +11,7 @@ from lpcli.report.terminal import Terminal
 
 
 class ProgressLine:
-    """Draws nothing unless `terminal` can take the line back again."""
+    """Draws only on an interactive terminal, where the line can be erased."""
 
     def __init__(self, terminal: Terminal, started: float) -> None:
         self._terminal, self._started = terminal, started
@@ -31,7 +31,7 @@ class ProgressLine:
             )
             self._live.start()
         line = self._terminal.spell(_text(progress, time.monotonic() - self._started))
-        # The ^C that a terminal echoes must fit too, or the line could not be taken back.
+        # The ^C that a terminal echoes must fit too, or the line could not be erased.
         self._live.update(Text(line[: console.width - 3], "dim"), refresh=True)
 
     def clear(self) -> None:

@@ -7,7 +7,7 @@ from lpcli.core.findings.geometry import Corner, Direction, Region
 from lpcli.core.wording import counted, joined
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import number, number_cell, vector, with_decimal
+from lpcli.report.notation import OPTIMUM, number, number_cell, vector, with_decimal
 
 WIDEST_ACTIVE = 36  # characters; longer lists of active constraints are left to --json
 
@@ -76,13 +76,11 @@ def _directions(names: str, directions: Sequence[Direction], improving: Sequence
 
 
 def _verdict(region: Region) -> Text:
-    best = "maximum" if region.model.sense == "max" else "minimum"
+    best = OPTIMUM[region.model.sense]
     if region.status == "unbounded":
         kind = "ray" if any(map(region.improves, region.rays)) else "line"
-        return [
-            Span("Unbounded", "bad"),
-            f": a {kind} improves the objective, so it has no {best}.",
-        ]
+        text = f": a {kind} improves the objective, so it has no {best}."
+        return [Span("Unbounded", "bad"), text]
     value = Span(with_decimal(region.corners[0].objective), "strong")
     reason = (
         "No ray or line improves the objective, so the" if region.rays or region.lines else "The"

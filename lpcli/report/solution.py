@@ -1,9 +1,14 @@
-"""A whole solve as one document."""
+"""A solve as one document: its trace, its outcome, and the explanation after the values."""
 
+from collections.abc import Iterator
+
+from lpcli.core.findings import Explanation, Uniqueness
 from lpcli.core.options import View
-from lpcli.report.blocks import Block, Heading
-from lpcli.report.explanation import explanation_blocks
+from lpcli.report.blocks import Block, Heading, Paragraph, Span
+from lpcli.report.infeasible import conflict_blocks, contradiction_blocks
 from lpcli.report.outcome import outcome_blocks
+from lpcli.report.points import other_optimum_blocks, ray_blocks
+from lpcli.report.ranges import range_blocks
 from lpcli.result import Result
 
 
@@ -17,6 +22,38 @@ def solution_blocks(result: Result, view: View | None = None, *, trace: bool) ->
 
 
 def result_blocks(result: Result, *, headed: bool = False, whole: bool = False) -> list[Block]:
-    """The result with its explanation. It is `headed` where something stands before it."""
+    """The result with its explanation. If `headed`, it gets the heading “Result”."""
     heading = [Heading("Result")] if headed else []
     return [*heading, *outcome_blocks(result, explanation_blocks(result), whole=whole)]
+
+
+def explanation_blocks(result: Result) -> list[Block]:
+    """Uniqueness, the certificate in words, the ranges and a conflict, where there are any."""
+    explanation, certificate = result.explanation or Explanation(), result.certificate
+    document: list[Block] = []
+    if explanation.uniqueness:
+        document += _uniqueness(result, explanation.uniqueness)
+    if certificate and certificate.kind == "farkas":
+        document += contradiction_blocks(result.model, certificate.multipliers or {})
+    if certificate and certificate.kind == "ray":
+        document += ray_blocks(result.model, certificate.point or {}, certificate.ray or {})
+    document += map(Paragraph, explanation.notes)
+    if explanation.sensitivity:
+        document += range_blocks(result, explanation.sensitivity)
+    if explanation.conflict:
+        document += conflict_blocks(result.model, explanation.conflict)
+    return document
+
+
+def _uniqueness(result: Result, uniqueness: Uniqueness) -> Iterator[Block]:
+    unique = Span("The optimum is unique", "strong")
+    if uniqueness.kind == "prices":
+        yield Paragraph([unique, ": any feasible move away from it worsens the objective."])
+    elif uniqueness.kind == "blocked":
+        text = ". Some reduced cost or dual value is zero, but each move that would leave the "
+        yield Paragraph([unique, text + "objective as it is runs into a constraint at once."])
+    elif uniqueness.other is None:
+        text = "Whether there are other optima was not examined: the reduced costs do not settle "
+        yield Paragraph(text + "it, and the model is too large for the search.")
+    else:
+        yield from other_optimum_blocks(result, uniqueness.kind, uniqueness.other)

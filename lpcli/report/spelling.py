@@ -49,6 +49,6 @@ def escaped(character: str) -> str:
 
 
 def _is_control(character: str) -> bool:
-    """Or half of a surrogate pair, or a character that reorders or breaks a line."""
+    """Also true of a lone surrogate, and of a character that reorders or breaks a line."""
     reorders = "\u202a" <= character <= "\u202e" or "\u2066" <= character <= "\u2069"
     return reorders or unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp")

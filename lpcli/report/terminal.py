@@ -66,7 +66,7 @@ class Terminal:
 
 
 def _in_c_locale() -> bool:
-    """There Python writes UTF-8 all the same, though the user has asked for ASCII."""
+    """Whether the user asked for ASCII with LC_ALL=C, where Python still writes UTF-8."""
     return os.environ.get("LC_ALL") in ("C", "POSIX") and "PYTHONIOENCODING" not in os.environ
 
 

@@ -15,11 +15,12 @@ from lpcli.report.trace import reasons
 
 
 class Question:
-    """`row_names` are those of the inequality form, which may stand for their numbers."""
+    """On the inequality form, a reply may give one of the `row_names` for a row's number."""
 
     def __init__(self, choice: Choice, row_names: Sequence[str] = ()) -> None:
         self.choice = choice
         self._by_row = isinstance(choice.step, VertexStep)
+        self._kind = "row" if self._by_row else "variable"
         self._step = choice.step.dual if isinstance(choice.step, VertexStep) else choice.step
         self._tableau = self._step.tableau
         self._row_names = row_names
@@ -28,14 +29,13 @@ class Question:
 
     @property
     def prompt(self) -> str:
-        kind = "row" if self._by_row else "variable"
-        return f"Which {kind} {'enters' if self._enters else 'leaves'}?"
+        return f"Which {self._kind} {'enters' if self._enters else 'leaves'}?"
 
     def name(self, j: int) -> str:
         return f"row {j + 1}" if self._by_row else self._tableau.system.columns[j]
 
     def meaning(self, reply: str) -> int | None:
-        """The variable or row that a reply names. Case counts only where it must."""
+        """The variable or row that a reply names. Case is ignored unless that is ambiguous."""
         names = [(self.name(j), j) for j in range(len(self._tableau.costs))]
         if self._by_row:
             numbers = [(str(j + 1), j) for _, j in names]
@@ -57,10 +57,10 @@ class Question:
         return joined(names, "or")
 
     def hints(self) -> list[str]:
-        """From the rule, over the numbers, to the answer."""
+        """Three hints: the rule, the numbers that it compares, and the answer."""
         preferred = self.name(self.choice.preferred)
         if self.opens_pivot:
-            values, what = reasons.negatives(self._step), f"The negative {self._numbers}s"
+            values, what = reasons.negatives(self._step), f"The negative {self._quantity}s"
             answer = f"{self._step.rule.capitalize()}'s rule takes {preferred}."
         else:
             values, what = dict(self._step.ratios), "The ratios"
@@ -82,8 +82,8 @@ class Question:
         return self._not_least(j) if j in self._step.ratios else self._no_ratio(j)
 
     @property
-    def _numbers(self) -> str:
-        """What the first half of the pivot looks at."""
+    def _quantity(self) -> str:
+        """The name of the numbers among which a negative one is picked."""
         by_cost = self._step.move == "primal"
         if self._by_row:
             return "slack" if by_cost else "multiplier"
@@ -93,8 +93,7 @@ class Question:
         step = self._step
         if self.opens_pivot:
             part = " in M" if step.eligible is not None and not step.restricted else ""
-            kind = "row" if self._by_row else "variable"
-            return f"Pick a {kind} whose {self._numbers} is negative{part}."
+            return f"Pick a {self._kind} whose {self._quantity} is negative{part}."
         if self._by_row and self._enters:
             return "Divide each slack b − Ax by Aξ, where Aξ is positive. The least ratio enters."
         if self._by_row:
@@ -116,7 +115,7 @@ class Question:
         if step.restricted and j not in (step.eligible or ()):
             return f"{name} is not in the restricted problem: its constraint is not tight."
         value = self._tableau.costs[j] if self._enters else self._tableau.point()[j]
-        text = f"the {self._numbers} of {name} is {number(value)}"
+        text = f"the {self._quantity} of {name} is {number(value)}"
         if value < ZERO:
             return f"{text}, which is not negative in M, and only the M part counts now."
         if self._by_row and self._enters:

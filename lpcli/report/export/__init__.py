@@ -21,11 +21,11 @@ def worked_solution(result: Result, view: View | None) -> list[Block]:
     name = PurePath(file).name if file and file != "<stdin>" else result.model.name
     title = Heading(f"Worked solution of {name}" if name else "Worked solution", 1)
     body = [*narrate(result, view), *result_blocks(result, headed=True, whole=True)]
-    return [title, *_joined(body)]
+    return [title, *_merge_listings(body)]
 
 
-def _joined(document: Iterable[Block]) -> Iterator[Block]:
-    """With one listing for each run of them."""
+def _merge_listings(document: Iterable[Block]) -> Iterator[Block]:
+    """The same blocks, with listings that follow each other made into one."""
     for is_listing, run in groupby(document, lambda block: isinstance(block, Listing)):
         if is_listing:
             yield Listing([line for one in run if isinstance(one, Listing) for line in one.lines])

@@ -23,7 +23,7 @@ def render(document: Sequence[Block], svg: str | None) -> str:
         slides = "\n".join(map(_slide, steps))
         figure = _asset("steps.html").substitute(slides=slides, figure=figure)
     return _asset("page.html").substitute(
-        title=_escape(blocks.plain(title.text)),
+        title=_escape(blocks.plain_text(title.text)),
         style=_asset("page.css").template,
         body="\n".join([*map(_block, before), figure, *map(_block, after)]),
         script=_asset("page.js").template,

@@ -49,7 +49,7 @@ def _block(block: Block) -> str:
         case blocks.Table():
             return "\n\n".join(_tables(block))
         case blocks.Listing(lines):
-            plain = (blocks.plain(line).translate(_TWIGS) for line in lines)
+            plain = (blocks.plain_text(line).translate(_TWIGS) for line in lines)
             code = "".join(
                 rf"\mbox{{}}{escape(line)}\par".replace(" ", r"\ ") + "\n" for line in plain
             )
@@ -86,16 +86,14 @@ def _equations(block: blocks.Equations) -> str:
         parts.append(_grid("@{}" + r"@{\ }".join(block.align[j] for j in used), lines, 1.1))
     for row in block.rows:
         if len(row) == 1 or not grid:
-            line = "\n".join(_text(piece) for piece in row if blocks.plain(piece))
+            line = "\n".join(_text(piece) for piece in row if blocks.plain_text(piece))
             parts.append(rf"{{\raggedright\parskip=2pt\leftskip=3em\hspace*{{-2em}}{line}\par}}")
     return "\n".join(parts)
 
 
 def _tables(table: blocks.Table) -> Iterator[str]:
     """One for each block of columns that fits on a line."""
-    rows = [[blocks.cell(entry) for entry in row] for row in (table.header, *table.rows) if row]
-    if not rows:
-        return
+    rows = [[blocks.cell(entry) for entry in row] for row in (table.header, *table.rows)]
     columns = list(zip(*rows, strict=True))
     asides = [max(len(cell.aside) for cell in column) for column in columns]
     widths = [max(_width(cell.text) for cell in column) for column in columns]
@@ -110,8 +108,8 @@ def _tables(table: blocks.Table) -> Iterator[str]:
         barred = table.bars_in(part)
         lines = [" & ".join(_cell(row[j], asides[j] > 0) for j in part) + r" \\" for row in rows]
         for i in range(len(table.rows)):
-            if (i == 0 and table.header) or i in table.rules:
-                lines[i + bool(table.header)] = r"\hline " + lines[i + bool(table.header)]
+            if i == 0 or i in table.rules:
+                lines[i + 1] = r"\hline " + lines[i + 1]
         yield _grid("".join("|" * (j in barred) + specs[j] for j in part), lines, 1.35)
 
 
@@ -122,7 +120,9 @@ def _cell(cell: Cell, with_aside: bool) -> str:
 
 def _width(text: Text) -> int:
     """About how many digits wide it is set. A code point is written out in eight."""
-    return sum(1 if ord(c) < 0x500 or 0x2000 <= ord(c) < 0x2300 else 9 for c in blocks.plain(text))
+    return sum(
+        1 if ord(c) < 0x500 or 0x2000 <= ord(c) < 0x2300 else 9 for c in blocks.plain_text(text)
+    )
 
 
 def _text(text: Text, *, stacked: bool = False) -> str:

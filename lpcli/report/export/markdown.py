@@ -39,8 +39,7 @@ def _block(block: Block) -> str:
 
 
 def _table(table: blocks.Table) -> str:
-    header = table.header or [""] * len(table.align)
-    rows = [[_cell(blocks.cell(entry)) for entry in row] for row in (header, *table.rows)]
+    rows = [[_cell(blocks.cell(entry)) for entry in row] for row in (table.header, *table.rows)]
     # Padded to read well as plain text too, unless a number is very long.
     widths = [min(max(3, *map(len, column)), 30) for column in zip(*rows, strict=True)]
     columns = list(zip(widths, table.align, strict=True))

@@ -12,14 +12,14 @@ from lpcli.core.answer import Pivot
 from lpcli.core.steps import PHASE_ONE, Branch, Converted
 from lpcli.model import ZERO, Model, Row, Terms, Variable
 from lpcli.report.plot import marks
-from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Key
+from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Legend
 from lpcli.report.plot.path import Path, Point
 from lpcli.result import Result
 
 MOST_DOTTED = 150
 
 
-def draw(figure: Figure, result: Result, path: Path) -> Key:
+def draw(figure: Figure, result: Result, path: Path) -> Legend:
     axes = figure.add_subplot()
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.grid(color="#e6e8eb")
@@ -34,20 +34,20 @@ def draw(figure: Figure, result: Result, path: Path) -> Key:
         key = _path(axes, path, result.model) if path.stops else _pivots(axes, result)
     if result.objective is not None:
         line = axes.axhline(float(result.objective), color=ANSWER, linewidth=1, dashes=(5, 4))
-        key.append((line, f"{marks.answer_name(result)} {marks.short(result.objective)}"))
+        key.append((line, f"{marks.answer_name(result)} {marks.label_number(result.objective)}"))
     return key
 
 
-def _path(axes: Axes, path: Path, model: Model) -> Key:
+def _path(axes: Axes, path: Path, model: Model) -> Legend:
     values = {k: float(_value(model.objective, x) + model.constant) for k, x in path.stops.items()}
     for k, value in values.items():
         marks.ring(axes, k, [[k], [value]])
-    note = "" if path.m is None else f", drawn with M = {marks.short(path.m)}"
+    note = "" if path.m is None else f", drawn with M = {marks.label_number(path.m)}"
     feasible = {k for k, x in path.stops.items() if _is_feasible(model, x)}
     return _curve(axes, values, feasible, note)
 
 
-def _pivots(axes: Axes, result: Result) -> Key:
+def _pivots(axes: Axes, result: Result) -> Legend:
     """Phase I has an objective of its own, so its pivots are only a shaded span."""
     converted = next((step.model for step in result.steps if isinstance(step, Converted)), None)
     sign = -1 if converted and converted.sense != result.model.sense else 1
@@ -59,11 +59,11 @@ def _pivots(axes: Axes, result: Result) -> Key:
     return key
 
 
-def _curve(axes: Axes, values: dict[int, float], feasible: set[int], note: str = "") -> Key:
+def _curve(axes: Axes, values: dict[int, float], feasible: set[int], note: str = "") -> Legend:
     if not values:
         return []
     (line,) = axes.plot(list(values), list(values.values()), color=COLOURS[0], linewidth=1.5)
-    key: Key = [(line, f"objective{note}")]
+    key: Legend = [(line, f"objective{note}")]
     for name, fill, wanted in (("feasible", COLOURS[0], True), ("not feasible", "white", False)):
         stops = [k for k in values if (k in feasible) == wanted]
         if stops and len(values) <= MOST_DOTTED:
@@ -73,10 +73,10 @@ def _curve(axes: Axes, values: dict[int, float], feasible: set[int], note: str =
     return key
 
 
-def _search(axes: Axes, nodes: Sequence[Branch], model: Model) -> Key:
+def _search(axes: Axes, nodes: Sequence[Branch], model: Model) -> Legend:
     bounds = {node.node: float(node.bound) for node in nodes if node.bound is not None}
     (dots,) = axes.plot(list(bounds), list(bounds.values()), ".", color=GREY, markersize=4)
-    key: Key = [(dots, "bound of the node")]
+    key: Legend = [(dots, "bound of the node")]
     if found := [node.node for node in nodes if node.fate == "integer"]:
         best = list(accumulate((bounds[k] for k in found), max if model.sense == "max" else min))
         (line,) = axes.step([*found, nodes[-1].node], [*best, best[-1]], where="post")

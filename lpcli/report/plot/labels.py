@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from lpcli.report.plot.marks import axes_of
 from lpcli.report.plot.path import Point
-from lpcli.report.plot.region import Window
+from lpcli.report.plot.polytope import Window
 
 Spot = tuple[float, ...]  # as shares of the window's width and height
 
@@ -51,7 +51,7 @@ class Labels:
                     self._write(line, spot)
 
     def _room(self, spot: Spot, text: str, lines: Sequence[_Line]) -> float:
-        """Nearly the least of the distances, but the others count too, so that they break ties."""
+        """A smooth minimum of the distances to everything else, so the larger ones break ties."""
         distances = [
             *(min(share, 1 - share) - len(text) / 200 for share in spot),
             _nearest(spot, self._marks) / 1.5,

@@ -12,11 +12,11 @@ from matplotlib.lines import Line2D
 from lpcli.model import ZERO
 from lpcli.report.notation import number, rounded
 from lpcli.report.plot.path import Path, Point
-from lpcli.report.plot.region import HalfSpace, Window, clip, walls, window_for
+from lpcli.report.plot.polytope import HalfSpace, Window, clip, walls, window_for
 from lpcli.result import Result
 
 # What each mark means, for the legend.
-Key = list[tuple[Artist, str]]
+Legend = list[tuple[Artist, str]]
 # From the coordinates of a point to its place on the page.
 Projection = Callable[..., Sequence[float]]
 
@@ -31,7 +31,7 @@ def axes_of(points: Iterable[Point]) -> list[list[float]]:
     return [[float(x) for x in axis] for axis in zip(*points, strict=True)]
 
 
-def short(value: Fraction | float) -> str:
+def label_number(value: Fraction | float) -> str:
     return text if len(text := number(value)) <= 12 else rounded(value)
 
 
@@ -65,7 +65,9 @@ def ray_within(result: Result, window: Window) -> list[Point]:
     return [ray[0], _between(ray[0], clip(ray, walls(window))[-1], Fraction(19, 20))]
 
 
-def draw_solve(axes: Any, result: Result, path: Path, window: Window, project: Projection) -> Key:
+def draw_solve(
+    axes: Any, result: Result, path: Path, window: Window, project: Projection
+) -> Legend:
     """The numbered path, and where it ends."""
 
     def flat(point: Point) -> Sequence[float]:
@@ -125,14 +127,14 @@ def stop_numbers(path: Path) -> dict[Point, str]:
     }
 
 
-def _draw_stops(axes: Any, path: Path) -> Key:
+def _draw_stops(axes: Any, path: Path) -> Legend:
     if not path.stops:
         return [(Line2D([], [], linewidth=0), "no path: only tableaux keep their points")]
     points = axes_of(path.stops.values())
     (line,) = axes.plot(*points, color=PATH, linewidth=1.6, marker="o", markersize=4.5, zorder=6)
     for k, point in path.stops.items():
         ring(axes, k, axes_of([point]))
-    note = "" if path.m is None else f", drawn with M = {short(path.m)}"
+    note = "" if path.m is None else f", drawn with M = {label_number(path.m)}"
     return [(line, f"path, by {path.unit}{note}")]
 
 
@@ -158,4 +160,4 @@ def _between(start: Point, end: Point, share: Fraction) -> Point:
 
 
 def _vector(values: Iterable[Fraction | float]) -> str:
-    return f"({', '.join(map(short, values))})"
+    return f"({', '.join(map(label_number, values))})"

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from lpcli.errors import OptionError
+from lpcli.report.notation import OPTIMUM
 from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.plot import history, marks, plane, space
 from lpcli.report.plot.path import Path
@@ -76,8 +77,7 @@ def figure_of(result: Result, path: Path) -> Figure:
 def _title(result: Result) -> str:
     outcome = {"limit": "stopped at a limit"}.get(result.status, result.status)
     if result.status == "optimal" and result.objective is not None:
-        best = "maximum" if result.model.sense == "max" else "minimum"
-        outcome = f"{best} {marks.short(result.objective)}"
+        outcome = f"{OPTIMUM[result.model.sense]} {marks.label_number(result.objective)}"
     if result.search:
         return f"Branch and bound: {outcome}"
     return f"{METHOD_NAMES[result.method]} on the {result.form} form: {outcome}"

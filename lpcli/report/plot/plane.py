@@ -14,19 +14,19 @@ from matplotlib.ticker import MaxNLocator
 
 from lpcli.core.names import Names
 from lpcli.model import ZERO
-from lpcli.report.plot import marks, region
+from lpcli.report.plot import marks, polytope
 from lpcli.report.plot.labels import Labels
-from lpcli.report.plot.marks import ANSWER, GREY, REGION, Key, axes_of
+from lpcli.report.plot.marks import ANSWER, GREY, REGION, Legend, axes_of
 from lpcli.report.plot.path import Path, Point
-from lpcli.report.plot.region import HalfSpace, Window
+from lpcli.report.plot.polytope import HalfSpace, Window
 from lpcli.result import Result
 
 MOST_LATTICE_POINTS = 1_500
 SMALLEST_SHARE = 0.1  # of the picture, for the region
 
 
-def draw(figure: Figure, result: Result, path: Path) -> Key:
-    sides = region.half_spaces(result.model)
+def draw(figure: Figure, result: Result, path: Path) -> Legend:
+    sides = polytope.half_spaces(result.model)
     whole, near = marks.window_of(result, path, sides), marks.window_of(result, Path({}), sides)
     share = math.prod((b - a) / (d - c) for (a, b), (c, d) in zip(near, whole, strict=True))
     if share > SMALLEST_SHARE:
@@ -39,12 +39,12 @@ def draw(figure: Figure, result: Result, path: Path) -> Key:
 
 def _panel(
     axes: Axes, result: Result, path: Path, sides: Sequence[HalfSpace], window: Window
-) -> Key:
+) -> Legend:
     axes.set_xlim(float(window[0][0]), float(window[0][1]))
     axes.set_ylim(float(window[1][0]), float(window[1][1]))
     axes.set_xlabel(result.model.variables[0].name)
     axes.set_ylabel(result.model.variables[1].name)
-    polygon = region.clip(region.outline(window), sides)
+    polygon = polytope.clip(polytope.outline(window), sides)
     labels = Labels(axes, window)
     labels.avoid(list(path.stops.values()))
     labels.avoid(marks.ray_within(result, window) or marks.answer_points(result))
@@ -61,7 +61,7 @@ def _panel(
 
 def _constraints(
     axes: Axes, sides: Sequence[HalfSpace], window: Window, polygon: list[Point], labels: Labels
-) -> Key:
+) -> Legend:
     """Each with ticks on the side that it forbids. Of many, only those that touch the region."""
     if len(sides) > 2 * marks.MOST_NAMED and polygon:
         sides = [side for side in sides if any(not side.excess(point) for point in polygon)]
@@ -70,7 +70,7 @@ def _constraints(
     for side in sides:
         colour, (a, b) = colours.get(side.name, GREY), side.normal
         # The ticks go on the left of the line, so it must run with its normal on that side.
-        segment = sorted(region.boundary(side, window), key=lambda p: b * p[0] - a * p[1])
+        segment = sorted(polytope.boundary(side, window), key=lambda p: b * p[0] - a * p[1])
         line = Line2D([], [], color=colour, linewidth=1.5 if side.name else 1.1)
         if len(segment) == 2:
             line.set_data(*axes_of(segment))
@@ -91,7 +91,7 @@ def _constraints(
 
 def _region(
     axes: Axes, polygon: list[Point], sides: Sequence[HalfSpace], window: Window, relaxed: bool
-) -> Key:
+) -> Legend:
     name = "region of the relaxation" if relaxed else "feasible region"
     if len(polygon) > 2:
         return [(axes.fill(*axes_of(polygon), color=REGION, linewidth=0, zorder=1)[0], name)]
@@ -100,12 +100,12 @@ def _region(
     # With no region, tint what each row allows: no part gets every tint.
     for name, colour in marks.colours(sides).items():
         own = [side for side in sides if side.name == name]
-        if allowed := region.clip(region.outline(window), own):
+        if allowed := polytope.clip(polytope.outline(window), own):
             axes.fill(*axes_of(allowed), color=colour, alpha=0.1, linewidth=0, zorder=1)
     return [(Patch(color=GREY, alpha=0.2), "tint: the side that a row allows")]
 
 
-def _lattice(axes: Axes, result: Result, sides: Sequence[HalfSpace], window: Window) -> Key:
+def _lattice(axes: Axes, result: Result, sides: Sequence[HalfSpace], window: Window) -> Legend:
     if not all(x.integer for x in result.model.variables):
         return []
     if math.prod(high - low + 1 for low, high in window) > MOST_LATTICE_POINTS:
@@ -118,12 +118,12 @@ def _lattice(axes: Axes, result: Result, sides: Sequence[HalfSpace], window: Win
     return [(dots, "integer points")]
 
 
-def _level_lines(axes: Axes, result: Result, window: Window, labels: Labels) -> Key:
+def _level_lines(axes: Axes, result: Result, window: Window, labels: Labels) -> Legend:
     model = result.model
     if not model.objective:
         return []
     costs = tuple(model.objective.get(j, ZERO) for j in range(2))
-    values = [HalfSpace(costs, -model.constant).excess(p) for p in region.outline(window)]
+    values = [HalfSpace(costs, -model.constant).excess(p) for p in polytope.outline(window)]
     ticks = MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(
         float(min(values)), float(max(values))
     )
@@ -133,11 +133,11 @@ def _level_lines(axes: Axes, result: Result, window: Window, labels: Labels) -> 
         levels = [(best, ANSWER), *(one for one in levels if abs(one[0] - best) > spacing / 3)]
     name = model.objective_name or Names(x.name for x in model.variables).fresh("f")
     for level, colour in levels:
-        segment = region.boundary(HalfSpace(costs, Fraction(level) - model.constant), window)
+        segment = polytope.boundary(HalfSpace(costs, Fraction(level) - model.constant), window)
         if len(segment) == 2:
             width = 1.1 if colour == ANSWER else 0.7
             axes.plot(*axes_of(segment), color=colour, linewidth=width, dashes=(5, 4), zorder=4)
-            text = f"{name} = {marks.short(level)}" if colour == GREY else ""
+            text = f"{name} = {marks.label_number(level)}" if colour == GREY else ""
             labels.add(segment, text, colour, beside=False)
     line = Line2D([], [], color=GREY, linewidth=0.8, dashes=(5, 4))
     return [(line, f"level lines of the objective, {name}")]

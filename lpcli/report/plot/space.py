@@ -10,17 +10,17 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d import art3d, proj3d
 
-from lpcli.report.plot import marks, region
-from lpcli.report.plot.marks import GREY, Key
+from lpcli.report.plot import marks, polytope
+from lpcli.report.plot.marks import GREY, Legend
 from lpcli.report.plot.path import Path, Point
-from lpcli.report.plot.region import HalfSpace, Window
+from lpcli.report.plot.polytope import HalfSpace, Window
 from lpcli.result import Result
 
 ELEVATIONS, AZIMUTHS = (22, 32), (32, 20, 45, 60, 70, -30, -55, 120)
 
 
-def draw(figure: Figure, result: Result, path: Path) -> Key:
-    sides = region.half_spaces(result.model)
+def draw(figure: Figure, result: Result, path: Path) -> Legend:
+    sides = polytope.half_spaces(result.model)
     window = marks.window_of(result, path, sides)
     axes: Any = figure.add_subplot(projection="3d", computed_zorder=False)
     axes.view_init(*_viewpoint(sides, list(path.stops.values()), window))
@@ -53,10 +53,10 @@ def _viewpoint(sides: Sequence[HalfSpace], stops: Sequence[Point], window: Windo
     return max(product(ELEVATIONS, AZIMUTHS), key=clarity)
 
 
-def _polytope(axes: Any, sides: Sequence[HalfSpace], window: Window) -> Key:
+def _polytope(axes: Any, sides: Sequence[HalfSpace], window: Window) -> Legend:
     """Its faces. One with no volume, or none at all, is shown with the planes of the rows."""
-    planes = {side: region.boundary(side, window) for side in sides}
-    faces = {side: region.clip(plane, sides) for side, plane in planes.items()}
+    planes = {side: polytope.boundary(side, window) for side in sides}
+    faces = {side: polytope.clip(plane, sides) for side, plane in planes.items()}
     corners = list(dict.fromkeys(point for face in faces.values() for point in face))
     is_thin = all(len(face) < 3 for face in faces.values())
     if is_thin:
@@ -70,7 +70,7 @@ def _polytope(axes: Any, sides: Sequence[HalfSpace], window: Window) -> Key:
         _face(axes, face, colour, 0.12 if is_thin or not side.name else 0.28)
         if side.name in colours:
             key[marks.caption(side)] = Patch(color=colour, alpha=0.4)
-    entries: Key = [(patch, caption) for caption, patch in key.items()]
+    entries: Legend = [(patch, caption) for caption, patch in key.items()]
     if is_thin and corners:
         entries.append((marks.draw_thin_region(axes, corners), "feasible region"))
     return entries

@@ -1,4 +1,4 @@
-"""The steps of a solve, told as a lecturer would."""
+"""The steps of a solve, as blocks: each tableau, and the reason for each pivot."""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,8 +18,8 @@ from lpcli.core.steps import (
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Heading, Paragraph
 from lpcli.report.trace import opening, reasons, rounds, vertices, views
+from lpcli.report.trace.context import TraceContext
 from lpcli.report.trace.pivots import PivotLines
-from lpcli.report.trace.setting import Setting
 from lpcli.report.trace.tree import tree_blocks
 from lpcli.result import Result
 
@@ -43,7 +43,7 @@ class Narrator:
 
     def __init__(self, model: Model, view: View | None = None) -> None:
         self._model = model
-        self._setting = Setting(view or "tableau")
+        self._context = TraceContext(view or "tableau")
         self._opened = False
         self._held: list[AtBasis | Remark] = []
         self._drawn: object = None  # the tableau on the board
@@ -87,9 +87,9 @@ class Narrator:
                 yield from self._end_round(step)
             case Converted():
                 yield from self._release()
-                self._setting = self._setting.after_conversion(step, self._model)
+                self._context = self._context.after_conversion(step, self._model)
                 self._pivots = self._rounds = 0
-                yield from opening.converted(step, self._setting)
+                yield from opening.converted(step, self._context)
             case Pivot():
                 self._lines = self._lines or PivotLines(self._model)
                 yield from self._lines.tell(step)
@@ -98,7 +98,7 @@ class Narrator:
                 self._nodes[step.node] = step
 
     def _tell_or_hold(self, step: AtBasis) -> Iterator[Block]:
-        inner = _inner(step)
+        inner = _tableau_step(step)
         if self._starts_round(inner):
             self._held.append(step)
         elif inner.pivots:
@@ -115,7 +115,7 @@ class Narrator:
             if isinstance(step, Remark):
                 yield from _remark(step)
                 continue
-            if following and _inner(following).tableau is _inner(step).tableau:
+            if following and _tableau_step(following).tableau is _tableau_step(step).tableau:
                 yield from self._draw(following)
             yield from self._at_basis(step)
 
@@ -123,43 +123,43 @@ class Narrator:
         yield from self._begin_round(step)
         yield from self._draw(step)
         if isinstance(step, VertexStep):
-            yield from vertices.explain(step, self._setting)
+            yield from vertices.explain(step, self._context)
         else:
-            yield from reasons.explain(step, self._setting)
-            if step.pivots and self._setting.view == "tableau":
-                yield views.row_operations(step, self._setting)
-        self._pivots += _inner(step).pivots
-        self._setting = self._setting._replace(last_move=_inner(step).move)
+            yield from reasons.explain(step, self._context)
+            if step.pivots and self._context.view == "tableau":
+                yield views.row_operations(step, self._context)
+        self._pivots += _tableau_step(step).pivots
+        self._context = self._context._replace(last_move=_tableau_step(step).move)
 
     def _draw(self, step: AtBasis) -> Iterator[Block]:
-        inner = _inner(step)
+        inner = _tableau_step(step)
         if inner.restricted and inner.eligible is not None:
-            self._setting = self._setting._replace(usable=inner.eligible)
-        if self._drawn == (board := (inner.tableau, self._setting.usable)):
+            self._context = self._context._replace(usable=inner.eligible)
+        if self._drawn == (board := (inner.tableau, self._context.usable)):
             return
         self._drawn = board
         title = f"Iteration {self._pivots}"
-        if self._setting.method == "two-phase":
+        if self._context.method == "two-phase":
             title += ", phase I" if inner.phase == PHASE_ONE else ", phase II"
-        yield Heading(title, 3, self._stop())
+        yield Heading(title, 3, self._number_on_path())
         if isinstance(step, VertexStep):
-            yield from vertices.draw(step, self._setting)
+            yield from vertices.draw(step, self._context)
         else:
-            yield from views.draw(step, self._setting)
+            yield from views.draw(step, self._context)
 
-    def _stop(self) -> int:
-        return self._rounds if self._setting.moves_by_rounds else self._pivots
+    def _number_on_path(self) -> int:
+        return self._rounds if self._context.moves_by_rounds else self._pivots
 
     def _starts_round(self, step: TableauStep) -> bool:
         return step.restricted and step.eligible is not None and not self._in_round
 
     def _begin_round(self, step: AtBasis, update: DualUpdate | None = None) -> Iterator[Block]:
-        inner = _inner(step)
+        inner = _tableau_step(step)
         if self._starts_round(inner):
             self._in_round = True
             self._rounds += 1
             yield Heading(f"Round {self._rounds}")
-            yield from rounds.start(inner, update, self._setting)
+            yield from rounds.start(inner, update, self._context)
 
     def _end_round(self, step: DualUpdate | PrimalUpdate) -> Iterator[Block]:
         update = step.dual if isinstance(step, PrimalUpdate) else step
@@ -167,10 +167,10 @@ class Narrator:
             yield from self._begin_round(first, update)
         yield from self._release()
         self._in_round, self._drawn = False, None
-        yield from rounds.end(update, self._setting, self._stop())
+        yield from rounds.end(update, self._context, self._number_on_path())
 
 
-def _inner(step: AtBasis) -> TableauStep:
+def _tableau_step(step: AtBasis) -> TableauStep:
     return step.dual if isinstance(step, VertexStep) else step
 
 

@@ -10,7 +10,7 @@ from lpcli.model import Model
 from lpcli.report.blocks import Block, Bullets, Heading, Paragraph, phrase
 from lpcli.report.models import is_readable, model_blocks
 from lpcli.report.outcome import METHOD_NAMES
-from lpcli.report.trace.setting import Setting
+from lpcli.report.trace.context import TraceContext
 
 _FORMS: dict[Form, str] = {
     "standard": "Standard form: min cx, Ax = b, x ≥ 0",
@@ -43,7 +43,7 @@ def original(model: Model) -> list[Block]:
     return [Heading("Model"), *model_blocks(model, decimals=decimals)]
 
 
-def converted(step: Converted, setting: Setting) -> Iterator[Block]:
+def converted(step: Converted, context: TraceContext) -> Iterator[Block]:
     yield Heading(_FORMS[step.form])
     if not step.rewrites:
         yield Paragraph("The model is in this form already.")
@@ -54,7 +54,7 @@ def converted(step: Converted, setting: Setting) -> Iterator[Block]:
     if step.form == "inequality":
         yield from model_blocks(step.model, objective="cx", numbered=True)
     elif step.rewrites:
-        yield from model_blocks(step.model, objective=setting.z)
+        yield from model_blocks(step.model, objective=context.z)
     yield Heading(METHOD_NAMES[step.method])
     yield Paragraph(phrase(_IDEAS[step.form, step.method]))
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from rich.cells import cell_len
-
 from lpcli.core.answer import Method, Pivot
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Heading, Listing, Paragraph, Span
+from lpcli.report.layout import table_row
 from lpcli.report.notation import number
 from lpcli.report.outcome import METHOD_NAMES
 
+_HEADER = ("pivot", "phase", "enters", "leaves", "objective", "infeasibility")
+_ALIGN = "rlllrr"
 NARROWEST, WIDEST = 8, 18  # for names; a longer one pushes the rest of its line aside
 
 
@@ -17,7 +18,8 @@ class PivotLines:
     def __init__(self, model: Model) -> None:
         names = [x.name for x in model.variables] + [row.name for row in model.rows]
         longest = max(map(len, names), default=0)
-        self._width = min(max(longest, NARROWEST), WIDEST)
+        width = min(max(longest, NARROWEST), WIDEST)
+        self._widths = (7, 5, width, width, 14, 13)
         self._method: Method | None = None
 
     def tell(self, pivot: Pivot) -> Iterator[Block]:
@@ -28,20 +30,8 @@ class PivotLines:
             else:
                 yield Paragraph(f"The {METHOD_NAMES[pivot.method].lower()} makes the next pivots.")
             self._method = pivot.method
-            header = self._line("pivot", "phase", "enters", "leaves", "objective", "infeasibility")
-            yield Listing([Span(header, "strong")])
-        line = self._line(
-            str(pivot.iteration),
-            "I" * pivot.phase,
-            pivot.entering,
-            pivot.leaving or "(bound)",
-            number(float(pivot.objective)),
-            f"{pivot.infeasibility:.3g}",
-        )
-        yield Listing([line])
-
-    def _line(
-        self, count: str, phase: str, enters: str, leaves: str, objective: str, violation: str
-    ) -> str:
-        names = " ".join(name + " " * (self._width - cell_len(name)) for name in (enters, leaves))
-        return f"{count:>7} {phase:<5} {names} {objective:>14} {violation:>13}"
+            yield Listing([Span(table_row(_HEADER, self._widths, _ALIGN), "strong")])
+        objective, infeasibility = number(float(pivot.objective)), f"{pivot.infeasibility:.3g}"
+        names = pivot.entering, pivot.leaving or "(bound)"
+        cells = str(pivot.iteration), "I" * pivot.phase, *names, objective, infeasibility
+        yield Listing([table_row(cells, self._widths, _ALIGN)])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from lpcli.core.answer import Number
 from lpcli.core.steps import Branch, Restriction
 from lpcli.core.wording import joined
-from lpcli.report.blocks import Block, Listing, Span, Text, plain
+from lpcli.report.blocks import Block, Listing, Span, Text, plain_text
 from lpcli.report.notation import decimal, number, with_decimal
 
 WIDEST = 80  # a longer line has the fate on a second one
@@ -28,7 +28,7 @@ def _lines(nodes: Mapping[int, Branch]) -> Iterator[Text]:
         node, twig, stem, depth = stack.pop()
         below = children.get(node.node, [])
         head = [Span(f"  {twig}", "faint"), *_label(node, named_parent=depth > DEEPEST)]
-        if len(plain(line := [*head, " ", *_fate(node)])) <= WIDEST:
+        if len(plain_text(line := [*head, " ", *_fate(node)])) <= WIDEST:
             yield line
         else:
             yield head

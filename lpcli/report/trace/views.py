@@ -6,23 +6,24 @@ from lpcli.core.bigm import Value
 from lpcli.core.steps import TableauStep
 from lpcli.report.blocks import Block, Cell, Equations, Paragraph, Span, Table, Text, phrase
 from lpcli.report.notation import number, term, vector
-from lpcli.report.trace.setting import Setting
+from lpcli.report.trace.context import TraceContext
+from lpcli.report.trace.reasons import leaves_first
 
-Line = list[Text | Cell]
-
-
-def draw(step: TableauStep, setting: Setting) -> Iterator[Block]:
-    view = {"tableau": _tableau, "dictionary": _dictionary, "matrix": _matrix}[setting.view]
-    return view(step, setting.columns(step), setting.objective(step))
+TableRow = list[Text | Cell]
 
 
-def row_operations(step: TableauStep, setting: Setting) -> Block:
+def draw(step: TableauStep, context: TraceContext) -> Iterator[Block]:
+    view = {"tableau": _tableau, "dictionary": _dictionary, "matrix": _matrix}[context.view]
+    return view(step, context.columns(step), context.objective(step))
+
+
+def row_operations(step: TableauStep, context: TraceContext) -> Block:
     """What leads to the next tableau. A row goes by the name of its basic variable."""
     assert step.entering is not None and step.leaving is not None
     tableau, k, names = step.tableau, step.entering, step.tableau.system.columns
     h, new = tableau.row_of(step.leaving), f"row {names[k]}"
     rows = [[new, "←", _multiple(1 / tableau.rows[h][k], f"row {names[step.leaving]}", True)]]
-    others = [(f"−{setting.objective(step)}", tableau.costs[k])]
+    others = [(f"−{context.objective(step)}", tableau.costs[k])]
     others += [(names[j], tableau.rows[i][k]) for i, j in enumerate(tableau.basis) if i != h]
     for name, factor in others:
         if factor:
@@ -67,7 +68,7 @@ def _tableau(step: TableauStep, columns: Sequence[int], z: str) -> Iterator[Bloc
     tableau, (beside, under) = step.tableau, _ratios(step)
     header = ["", *_names(step, columns), "b", "ratio"]
     costs = [number(tableau.costs[j]) for j in columns]
-    rows: list[Line] = [[f"−{z}", *costs, number(-tableau.objective), ""]]
+    rows: list[TableRow] = [[f"−{z}", *costs, number(-tableau.objective), ""]]
     for basic, row, value in zip(tableau.basis, tableau.rows, tableau.rhs, strict=True):
         entries = [entry(row[j], (basic, j) == (step.leaving, step.entering)) for j in columns]
         last = ratio(beside, basic, step.leaving)
@@ -110,7 +111,7 @@ def _matrix(step: TableauStep, columns: Sequence[int], z: str) -> Iterator[Block
     tableau, system = step.tableau, step.tableau.system
     y = "ȳ" if step.restricted else "y"
     if tableau.basis:
-        rows: list[Line] = [
+        rows: list[TableRow] = [
             [name, *(number(row[j]) for j in tableau.basis)]
             for name, row in zip(system.equations, system.matrix, strict=True)
         ]
@@ -132,9 +133,9 @@ def _inverse(step: TableauStep) -> Block:
         header.append(phrase("$B⁻¹A$({name})", name=tableau.system.columns[k]))
     if beside:
         header.append("ratio")
-    rows: list[Line] = []
+    rows: list[TableRow] = []
     for i, basic in enumerate(tableau.basis):
-        row: Line = [_basic(step, basic), *map(number, tableau.inverse[i]), number(tableau.rhs[i])]
+        row: TableRow = [_basic(step, basic), *map(number, [*tableau.inverse[i], tableau.rhs[i]])]
         if k is not None:
             row.append(entry(tableau.rows[i][k], basic == step.leaving))
         rows.append([*row, ratio(beside, basic, step.leaving)] if beside else row)
@@ -144,11 +145,11 @@ def _inverse(step: TableauStep) -> Block:
 def _pricing(step: TableauStep, free: Sequence[int], y: str) -> Block:
     """The reduced costs and, in the dual simplex, the leaving row and the ratios."""
     tableau, (_, under) = step.tableau, _ratios(step)
-    rows: list[Line] = [
+    rows: list[TableRow] = [
         ["cost c", *(number(tableau.system.costs[j]) for j in free)],
         [f"reduced cost c − {y}A", *(number(tableau.costs[j]) for j in free)],
     ]
-    if step.leaving is not None and step.move in ("dual", "no-entering"):
+    if step.leaving is not None and leaves_first(step):
         row = tableau.rows[tableau.row_of(step.leaving)]
         label = phrase("row {name} of $B⁻¹A$", name=tableau.system.columns[step.leaving])
         rows.append([label, *(entry(row[j], j == step.entering) for j in free)])

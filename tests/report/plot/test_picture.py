@@ -6,7 +6,7 @@ import pytest
 import lpcli
 from lpcli.core.answer import Answer
 from lpcli.forms import convert
-from lpcli.report.plot import marks, region
+from lpcli.report.plot import marks, polytope
 from lpcli.report.plot.path import Path, path_of
 from lpcli.report.plot.picture import figure_of, picture
 from tests.models import PAIRS, random_model
@@ -41,7 +41,7 @@ def test_the_path_ends_at_an_optimum_in_the_users_variables(method, form):
         result, path = solved(model, method, form)
         if result.status == "optimal":
             *_, end = path.stops.values()
-            assert all(side.excess(end) <= 0 for side in region.half_spaces(model)), seed
+            assert all(side.excess(end) <= 0 for side in polytope.half_spaces(model)), seed
             value = sum(cost * end[j] for j, cost in model.objective.items()) + model.constant
             assert value == result.objective, seed
 
@@ -58,14 +58,14 @@ def test_the_path_ends_at_an_optimum_in_the_users_variables(method, form):
 )
 def test_vertices(name, corners):
     model = sample(name)
-    assert set(region.vertices(region.half_spaces(model), len(model.variables))) == corners
+    assert set(polytope.vertices(polytope.half_spaces(model), len(model.variables))) == corners
 
 
 def test_the_window_holds_the_path_whatever_the_region():
     for seed in range(60):
         result, path = solved(random_model(seed, most_variables=3), *PAIRS[seed % 8])
         if len(result.model.variables) > 1:
-            window = marks.window_of(result, path, region.half_spaces(result.model))
+            window = marks.window_of(result, path, polytope.half_spaces(result.model))
             for point in [*path.stops.values(), *marks.ray_within(result, window)]:
                 assert all(a < x < b for x, (a, b) in zip(point, window, strict=True)), seed
 

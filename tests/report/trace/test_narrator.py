@@ -20,7 +20,9 @@ def test_every_trace_marks_each_pivot_and_comes_to_the_right_verdict(method, for
     for seed in range(60):
         result = lpcli.solve(random_model(seed), method, form, trace=True)
         document = narrate(result, None)
-        text = " ".join(blocks.plain(b.text) for b in document if isinstance(b, blocks.Paragraph))
+        text = " ".join(
+            blocks.plain_text(b.text) for b in document if isinstance(b, blocks.Paragraph)
+        )
         for status in ("infeasible", "unbounded"):
             assert (f"the model is {status}" in text) == (result.status == status), seed
         claims = ("optimal, with", "is optimal.", "are optimal.", "still optimal")
@@ -30,7 +32,7 @@ def test_every_trace_marks_each_pivot_and_comes_to_the_right_verdict(method, for
         if form == "standard" and method != "primal-dual":
             boards = [
                 [
-                    [blocks.plain(blocks.cell(e).text) for e in row[: t.header.index("b")]]
+                    [blocks.plain_text(blocks.cell(e).text) for e in row[: t.header.index("b")]]
                     for row in t.rows
                 ]
                 for t in tables

@@ -1,4 +1,4 @@
-"""What the telling of a step must know of the steps before it."""
+"""What a trace remembers from earlier steps: the view, the form, the method and the letters."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from lpcli.core.steps import PHASE_ONE, Converted, Move, TableauStep
 from lpcli.model import Model
 
 
-class Setting(NamedTuple):
+class TraceContext(NamedTuple):
     view: View
     form: Form = "standard"
     method: Method = "primal"
@@ -22,12 +22,12 @@ class Setting(NamedTuple):
     usable: frozenset[int] | None = None  # the columns of the restricted primal
     last_move: Move | None = None
 
-    def after_conversion(self, step: Converted, original: Model) -> "Setting":
+    def after_conversion(self, step: Converted, original: Model) -> "TraceContext":
         names = Names(x.name for x in step.model.variables)
         size = len(step.model.variables if step.form == "standard" else step.model.rows)
         negated = step.model.sense != original.sense
         z = names.fresh("z′" if negated and original.objective_name == "z" else "z")
-        return Setting(self.view, step.form, step.method, size, z, names.fresh("w"), negated)
+        return TraceContext(self.view, step.form, step.method, size, z, names.fresh("w"), negated)
 
     @property
     def moves_by_rounds(self) -> bool:

@@ -6,7 +6,7 @@ import pytest
 
 import lpcli
 from lpcli.report import infeasible
-from lpcli.report.explanation import explanation_blocks
+from lpcli.report.solution import explanation_blocks
 from lpcli.report.terminal import Terminal
 from tests.analysis.solving import explained
 from tests.models import SAMPLES, random_model
