@@ -23,23 +23,23 @@ class _Checker(Protocol):
 
 
 def verify(model: Model, answer: Answer) -> Checked | None:
-    """Check the certificate of an LP's answer. For an optimum, give what follows from it."""
+    """Checks the certificate of an LP's answer. Returns what follows from it, for an optimum."""
     checker, columns, rows = _checker(answer), len(model.variables), len(model.rows)
     if answer.status == "optimal":
-        x, y = _whole(answer.point, columns), _whole(answer.multipliers, rows)
+        x, y = _complete(answer.point, columns), _complete(answer.multipliers, rows)
         return checker.check_optimal(model, x, y)
     if answer.status == "infeasible":
-        checker.check_farkas(model, _whole(answer.multipliers, rows))
+        checker.check_farkas(model, _complete(answer.multipliers, rows))
     elif answer.status == "unbounded":
-        checker.check_ray(model, _whole(answer.point, columns), _whole(answer.ray, columns))
+        checker.check_ray(model, _complete(answer.point, columns), _complete(answer.ray, columns))
     else:
         raise ProofError("a solve that stopped at a limit has no certificate")
     return None
 
 
 def verify_integer_point(model: Model, answer: Answer) -> Checked:
-    """Check that the answer's point is feasible, and whole wherever the model says so."""
-    x = _whole(answer.point, len(model.variables))
+    """Checks that the answer's point is feasible, and whole wherever the model says so."""
+    x = _complete(answer.point, len(model.variables))
     checked = _checker(answer).check_point(model, x)
     for variable, value in zip(model.variables, x, strict=True):
         if variable.integer and value % 1:
@@ -55,7 +55,7 @@ def _checker(answer: Answer) -> _Checker:
     return floating
 
 
-def _whole(vector: Vector | None, size: int) -> Vector:
+def _complete(vector: Vector | None, size: int) -> Vector:
     if vector is None or len(vector) != size:
         raise ProofError("the certificate is incomplete")
     return vector

@@ -8,7 +8,7 @@ from lpcli.core.answer import Number, Vector
 class Checked(NamedTuple):
     """Computed from the model and the certificate, never taken from the solver.
 
-    A slack is the distance of a row from its nearer limit, and zero for a row with no limit.
+    A slack is the distance of a row from its nearer bound, and zero for a row with no bound.
     """
 
     objective: Number

@@ -11,26 +11,25 @@ from lpcli.proof.sums import values_at
 
 
 def check_point(model: Model, x: Vector) -> Checked:
+    """x is within the bounds of every row and variable."""
     return _feasible(model, x, _activities(model, x))
 
 
 def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
-    """x is feasible, and each non-zero multiplier holds its row or variable at the right limit."""
+    """x is feasible, and a non-zero dual value or reduced cost has its item at the right bound."""
     activities = _activities(model, x)
     checked = _feasible(model, x, activities)
     reduced = _minus_rows(model.objective, model, y)
     maximum = model.sense == "max"
-    for item, value, price in zip(_limited(model), (*activities, *x), (*y, *reduced), strict=True):
-        if price and value != (item.upper if (price > 0) == maximum else item.lower):
+    for item, value, dual in zip(_items(model), (*activities, *x), (*y, *reduced), strict=True):
+        if dual and value != (item.upper if (dual > 0) == maximum else item.lower):
             raise ProofError(f"the objective can still be improved by moving {item.name}")
     return checked._replace(reduced_costs=reduced)
 
 
 def check_farkas(model: Model, y: Vector) -> None:
-    """Within the bounds, the rows' weighted sum is always above the sum of their limits."""
-    if any(
-        v.lower is not None and v.upper is not None and v.lower > v.upper for v in model.variables
-    ):
+    """Within the variables' bounds, `Σ y_i · row_i` is always above what the rows allow it."""
+    if any(variable.bounds_cross for variable in model.variables):
         return
     right = _largest(model.rows, y)
     least_left = -_largest(model.variables, _minus_rows({}, model, y))
@@ -39,9 +38,10 @@ def check_farkas(model: Model, y: Vector) -> None:
 
 
 def check_ray(model: Model, x: Vector, ray: Vector) -> None:
+    """x is feasible, and along the ray no bound is met and the objective improves."""
     check_point(model, x)
     rates = (*_activities(model, ray), *ray)
-    for item, rate in zip(_limited(model), rates, strict=True):
+    for item, rate in zip(_items(model), rates, strict=True):
         if rate and (item.upper if rate > 0 else item.lower) is not None:
             raise ProofError(f"the ray runs into a limit of {item.name}")
     gain = _value(model.objective, ray)
@@ -50,34 +50,32 @@ def check_ray(model: Model, x: Vector, ray: Vector) -> None:
 
 
 def _feasible(model: Model, x: Vector, activities: Vector) -> Checked:
-    for item, value in zip(_limited(model), (*activities, *x), strict=True):
+    for item, value in zip(_items(model), (*activities, *x), strict=True):
         if item.lower is not None and value < item.lower:
             raise ProofError(f"{item.name} is below its lower limit")
         if item.upper is not None and value > item.upper:
             raise ProofError(f"{item.name} is above its upper limit")
-    slacks = [
-        min(
-            (abs(value - side) for side in (row.lower, row.upper) if side is not None), default=ZERO
-        )
-        for row, value in zip(model.rows, activities, strict=True)
-    ]
+    slacks = []
+    for row, value in zip(model.rows, activities, strict=True):
+        distances = [abs(value - bound) for bound in (row.lower, row.upper) if bound is not None]
+        slacks.append(min(distances, default=ZERO))
     return Checked(model.constant + _value(model.objective, x), slacks)
 
 
-def _limited(model: Model) -> list[Row | Variable]:
+def _items(model: Model) -> list[Row | Variable]:
     return [*model.rows, *model.variables]
 
 
 def _largest(items: Iterable[Row | Variable], weights: Vector) -> Fraction:
-    """The most that the weighted sum can be, with each item within its limits."""
-    limits = {}
+    """The most that the weighted sum can be, with each item within its bounds."""
+    bounds = {}
     for k, (item, weight) in enumerate(zip(items, weights, strict=True)):
         if weight:
-            limit = item.upper if weight > 0 else item.lower
-            if limit is None:
+            bound = item.upper if weight > 0 else item.lower
+            if bound is None:
                 raise ProofError(f"the sum of the rows needs a limit that {item.name} lacks")
-            limits[k] = limit
-    return _value(limits, weights)
+            bounds[k] = bound
+    return _value(bounds, weights)
 
 
 def _activities(model: Model, x: Vector) -> list[Fraction]:

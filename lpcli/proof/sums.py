@@ -4,10 +4,9 @@ Adding Fractions takes a gcd for every term. Here a sum takes one, and GMP does 
 """
 
 import math
-import numbers
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
 from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
@@ -17,14 +16,16 @@ LONG_BITS = 3000  # from here on, GMP makes up for the time it takes to import
 FEW_TERMS = 64
 
 
-class _LowestTerms(NamedTuple):
-    """Fraction takes the parts of a Rational as they are, without another gcd."""
+class _GmpFraction(Fraction):
+    """Made from an `mpq`, which is in lowest terms. A Fraction copied from it holds Python ints."""
 
-    numerator: int
-    denominator: int
+    @property
+    def numerator(self) -> int:
+        return int(super().numerator)
 
-
-numbers.Rational.register(_LowestTerms)
+    @property
+    def denominator(self) -> int:
+        return int(super().denominator)
 
 
 def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
@@ -56,8 +57,8 @@ def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
         if not products:
             return ZERO
         total, common = added(products)
-        divisor = integers.gcd(total, common)
-        lowest: Any = _LowestTerms(int(total // divisor), int(common // divisor))
-        return Fraction(lowest)
+        if integers is math:
+            return Fraction(total, common)
+        return Fraction(_GmpFraction(integers.mpq(total, common)))  # Python's gcd is quadratic
 
     return [value(terms) for terms in expressions]

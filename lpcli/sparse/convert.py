@@ -13,49 +13,48 @@ from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, floats, ints
+    from lpcli.sparse.fraction_slots import nearest_float
 
 OUT_OF_RANGE = "the model has a number beyond the range of floating point: use other units"
 
 
 def problem_of(model: Model) -> Problem:
-    """The model in floating point, with the same rows and columns. A maximum is negated."""
+    """The model in floating point, a maximum negated. Raises OptionError if a number won't fit."""
     n = len(model.variables)
     try:
         matrix = columns_of(model.rows, n)
-        cost, offset = costs_of(model.objective, n), to_float(model.constant)
-        limits = (*limits_of(model.variables), *limits_of(model.rows))
+        cost, offset = costs_of(model.objective, n), float_in_range(model.constant)
+        bounds = (*bounds_of(model.variables), *bounds_of(model.rows))
     except OverflowError:
         raise OptionError(OUT_OF_RANGE) from None
     if model.sense == "max":
         cost, offset = 0.0 - cost, -offset
-    return Problem(*matrix, cost, *limits, offset)
+    return Problem(*matrix, cost, *bounds, offset)
 
 
-def to_float(number: Any) -> float:
-    """The nearest double. Reading a Fraction's slots is several times faster than `float`."""
-    try:
-        nearest: float = number._numerator / number._denominator
-    except AttributeError:
-        nearest = float(number)
+def float_in_range(number: Any) -> float:
+    """The nearest double. Raises OverflowError if that is infinite, or zero for a non-zero."""
+    nearest = nearest_float(number)
     if nearest == 0.0 and number:
         raise OverflowError
     return nearest
 
 
 def costs_of(objective: Terms, n: int) -> NDArray[np.float64]:
+    """The objective as a dense array of n costs."""
     array = np.zeros(n)
     cost = floats(array)
     for j, coefficient in objective.items():
         if not 0 <= j < n:
             raise IndexError(f"the objective names variable {j} of {n}")
-        cost[j] = to_float(coefficient)
+        cost[j] = float_in_range(coefficient)
     return array
 
 
 def columns_of(
     rows: Sequence[Row], n: int
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
-    """The rows' coefficients, column by column."""
+    """The rows' coefficients by column: the `start`, `row` and `value` of a Problem."""
     all_terms = [row.terms for row in rows]
     start_array = np.zeros(n + 1, np.int32)
     start = ints(start_array)
@@ -73,18 +72,19 @@ def columns_of(
     for i, terms in enumerate(all_terms):
         for j, coefficient in terms.items():
             index[next_free[j]] = i
-            value[next_free[j]] = to_float(coefficient)
+            value[next_free[j]] = float_in_range(coefficient)
             next_free[j] += 1
     return start_array, index_array, value_array
 
 
-def limits_of(
+def bounds_of(
     items: Sequence[Row] | Sequence[Variable],
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The lower and the upper bounds, with ±inf for a missing one."""
     lower_array, upper_array = np.empty(len(items)), np.empty(len(items))
     lower, upper = floats(lower_array), floats(upper_array)
     for k in range(len(items)):
         low, high = items[k].lower, items[k].upper
-        lower[k] = -INF if low is None else to_float(low)
-        upper[k] = INF if high is None else to_float(high)
+        lower[k] = -INF if low is None else float_in_range(low)
+        upper[k] = INF if high is None else float_in_range(high)
     return lower_array, upper_array

@@ -26,6 +26,7 @@ def test_values_are_those_of_fraction_arithmetic(bits):
     for terms, value in zip(expressions, values_at(expressions, x), strict=True):
         expected = sum((a * x[j] for j, a in terms.items()), Fraction(0))
         assert value.as_integer_ratio() == expected.as_integer_ratio()
+        assert type(value) is Fraction
         assert type(value.numerator) is type(value.denominator) is int
 
 

@@ -9,10 +9,8 @@ cdef enum:
 cdef class BlockOrder:
     cdef Memory memory
     cdef Ints row_of, column_of, start, index
-    cdef readonly list rows, sizes, spare_rows, spare_columns
+    cdef readonly list rows, sizes, unmatched_rows, unmatched_columns
     cdef void pair(self, int i, int j) noexcept
-    @cython.locals(j=int)
-    cdef list unmatched(self, bytearray places)
     @cython.locals(equation=Equation, i=int, j=int, length=int)
     cdef tuple read_pattern(self, list equations, bytearray places)
     @cython.locals(i=int, j=int, k=int)

@@ -18,10 +18,10 @@ class BlockOrder:
 
     `rows` lists the rows block by block, and `sizes` has the size of each block. A row has basic
     entries only in the columns of its own block and of earlier ones. If the pattern is singular
-    there is no order, and `spare_rows` and `spare_columns` are those that found no partner.
+    there is no order, and `unmatched_rows` and `unmatched_columns` say where.
     """
 
-    @cython.locals(i=cython.int)
+    @cython.locals(places=bytearray, i=cython.int, j=cython.int)
     def __init__(self, equations: list[Equation], places: bytearray) -> None:
         m, size = len(equations), len(places)
         self.memory = Memory()
@@ -34,9 +34,10 @@ class BlockOrder:
         slack_rows, kernel = self.read_pattern(equations, places)
         last_rows = self.peel(kernel, size)
         nucleus = [i for i in kernel if self.column_of[i] == NONE]
-        self.spare_rows = self.match(nucleus, m)
-        self.spare_columns = self.unmatched(places)
-        if not self.spare_rows and not self.spare_columns:
+        self.unmatched_rows = self.match(nucleus, m)
+        basic = [j for j in range(size) if places[j] == BASIC]
+        self.unmatched_columns = [j for j in basic if self.row_of[j] == NONE]
+        if not self.unmatched_rows and not self.unmatched_columns:
             self.add_components(nucleus, m)
             self.rows += last_rows + slack_rows
             self.sizes += [1] * (len(last_rows) + len(slack_rows))
@@ -44,13 +45,13 @@ class BlockOrder:
     def pair(self, i: int, j: int) -> None:
         self.column_of[i], self.row_of[j] = j, i
 
-    def unmatched(self, places: bytearray) -> list[int]:
-        return [j for j in range(len(places)) if places[j] == BASIC and self.row_of[j] == NONE]
-
     def read_pattern(
         self, equations: list[Equation], places: bytearray
     ) -> tuple[list[int], list[int]]:
-        """Returns the rows whose own activity is basic, which it pairs, and the others."""
+        """Pairs each basic activity with its row, and returns those rows and then the others.
+
+        The basic columns of the others go into `start` and `index`.
+        """
         n = len(places) - len(equations)
         for j in range(len(places)):
             self.row_of[j] = NONE
@@ -75,7 +76,7 @@ class BlockOrder:
         return slack_rows, kernel
 
     def peel(self, rows: list[int], size: int) -> list[int]:
-        """Takes off columns with one entry, and their rows, while there are any."""
+        """Pairs column singletons with their rows. Returns those rows in order of substitution."""
         # The XOR of a column's rows names its row once there is only one.
         count, rows_xor = self.memory.ints(size), self.memory.ints(size)
         for i in rows:
@@ -101,7 +102,7 @@ class BlockOrder:
         return peeled
 
     def match(self, rows: list[int], m: int) -> list[int]:
-        """A maximum matching, by depth-first augmenting paths. Returns the rows left out."""
+        """Pairs as many of `rows` as it can, by augmenting paths. Returns the rows left out."""
         path, position, seen_from = self.memory.ints(m), self.memory.ints(m), self.memory.ints(m)
         left_out = []
         for root in rows:
@@ -128,13 +129,14 @@ class BlockOrder:
         return left_out
 
     def free_column(self, i: int) -> int:
+        """A basic column of row i that has no row yet, or NONE."""
         for k in range(self.start[i], self.start[i + 1]):
             if self.row_of[self.index[k]] == NONE:
                 return self.index[k]
         return NONE
 
     def add_components(self, rows: list[int], m: int) -> None:
-        """Tarjan's strongly connected components, where a row leads to those of its columns."""
+        """Appends the blocks of paired rows to the order: Tarjan's strong components."""
         path, position = self.memory.ints(m), self.memory.ints(m)
         number, low = self.memory.ints(m), self.memory.ints(m)
         stack: list[int] = []

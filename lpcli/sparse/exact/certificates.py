@@ -12,15 +12,15 @@ from lpcli.core.answer import Vector
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.program import Program, activity, rounded
 from lpcli.sparse.exact.rationals import Rationals, equation_of
-from lpcli.sparse.exact.work import OBJECT, Work
+from lpcli.sparse.exact.work import PY_OP, Work
 from lpcli.sparse.problem import BASIC
 
-# A sum this small beside its terms is taken for zero, and a fraction this near for the value.
-NOISE = 1e-10
+# A sum this small beside its terms counts as zero, and a fraction this near a value as equal to it.
+TOLERANCE = 1e-10
 
 
 def farkas_near(factors: BasisFactors, multipliers: Vector) -> Work[Rationals | None]:
-    """A combination r of the equations with `r·z > 0` for every z within the limits, or None."""
+    """From float multipliers, a combination of the rows of M that is a contradiction, or None."""
     program, n = factors.program, factors.program.n
     sums = {n + i: -multiplier for i, multiplier in enumerate(multipliers) if multiplier}
     sizes: dict[int, float] = {}
@@ -33,51 +33,52 @@ def farkas_near(factors: BasisFactors, multipliers: Vector) -> Work[Rationals | 
         j: -total
         for j, total in sums.items()
         if factors.places[j] == BASIC
-        and abs(total) > NOISE * sizes.get(j, 0.0)
+        and abs(total) > TOLERANCE * sizes.get(j, 0.0)
         and (program.lower if total > 0 else program.upper)[j] is not None
     }
-    yield 10 * OBJECT * len(sums)
+    yield 10 * PY_OP * len(sums)
     costs = simplified(weights)
     combination = program.vector_of(costs)
-    yield from factors.reduce(combination)
-    without_costs(combination, costs)
-    return combination if excludes_the_limits(program, combination) else None
+    yield from factors.reduce_costs(combination)
+    remove_costs(combination, costs)
+    return combination if is_contradiction(program, combination) else None
 
 
-def without_costs(reduced_costs: Rationals, basic_costs: Mapping[int, Fraction]) -> None:
-    """Takes the costs out of their reduced costs, which leaves a combination of the equations."""
+def remove_costs(reduced_costs: Rationals, basic_costs: Mapping[int, Fraction]) -> None:
+    """Turns the reduced costs of `basic_costs`, in place, into a combination of the rows of M."""
     for j, cost in basic_costs.items():
         reduced_costs.put(j, -cost)
 
 
-def excludes_the_limits(program: Program, combination: Rationals) -> bool:
+def is_contradiction(program: Program, combination: Rationals) -> bool:
+    """Whether `combination·z > 0` for every z within the bounds, so that `Mz = 0` has none."""
     corner = {}
     for j, coefficient in enumerate(combination.numerators):
         if coefficient:
-            limit = program.lower[j] if coefficient > 0 else program.upper[j]
-            if limit is None:
+            bound = program.lower[j] if coefficient > 0 else program.upper[j]
+            if bound is None:
                 return False
-            corner[j] = limit
+            corner[j] = bound
     return sign_of_product(corner, combination) > 0
 
 
 def ray_near(factors: BasisFactors, ray: Vector) -> Work[Rationals | None]:
-    """A direction for z that no limit blocks and that lowers the cost, or None."""
+    """From a float ray, a direction for z that lowers the cost and meets no bound, or None."""
     program, places = factors.program, factors.places
     moves = {j: move for j, move in enumerate(ray) if move and places[j] != BASIC}
     for j, row in enumerate(program.model.rows, program.n):
         if places[j] != BASIC:
             move = activity(row.terms, ray)
-            if abs(move) > NOISE * sum(abs(rounded(a) * ray[k]) for k, a in row.terms.items()):
+            if abs(move) > TOLERANCE * sum(abs(rounded(a) * ray[k]) for k, a in row.terms.items()):
                 moves[j] = move
-                yield 10 * OBJECT * len(row.terms)
+                yield 10 * PY_OP * len(row.terms)
     unblocked = {
         j: move
         for j, move in moves.items()
         if (program.upper if move > 0 else program.lower)[j] is None
     }
     direction = program.vector_of(simplified(unblocked))
-    yield from factors.complete(direction)
+    yield from factors.solve_basics(direction)
     for j, numerator in enumerate(direction.numerators):
         if numerator and (program.upper if numerator > 0 else program.lower)[j] is not None:
             return None
@@ -86,6 +87,7 @@ def ray_near(factors: BasisFactors, ray: Vector) -> Work[Rationals | None]:
 
 
 def sign_of_product(terms: Mapping[int, Fraction], vector: Rationals) -> int:
+    """The sign of `terms·vector`: −1, 0 or 1."""
     total, _ = vector.dot(equation_of(list(terms), list(terms.values())))
     return 1 if total > 0 else -1 if total < 0 else 0
 
@@ -102,6 +104,7 @@ def simplified(vector: Mapping[int, float]) -> dict[int, Fraction]:
 
 
 def simple_fraction(value: float) -> Fraction:
+    """A short fraction within TOLERANCE of a value in [−1, 1], or else the value itself."""
     exact = Fraction(value)
     simple = exact.limit_denominator(round(1e5 / abs(value)))
-    return simple if abs(simple - exact) <= NOISE * abs(value) else exact
+    return simple if abs(simple - exact) <= TOLERANCE * abs(value) else exact

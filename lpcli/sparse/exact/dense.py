@@ -1,13 +1,13 @@
 """Exact solves with a small square integer matrix, by its adjugate."""
 
-from lpcli.sparse.exact.rationals import Entry, Integer, Solution, gcd
+from lpcli.sparse.exact.rationals import Integer, Nonzero, RatioVector, gcd
 
 # Lifting has a fixed cost that elimination reaches at about this size.
-LARGEST = 7
+MAX_SIZE = 7
 
 
-def inverse_of(size: int, entries: list[Entry]) -> "Inverse | None":
-    """Gauss–Jordan elimination on `[B, I]`, free of fractions (Bareiss). None if B is singular."""
+def inverse_of(size: int, entries: list[Nonzero]) -> "Inverse | None":
+    """The inverse, by fraction-free Gauss–Jordan elimination (Bareiss). None if singular."""
     rows: list[list[Integer]] = [[0] * (2 * size) for _ in range(size)]
     for i, j, value in entries:
         rows[i][j] = value
@@ -38,7 +38,8 @@ class Inverse:
     def __init__(self, rows: list[list[Integer]], divisor: Integer) -> None:
         self.rows, self.divisor = rows, divisor
 
-    def times(self, rhs: list[Integer], transposed: bool) -> Solution:
+    def times(self, rhs: list[Integer], transposed: bool) -> RatioVector:
+        """This matrix, or its transpose, times `rhs`, in lowest terms."""
         size = len(rhs)
         numerators: list[Integer] = [0] * size
         for j in range(size):

@@ -1,7 +1,7 @@
 """Rational reconstruction: the fraction that a residue stands for."""
 
 from lpcli.sparse.exact.rationals import Integer, Ratio
-from lpcli.sparse.exact.work import BATCH, OBJECT, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
 
 
 def reconstruct(residue: Integer, modulus: Integer) -> Work[Ratio | None]:
@@ -12,7 +12,7 @@ def reconstruct(residue: Integer, modulus: Integer) -> Work[Ratio | None]:
     the modulus: a false find cannot come back for ever.
     """
     unusual = 40 + modulus.bit_length() // 64
-    round_work = 20 * OBJECT + modulus.bit_length() // 12
+    round_work = 20 * PY_OP + modulus.bit_length() // 12
     work = 0
     r0, r1, t0, t1 = modulus, residue, 0, 1  # r ≡ t·residue, for both pairs
     while r0.bit_length() - r1.bit_length() <= unusual:
@@ -25,7 +25,7 @@ def reconstruct(residue: Integer, modulus: Integer) -> Work[Ratio | None]:
             a, b, c, d = 0, 1, 1, -(r0 // r1)
         r0, r1, t0, t1 = a * r0 + b * r1, c * r0 + d * r1, a * t0 + b * t1, c * t0 + d * t1
         work += round_work
-        if work > BATCH:
+        if work > YIELD_EVERY:
             yield work
             work = 0
     yield work
@@ -35,7 +35,7 @@ def reconstruct(residue: Integer, modulus: Integer) -> Work[Ratio | None]:
 
 
 def leading_steps(x: int, y: int) -> tuple[int, int, int, int]:
-    """The matrix of as many of Euclid's steps as the leading bits decide (Lehmer's method)."""
+    """The 2×2 matrix of those Euclid steps that the leading bits x and y decide (Lehmer)."""
     a, b, c, d = 1, 0, 0, 1
     while y + c > 0 and y + d > 0:
         q = (x + a) // (y + c)

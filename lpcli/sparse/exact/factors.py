@@ -3,27 +3,27 @@
 import cython
 
 from lpcli.sparse.exact import dense
-from lpcli.sparse.exact.dense import Inverse
 from lpcli.sparse.exact.lifting import LiftedBlock
 from lpcli.sparse.exact.modular import primes
-from lpcli.sparse.exact.rationals import Entry, Integer, Ratio, Solution
-from lpcli.sparse.exact.work import BATCH, OBJECT, Work
+from lpcli.sparse.exact.rationals import Integer, Nonzero, Ratio, RatioVector
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
 
 if not cython.compiled:
     from lpcli.sparse.arrays import BASIC
     from lpcli.sparse.exact.blocks import BlockOrder
     from lpcli.sparse.exact.program import Program
-    from lpcli.sparse.exact.rationals import Equation, Rationals, lcm, quotient, widened
+    from lpcli.sparse.exact.rationals import Equation, Rationals, gmp_if_long, lcm, quotient
 
 
 class Block:
-    """Some equations, and as many basic variables, that have to be solved together."""
+    """A diagonal block of B: some equations, and the basic variables that they determine."""
 
     def __init__(self, equations: list[Equation], columns: list[int]) -> None:
         self.equations, self.columns = equations, columns
-        self.inverse: Inverse | None = None
+        self.inverse: dense.Inverse | None = None
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[Nonzero]:
+        """The non-zeros, by their positions within the block."""
         position = {j: k for k, j in enumerate(self.columns)}
         entries = []
         for i, equation in enumerate(self.equations):
@@ -33,24 +33,25 @@ class Block:
                     entries.append((i, j, equation.coefficients[k]))
         return entries
 
-    def factor(self, known_regular: bool) -> Work[tuple[list[int], list[int]]]:
-        """Returns the positions of the dependent equations and columns.
+    def factor(self, nonsingular: bool) -> Work[tuple[list[int], list[int]]]:
+        """Returns the positions of the dependent equations and columns: none, if it can be solved.
 
-        A block that is singular modulo two primes counts as singular, unless `known_regular`.
+        A block that is singular modulo two primes counts as singular, unless known `nonsingular`.
         """
         size, entries = len(self.columns), self.entries()
-        if size <= dense.LARGEST:
+        if size <= dense.MAX_SIZE:
             self.inverse = dense.inverse_of(size, entries)
-            yield 3 * OBJECT * size**3
+            yield 3 * PY_OP * size**3
         dependent: tuple[list[int], list[int]] = [], []
         for attempt, prime in enumerate(() if self.inverse else primes()):
             self.lifted = LiftedBlock(size, entries, prime)
             dependent = yield from self.lifted.factor()
-            if not dependent[0] or (attempt and not known_regular):
+            if not dependent[0] or (attempt and not nonsingular):
                 break
         return dependent
 
-    def solve(self, rhs: list[Ratio], transposed: bool) -> Work[Solution]:
+    def solve(self, rhs: list[Ratio], transposed: bool) -> Work[RatioVector]:
+        """The x with `block · x = rhs`, or the same for the block's transpose."""
         common: Integer = 1
         for numerator, denominator in rhs:
             if numerator:
@@ -60,28 +61,28 @@ class Block:
             return integers, 1
         if self.inverse:
             numerators, denominator = self.inverse.times(integers, transposed)
-            yield len(rhs) ** 2 * (3 * OBJECT + common.bit_length() // 4)
+            yield len(rhs) ** 2 * (3 * PY_OP + common.bit_length() // 4)
         else:
             numerators, denominator = yield from self.lifted.solve(integers, transposed)
-        return numerators, widened(denominator * common)
+        return numerators, gmp_if_long(denominator * common)
 
 
 class BasisFactors:
-    """A basis of a Program, in block triangular form. `factor` comes before the solves.
+    """B in block triangular form. Call `factor` before `solve_basics` and `reduce_costs`.
 
-    Both solves take a vector over all of z, and change it in place.
+    A singular basis is changed in the caller's `places`, and `repaired` then says so.
     """
 
     def __init__(self, program: Program, equations: list[Equation], places: bytearray) -> None:
         self.program, self.equations, self.places = program, equations, places
-        self.mended = False
+        self.repaired = False
         self.arrange()
 
     def arrange(self) -> None:
-        """Finds the blocks. Where the pattern is singular, it first mends the basis."""
+        """Sets `steps` and `blocks` from `places`, after repairing a singular pattern."""
         order = BlockOrder(self.equations, self.places)
-        while order.spare_rows or order.spare_columns:
-            self.mend(order.spare_rows, order.spare_columns)
+        while order.unmatched_rows or order.unmatched_columns:
+            self.repair(order.unmatched_rows, order.unmatched_columns)
             order = BlockOrder(self.equations, self.places)
         # In the order of substitution: a Block, or an equation and the variable it determines.
         self.steps: list[Block | tuple[Equation, int]] = []
@@ -98,18 +99,16 @@ class BasisFactors:
                 self.blocks.append((block, rows))
             start += size
 
-    def mend(self, rows: list[int], columns: list[int]) -> None:
-        self.mended = True
+    def repair(self, rows: list[int], columns: list[int]) -> None:
+        """Replaces `columns` in the basis by the activities of `rows`."""
+        self.repaired = True
         for j in columns:
-            self.places[j] = self.program.resting_place(j)
+            self.places[j] = self.program.nonbasic_place(j)
         for i in rows:
             self.places[self.program.n + i] = BASIC
 
-    def entry_count(self) -> int:
-        return sum([len(equation.columns) for equation in self.equations])
-
     def forecast(self) -> int:
-        """The likely work on the blocks.
+        """The likely work of factoring and solving the blocks.
 
         A determinant is about as long as its diagonal, and passes some of that on to later blocks.
         """
@@ -117,27 +116,27 @@ class BasisFactors:
         for block, rows in self.blocks:
             diagonal = zip(block.equations, block.columns, strict=True)
             bits = sum([equation.coefficient(j).bit_length() - 1 for equation, j in diagonal])
-            work += len(rows) * OBJECT * (100 + bits // 2 + earlier_bits // 8)
+            work += len(rows) * PY_OP * (100 + bits // 2 + earlier_bits // 8)
             earlier_bits += bits
         return work
 
-    def factor(self, known_regular: bool = False) -> Work[None]:
-        """Where the basis is singular, activities replace dependent columns in `places`."""
+    def factor(self, nonsingular: bool = False) -> Work[None]:
+        """Factors every block, and repairs the basis until none is singular."""
         while True:
             singular = False
             for block, rows in self.blocks:
-                spare_rows, spare_columns = yield from block.factor(known_regular)
-                if spare_rows:
+                dependent_rows, dependent_columns = yield from block.factor(nonsingular)
+                if dependent_rows:
                     singular = True
-                    columns = [block.columns[k] for k in spare_columns]
-                    self.mend([rows[k] for k in spare_rows], columns)
+                    columns = [block.columns[k] for k in dependent_columns]
+                    self.repair([rows[k] for k in dependent_rows], columns)
             if not singular:
                 return
             self.arrange()
 
     @cython.locals(z=Rationals)
-    def complete(self, z: Rationals) -> Work[None]:
-        """Given z with zeros in the basis, solves for those entries: `z_B = −B⁻¹ N z_N`."""
+    def solve_basics(self, z: Rationals) -> Work[None]:
+        """Given z with zeros in the basis, fills those in: `z_B = −B⁻¹ N z_N`."""
         work = 0
         for step in self.steps:
             if isinstance(step, tuple):
@@ -148,14 +147,14 @@ class BasisFactors:
                 for k, j in enumerate(step.columns):
                     if numerators[k]:
                         z.numerators[j], z.denominators[j] = -numerators[k], denominator
-            if work > BATCH:
+            if work > YIELD_EVERY:
                 yield work
                 work = 0
         yield work
 
     @cython.locals(costs=Rationals)
-    def reduce(self, costs: Rationals) -> Work[None]:
-        """Turns costs c into reduced costs, `c − Mᵀ B⁻ᵀ c_B`, which are zero in the basis."""
+    def reduce_costs(self, costs: Rationals) -> Work[None]:
+        """Turns costs c, in place, into reduced costs `c − Mᵀ B⁻ᵀ c_B`."""
         work = 0
         for step in reversed(self.steps):
             if isinstance(step, tuple):
@@ -167,7 +166,7 @@ class BasisFactors:
                     if numerators[k]:
                         costs.subtract(equation, numerators[k], denominator)
                         yield work_on(equation, denominator)
-            if work > BATCH:
+            if work > YIELD_EVERY:
                 yield work
                 work = 0
         yield work

@@ -9,35 +9,35 @@ from functools import lru_cache
 import cython
 
 from lpcli.sparse.exact.euclid import reconstruct
-from lpcli.sparse.exact.rationals import Entry, Integer, Solution
-from lpcli.sparse.exact.work import BATCH, OBJECT, Work
+from lpcli.sparse.exact.rationals import Integer, Nonzero, RatioVector
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Ints, Memory
-    from lpcli.sparse.exact.modular import BITS, Elimination, Pile, Rows
-    from lpcli.sparse.exact.rationals import widened
+    from lpcli.sparse.exact.modular import BITS, IntList, ModularLU, ModularRows
+    from lpcli.sparse.exact.rationals import gmp_if_long
 
 
 @lru_cache(maxsize=64)
 def power(prime: int, exponent: int) -> Integer:
     if exponent < 64:
         return prime**exponent
-    root = widened(power(prime, exponent // 2))
-    return widened(root * root * prime ** (exponent % 2))
+    root = gmp_if_long(power(prime, exponent // 2))
+    return gmp_if_long(root * root * prime ** (exponent % 2))
 
 
 class LiftedBlock:
     """A square matrix with its factors modulo a prime. `factor` comes before `solve`."""
 
     @cython.locals(i=cython.int, j=cython.int, digit=cython.int, sign=cython.int)
-    def __init__(self, size: int, entries: list[Entry], prime: int) -> None:
+    def __init__(self, size: int, entries: list[Nonzero], prime: int) -> None:
         self.size, self.entries, self.prime = size, entries, prime
         # A solve with the matrix and one with its transpose have much the same denominator.
         self.last_denominator: Integer = 1
         # The entries in base p: the lowest digit of each, and the higher ones.
-        self.low_digits, self.high_digits = Pile(3 * len(entries)), Pile(3)
+        self.low_digits, self.high_digits = IntList(3 * len(entries)), IntList(3)
         self.depth = 0
-        residues = Pile(3 * len(entries))
+        residues = IntList(3 * len(entries))
         for i, j, value in entries:
             sign = 1 if value > 0 else -1
             rest = abs(value)
@@ -50,36 +50,38 @@ class LiftedBlock:
                 digit = rest % prime
                 self.high_digits.add(i + place * self.size, j, sign * digit)
             self.depth = max(self.depth, place)
-        self.lu = Elimination(size, residues, prime)
+        self.lu = ModularLU(size, residues, prime)
 
     def factor(self) -> Work[tuple[list[int], list[int]]]:
         """Returns the rows and the columns without a pivot: none, unless it is singular mod p."""
         while self.lu.pivot():
-            if self.lu.work > BATCH:
+            if self.lu.work > YIELD_EVERY:
                 yield self.lu.work
                 self.lu.work = 0
-        yield self.lu.work + 10 * OBJECT * len(self.entries)
+        yield self.lu.work + 10 * PY_OP * len(self.entries)
         return (
-            [i for i in range(self.size) if self.lu.row_place[i] < 0],
-            [j for j in range(self.size) if self.lu.column_place[j] < 0],
+            [i for i in range(self.size) if self.lu.row_order[i] < 0],
+            [j for j in range(self.size) if self.lu.column_order[j] < 0],
         )
 
-    def solve(self, rhs: list[Integer], transposed: bool) -> Work[Solution]:
-        digits = Digits(self, rhs, transposed)
+    def solve(self, rhs: list[Integer], transposed: bool) -> Work[RatioVector]:
+        """The exact x with `matrix · x = rhs`, or the same for the transpose."""
+        digits = PadicDigits(self, rhs, transposed)
         yield 10 * digits.step_work
         wanted = 3
         while True:
             while digits.count < wanted:
-                steps = min(wanted - digits.count, 1 + BATCH // digits.step_work)
+                steps = min(wanted - digits.count, 1 + YIELD_EVERY // digits.step_work)
                 yield steps * digits.step_work
                 digits.extend(steps)
-            solution: Solution | None = yield from digits.fractions(self.last_denominator)
+            solution: RatioVector | None = yield from digits.fractions(self.last_denominator)
             if solution is not None and self.satisfies(solution, rhs, transposed):
                 self.last_denominator = solution[1]
                 return solution
             wanted += 2 + wanted // 4
 
-    def satisfies(self, solution: Solution, rhs: list[Integer], transposed: bool) -> bool:
+    def satisfies(self, solution: RatioVector, rhs: list[Integer], transposed: bool) -> bool:
+        """Whether `solution` solves that system exactly."""
         numerators, denominator = solution
         residual = [b * denominator for b in rhs]
         for i, j, value in self.entries:
@@ -89,7 +91,7 @@ class LiftedBlock:
         return not any(residual)
 
 
-class Digits:
+class PadicDigits:
     """The digits in base p of the solution of one system, as far as they have been lifted.
 
     Equations and unknowns are numbered in the order of the pivots.
@@ -99,16 +101,16 @@ class Digits:
     def __init__(self, block: LiftedBlock, rhs: list[Integer], transposed: bool) -> None:
         lu, size, prime = block.lu, block.size, block.prime
         self.block, self.size, self.prime, self.transposed = block, size, prime, transposed
-        rows, columns = lu.row_place, lu.column_place
-        self.low = Rows(size, prime).fill(block.low_digits, rows, columns, transposed)
-        self.high = Rows(size, prime).fill(block.high_digits, rows, columns, transposed)
-        lower = Rows(size, prime).fill(lu.lower, rows, columns, transposed)
-        upper = Rows(size, prime).fill(lu.upper, rows, columns, transposed)
+        rows, columns = lu.row_order, lu.column_order
+        self.low = ModularRows(size, prime).fill(block.low_digits, rows, columns, transposed)
+        self.high = ModularRows(size, prime).fill(block.high_digits, rows, columns, transposed)
+        lower = ModularRows(size, prime).fill(lu.lower, rows, columns, transposed)
+        upper = ModularRows(size, prime).fill(lu.upper, rows, columns, transposed)
         self.forward, self.backward = (upper, lower) if transposed else (lower, upper)
         entries = block.low_digits.length + block.high_digits.length
         self.step_work = (entries + lu.lower.length + lu.upper.length) // 3 + 25 * size
 
-        self.place_of_unknown = rows if transposed else columns
+        self.unknown_order = rows if transposed else columns
         # The right-hand side that remains is `unread + carry`.
         self.unread: list[Integer] = [0] * size
         for i in range(size):
@@ -118,12 +120,13 @@ class Digits:
 
         # One vector of digits after another, behind as many of zeros as `high` looks back.
         self.first = block.depth * size
-        self.digits = Pile(self.first + 8 * size)
+        self.digits = IntList(self.first + 8 * size)
         self.digits.length = self.first
         self.count = 0
         self.hardest = 0  # the unknown that last showed that there were too few digits
 
     def extend(self, steps: int) -> None:
+        """Lifts `steps` more digits of every unknown."""
         self.digits.reserve(steps * self.size)
         for _ in range(steps):
             self.read_digits()
@@ -141,7 +144,7 @@ class Digits:
                 self.carry[i] += int(digit)
 
     def lift(self, at: int) -> None:
-        """Finds the digits x with `Bx ≡ rhs`, and goes on with `(rhs − Bx) / p`."""
+        """Stores from `at` on the digits x with `Bx ≡ rhs`, and leaves `(rhs − Bx) / p` as rhs."""
         x, inverses = self.digits.items, self.block.lu.inverses
         for i in range(self.size):
             self.lowest[i] = self.high.residue(i, self.carry[i], x, at)
@@ -163,7 +166,7 @@ class Digits:
                 half *= 2
             high = self.number(j, start + half, count - half)
             return self.number(j, start, half) + high * power(self.prime, half)
-        x, at = self.digits.items, self.first + start * self.size + self.place_of_unknown[j]
+        x, at = self.digits.items, self.first + start * self.size + self.unknown_order[j]
         total: Integer = x[at + (count - 1) * self.size] if count % 2 else 0
         base: Integer = self.prime * self.prime
         for k in range(count - count % 2 - 2, -1, -2):
@@ -171,8 +174,8 @@ class Digits:
             total = total * base + pair
         return total
 
-    def fractions(self, likely_denominator: Integer) -> Work[Solution | None]:
-        """The solution that the digits suggest, if they suggest one.
+    def fractions(self, likely_denominator: Integer) -> Work[RatioVector | None]:
+        """The solution reconstructed from the digits, unchecked; None if they are too few.
 
         Once the denominator is known, a numerator takes one product, and only as many digits as
         it has itself. A few spare digits show whether the denominator was enough.
@@ -198,13 +201,13 @@ class Digits:
                 if factor != 1:
                     denominator *= factor
                     numerators = [n * factor if n else n for n in numerators]
-                    work += turn * (OBJECT + length)
+                    work += turn * (PY_OP + length)
                 length = min(self.count, max(length, numerator.bit_length() // BITS + 2 * spare))
                 short_modulus = power(self.prime, length)
             numerators[j] = numerator
-            work += OBJECT * (10 + 2 * length) + length * min(length, 100)
-            if work > BATCH:
+            work += PY_OP * (10 + 2 * length) + length * min(length, 100)
+            if work > YIELD_EVERY:
                 yield work
                 work = 0
-        yield work + len(self.block.entries) * (3 * OBJECT + 2 * length)
+        yield work + len(self.block.entries) * (3 * PY_OP + 2 * length)
         return numerators, denominator

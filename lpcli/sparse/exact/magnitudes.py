@@ -9,33 +9,35 @@ from numpy.typing import NDArray
 
 from lpcli.sparse.exact.rationals import Integer, Ratio
 
-Array = NDArray[np.float64]
+FloatArray = NDArray[np.float64]
 
-LARGEST = 44  # the exponent of the largest finite number that is passed on
+MAX_EXPONENT = 44  # the exponent of the largest finite number that is passed on
 MOST_STEPS = 1000
 
 
 class Magnitudes(NamedTuple):
     """The numbers `sign · 2^exponent`. The exponent of zero is −inf."""
 
-    sign: Array
-    exponent: Array
+    sign: FloatArray
+    exponent: FloatArray
 
-    def magnified(self, shift: Array | float) -> Array:
+    def magnified(self, shift: FloatArray | float) -> FloatArray:
+        """The numbers times `2^shift` as doubles, the finite ones capped at `2^MAX_EXPONENT`."""
         exponent = self.exponent + shift
-        capped = np.where(self.exponent == inf, inf, np.minimum(exponent, LARGEST))
+        capped = np.where(self.exponent == inf, inf, np.minimum(exponent, MAX_EXPONENT))
         with np.errstate(under="ignore"):
             return self.sign * np.exp2(capped)
 
 
 def magnitudes_of(ratios: Iterable[Ratio | None], missing: float = nan) -> Magnitudes:
-    """None stands for infinity, with the sign `missing`."""
+    """The magnitude of each ratio. None stands for infinity, with the sign `missing`."""
     pairs = [(missing, inf) if ratio is None else magnitude(*ratio) for ratio in ratios]
     table = np.array(pairs, np.float64).reshape(-1, 2)
     return Magnitudes(table[:, 0], table[:, 1])
 
 
 def magnitude(numerator: Integer, denominator: Integer) -> tuple[float, float]:
+    """The sign of a ratio of any length, and the base-2 logarithm of its size."""
     if not numerator:
         return 0.0, -inf
     up, down = max(0, numerator.bit_length() - 64), max(0, denominator.bit_length() - 64)
@@ -44,14 +46,14 @@ def magnitude(numerator: Integer, denominator: Integer) -> tuple[float, float]:
 
 
 def balancing_units(
-    row: NDArray[np.int32], column: NDArray[np.int32], exponent: Array, size: int
-) -> Array:
+    row: NDArray[np.int32], column: NDArray[np.int32], exponent: FloatArray, size: int
+) -> FloatArray:
     """Whole u that bring each `exponent + u[column] − u[row]` near zero.
 
     This is Curtis and Reid's scaling: least squares, solved by conjugate gradients.
     """
 
-    def gathered(values: Array) -> Array:
+    def gathered(values: FloatArray) -> FloatArray:
         sums = np.bincount(row, values, size) - np.bincount(column, values, size)
         return sums.astype(np.float64)
 
@@ -70,9 +72,9 @@ def balancing_units(
     return np.rint(units)
 
 
-def in_proportion(vector: Array, exponents: Array) -> Array:
+def in_proportion(vector: FloatArray, exponents: FloatArray) -> FloatArray:
     """A multiple of `vector · 2^exponents` that does not overflow."""
     top = exponents[vector != 0].max(initial=-(2.0**30))
     with np.errstate(under="ignore"):
-        scaled: Array = np.ldexp(vector, (exponents - top).astype(np.int32))
+        scaled: FloatArray = np.ldexp(vector, (exponents - top).astype(np.int32))
     return scaled

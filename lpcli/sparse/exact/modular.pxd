@@ -7,11 +7,8 @@ cdef enum:
     BITS = 30
     MASK = (1 << 30) - 1
 
-@cython.locals(b=int, q=int, s=int, t=int)
-cdef int inverse(int a, int prime) noexcept
-
 @cython.final
-cdef class Pile:
+cdef class IntList:
     cdef Py_ssize_t length, capacity
     cdef object array
     cdef Ints items
@@ -19,25 +16,24 @@ cdef class Pile:
     cdef int add(self, int a, int b, int c) except -1
 
 @cython.final
-cdef class Rows:
+cdef class ModularRows:
     cdef int size
     cdef Word prime, quotient
     cdef Memory memory
     cdef Ints start, index, value
     @cython.locals(i=int, j=int, k=Py_ssize_t)
-    cdef Rows fill(self, Pile triples, Ints row_place, Ints column_place, bint transposed)
+    cdef ModularRows fill(self, IntList triples, Ints row_order, Ints column_order, bint transposed)
     @cython.locals(high=Word, low=Word, product=Word, carried=Word, k=int)
     cdef Word residue(self, int i, Word b, Ints x, Py_ssize_t offset) noexcept
 
 @cython.final
-cdef class Elimination:
-    cdef int size
-    cdef readonly int rank
+cdef class ModularLU:
+    cdef int size, rank
     cdef Word prime, work
     cdef Memory memory
-    cdef Ints row_place, column_place, inverses
+    cdef Ints row_order, column_order, inverses
     cdef Ints start, length, room, head, count, pivot_row, stamp
-    cdef Pile lower, upper, pool, links
+    cdef IntList lower, upper, pool, links
     @cython.locals(k=int)
     cdef int append(self, int i, int j, int value) except -1
     cdef int find(self, int i, int j) noexcept

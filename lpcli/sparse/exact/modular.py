@@ -16,22 +16,14 @@ FIRST_PRIME = 2**30 - 35
 
 
 def primes() -> Iterator[int]:
+    """The odd primes from FIRST_PRIME downwards."""
     yield FIRST_PRIME
     for candidate in range(FIRST_PRIME - 2, 2, -2):
         if 0 not in [candidate % divisor for divisor in range(3, isqrt(candidate) + 1, 2)]:
             yield candidate
 
 
-def inverse(a: int, prime: int) -> int:
-    """1/a modulo the prime, by Euclid's algorithm."""
-    b, s, t = prime, 1, 0
-    while b:
-        q = a // b
-        a, b, s, t = b, a - q * b, t, s - q * t
-    return s + prime if s < 0 else s
-
-
-class Pile:
+class IntList:
     """A list of machine integers that grows. `items` moves when it does."""
 
     def __init__(self, capacity: int) -> None:
@@ -40,6 +32,7 @@ class Pile:
         self.items = ints(self.array)
 
     def reserve(self, more: int) -> None:
+        """Makes room for `more` items beyond `length`."""
         if self.length + more > self.capacity:
             self.capacity = 2 * (self.length + more)
             larger = np.zeros(self.capacity, np.int32)
@@ -55,11 +48,11 @@ class Pile:
         self.length += 3
 
 
-class Rows:
+class ModularRows:
     """A square matrix of entries below the prime in size, for products with vectors of digits.
 
-    It is built from triples (row, column, value), which are renumbered by `row_place` and
-    `column_place`, and perhaps transposed. An entry whose row is `i + t·size` belongs to row i,
+    It is built from triples (row, column, value), which are renumbered by `row_order` and
+    `column_order`, and perhaps transposed. An entry whose row is `i + t·size` belongs to row i,
     and multiplies the vector that lies t vectors earlier.
     """
 
@@ -69,16 +62,19 @@ class Rows:
         self.start = self.memory.ints(size + 2)
         self.quotient = 0
 
-    def fill(self, triples: Pile, row_place: Ints, column_place: Ints, transposed: bool) -> "Rows":
+    def fill(
+        self, triples: IntList, row_order: Ints, column_order: Ints, transposed: bool
+    ) -> "ModularRows":
+        """Stores the triples by row, and returns this matrix."""
         count, items = triples.length // 3, triples.items
         self.index, self.value = self.memory.ints(count), self.memory.ints(count)
         for k in range(count):
-            i, j = row_place[items[3 * k] % self.size], column_place[items[3 * k + 1]]
+            i, j = row_order[items[3 * k] % self.size], column_order[items[3 * k + 1]]
             self.start[(j if transposed else i) + 2] += 1
         for i in range(self.size):
             self.start[i + 2] += self.start[i + 1]
         for k in range(count):
-            i, j = row_place[items[3 * k] % self.size], column_place[items[3 * k + 1]]
+            i, j = row_order[items[3 * k] % self.size], column_order[items[3 * k + 1]]
             if transposed:
                 i, j = j, i
             self.index[self.start[i + 1]] = j - items[3 * k] // self.size * self.size
@@ -87,7 +83,7 @@ class Rows:
         return self
 
     def residue(self, i: int, b: int, x: Ints, offset: int) -> int:
-        """`b − row i · x[offset:]` modulo the prime. The rest is left in `quotient`."""
+        """Returns `b − row i · x[offset:]` modulo the prime, and sets `quotient` to the rest."""
         # The sum is high·2^BITS + low, in two parts so that neither overflows.
         high, low = 0, b
         for k in range(self.start[i], self.start[i + 1]):
@@ -104,34 +100,35 @@ class Rows:
         return low
 
 
-class Elimination:
-    """Factors a square matrix, given as triples of residues. Call `pivot` until it fails.
+class ModularLU:
+    """Factors a square matrix, given as triples of residues. Call `pivot` until it is False.
 
-    Pivot k is in the row i and the column j with `row_place[i] = column_place[j] = k`; a place
-    is −1 where there is no pivot. `lower` and `upper` collect the factors off the diagonal as
+    Pivot k is in the row i and the column j with `row_order[i] = column_order[j] = k`, which is
+    −1 where there is no pivot. `lower` and `upper` collect the factors off the diagonal as
     triples: L has (i, j, multiple) when the pivot row of column j was taken from row i.
     """
 
-    @cython.locals(size=cython.int, triples=Pile, k=cython.int)
-    def __init__(self, size: int, triples: Pile, prime: int) -> None:
+    @cython.locals(size=cython.int, triples=IntList, k=cython.int)
+    def __init__(self, size: int, triples: IntList, prime: int) -> None:
         self.size, self.prime, self.rank, self.work = size, prime, 0, 0
         self.memory = memory = Memory()
-        self.row_place, self.column_place = memory.ints(size), memory.ints(size)
+        self.row_order, self.column_order = memory.ints(size), memory.ints(size)
         self.inverses = memory.ints(size)
-        self.lower, self.upper = Pile(triples.length), Pile(triples.length)
+        self.lower, self.upper = IntList(triples.length), IntList(triples.length)
 
         # Row i is `length[i]` pairs (column, value) in `pool`, with room for `room[i]`. Each
         # column is a chain of triples (row, next link, 0), which includes rows already used.
-        self.pool, self.links = Pile(4 * triples.length), Pile(2 * triples.length)
+        self.pool, self.links = IntList(4 * triples.length), IntList(2 * triples.length)
         self.start, self.length, self.room = memory.ints(size), memory.ints(size), memory.ints(size)
         self.head, self.count = memory.ints(size), memory.ints(size)
         self.pivot_row, self.stamp = memory.ints(size), memory.ints(size)
         for i in range(size):
-            self.row_place[i] = self.column_place[i] = self.head[i] = self.pivot_row[i] = -1
+            self.row_order[i] = self.column_order[i] = self.head[i] = self.pivot_row[i] = -1
         for k in range(0, triples.length, 3):
             self.append(triples.items[k], triples.items[k + 1], triples.items[k + 2])
 
     def append(self, i: int, j: int, value: int) -> None:
+        """Adds an entry in column j to row i, which has none there."""
         if self.length[i] == self.room[i]:
             self.room[i] = 2 * self.room[i] + 4
             self.pool.reserve(2 * self.room[i])
@@ -147,14 +144,14 @@ class Elimination:
         self.count[j] += 1
 
     def find(self, i: int, j: int) -> int:
-        """Where the pair of an entry is in the pool."""
+        """The position in `pool` of the entry (i, j), which must exist."""
         k = self.start[i]
         while self.pool.items[k] != j:
             k += 2
         return k
 
     def pivot(self) -> bool:
-        """Eliminates one more column, unless all that is left is zero."""
+        """Eliminates one more column. Returns False if all that is left is zero."""
         while True:
             j = self.sparsest_column()
             if j < 0:
@@ -166,6 +163,7 @@ class Elimination:
             self.count[j] = 0  # it has cancelled to zero, and so it will stay
 
     def sparsest_column(self) -> int:
+        """The first column left with at most two entries, else the sparsest; −1 if none."""
         best, fewest = -1, self.size + 1
         for j in range(self.size):
             if 0 < self.count[j] < fewest:
@@ -176,10 +174,11 @@ class Elimination:
         return best
 
     def shortest_row(self, j: int) -> int:
+        """The shortest row left with a non-zero in column j; −1 if none."""
         best, link = -1, self.head[j]
         while link >= 0:
             i, link = self.links.items[link], self.links.items[link + 1]
-            if self.row_place[i] >= 0 or (best >= 0 and self.length[i] >= self.length[best]):
+            if self.row_order[i] >= 0 or (best >= 0 and self.length[i] >= self.length[best]):
                 continue
             if self.pool.items[self.find(i, j) + 1]:
                 best = i
@@ -195,8 +194,9 @@ class Elimination:
         return value
 
     def eliminate(self, row: int, column: int) -> None:
-        reciprocal = inverse(self.take(row, column), self.prime)
-        self.row_place[row] = self.column_place[column] = self.rank
+        """Pivots on an entry: its row goes to `upper`, and the multiples of it to `lower`."""
+        reciprocal = pow(self.take(row, column), -1, self.prime)
+        self.row_order[row] = self.column_order[column] = self.rank
         self.inverses[self.rank] = reciprocal
         self.rank += 1
         self.count[column] = 0
@@ -210,7 +210,7 @@ class Elimination:
         link = self.head[column]
         while link >= 0:
             i, link = self.links.items[link], self.links.items[link + 1]
-            if self.row_place[i] < 0:
+            if self.row_order[i] < 0:
                 multiple = reciprocal * self.take(i, column) % self.prime
                 if multiple:
                     self.lower.add(i, column, multiple)

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from lpcli.sparse.exact.magnitudes import Array, magnitude
+from lpcli.sparse.exact.magnitudes import FloatArray, magnitude
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Ratio, Rationals
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER
 
 
 class Vertex(NamedTuple):
-    """A basic solution. `violations` has −1 for a variable below its limits, and 1 above."""
+    """A basic solution, feasible or not, with the `violations` and `improving` of Program."""
 
     places: bytearray
     z: Rationals
@@ -19,15 +19,15 @@ class Vertex(NamedTuple):
 
 
 class Blocker(NamedTuple):
-    """The variable that stops a move, where it stops, and after how long a step."""
+    """The variable that stops a move, the bound at which it stops, and the length of the step."""
 
     variable: int
     place: int
     step: Ratio
 
 
-def steepest(vertex: Vertex, unit: Array) -> int:
-    """Dantzig's rule, with z[j] measured in units of `2^unit[j]`."""
+def dantzig_choice(vertex: Vertex, unit: FloatArray) -> int:
+    """The improving variable with the largest reduced cost, z[j] being in units of `2^unit[j]`."""
     numerators, denominators = vertex.reduced_costs.numerators, vertex.reduced_costs.denominators
     return max(
         vertex.improving, key=lambda j: magnitude(numerators[j], denominators[j])[1] + unit[j]
@@ -35,9 +35,9 @@ def steepest(vertex: Vertex, unit: Array) -> int:
 
 
 def ratio_test(program: Program, vertex: Vertex, direction: Rationals) -> Blocker | None:
-    """The first variable to reach a limit, with ties to the lowest index.
+    """The first variable to reach a bound along `direction`, or None. Ties go to the lowest index.
 
-    A variable outside its limits stops at the one it violates, and does not block a move away.
+    A variable outside its bounds stops at the one it violates, and does not block a move away.
     """
     first = None
     for j, rate in enumerate(direction.numerators):
@@ -47,10 +47,10 @@ def ratio_test(program: Program, vertex: Vertex, direction: Rationals) -> Blocke
         if side == heading:
             continue
         place = AT_UPPER if (side or heading) > 0 else AT_LOWER
-        limit = program.upper[j] if place == AT_UPPER else program.lower[j]
-        if limit is None:
+        bound = program.upper[j] if place == AT_UPPER else program.lower[j]
+        if bound is None:
             continue
-        distance, denominator = vertex.z.excess(j, limit)
+        distance, denominator = vertex.z.excess(j, bound)
         if not distance:
             return Blocker(j, place, (0, 1))
         step = abs(distance) * direction.denominators[j], denominator * abs(rate)

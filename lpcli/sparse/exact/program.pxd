@@ -1,20 +1,18 @@
 cimport cython
 from lpcli.sparse.arrays cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.sparse.exact.rationals cimport Equation, Rationals, equation_of
+from lpcli.sparse.fraction_slots cimport denominator_of, nearest_float, numerator_of
 
 @cython.final
 cdef class Program:
     cdef readonly object model
     cdef readonly Py_ssize_t n, size
     cdef readonly list lower, upper
-    cdef public Rationals cost
     cpdef Rationals vector_of(self, object entries)
     @cython.locals(j=Py_ssize_t, column=object)
     cpdef list tight_equations(self, bytearray places, Rationals z)
-    @cython.locals(j=Py_ssize_t)
-    cpdef bint bounds_cross(self) except -1
-    cpdef int width_sign(self, Py_ssize_t j) except -2
-    cpdef int resting_place(self, Py_ssize_t j) except -1
+    cdef bint is_fixed(self, Py_ssize_t j) except -1
+    cpdef int nonbasic_place(self, Py_ssize_t j) except -1
     @cython.locals(i=Py_ssize_t, j=Py_ssize_t, value=double)
     cpdef bytearray places_of(self, object basis, object point)
     @cython.locals(j=Py_ssize_t)
@@ -23,7 +21,6 @@ cdef class Program:
     cpdef dict violations(self, bytearray places, Rationals z)
     cpdef list improving(self, bytearray places, Rationals reduced_costs)
 
-@cython.locals(nearest=double)
 cpdef double rounded(object fraction) except? -1
 @cython.locals(total=double)
 cpdef double activity(object terms, object point) except? -1

@@ -1,10 +1,4 @@
-"""A model as the exact finish sees it: `min cost·z` with `Mz = 0` and `lower ≤ z ≤ upper`.
-
-z is the model's n variables followed by the activity of each row, so M is `[A, −I]` with every
-row scaled to integers. The reduced cost of an activity is then its row's dual value.
-
-A basis is given as `places`: for each entry of z, one of BASIC, AT_LOWER, AT_UPPER and AT_ZERO.
-"""
+"""A model in the form `min cost·z, Mz = 0, lower ≤ z ≤ upper`, and scans over its columns."""
 
 from fractions import Fraction
 from typing import Any
@@ -18,23 +12,31 @@ from lpcli.sparse.exact.work import Work
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpcli.sparse.exact.rationals import Equation, Rationals, equation_of
+    from lpcli.sparse.fraction_slots import denominator_of, nearest_float, numerator_of
 
 MINUS_ONE = Fraction(-1)
 
 
 class Program:
+    """The bounds and the costs of z, which has `size` entries. A missing bound is None."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
         self.n = len(model.variables)
         self.size = self.n + len(model.rows)
-        limited: tuple[Any, ...] = model.variables + model.rows
-        self.lower: list[Fraction | None] = [item.lower for item in limited]
-        self.upper: list[Fraction | None] = [item.upper for item in limited]
-        self.cost = self.vector_of(model.objective)
-        if model.sense == "max":
-            self.cost.negate()
+        bounded: tuple[Any, ...] = model.variables + model.rows
+        self.lower: list[Fraction | None] = [item.lower for item in bounded]
+        self.upper: list[Fraction | None] = [item.upper for item in bounded]
+
+    def costs(self) -> Rationals:
+        """A new vector of the costs to minimise."""
+        costs = self.vector_of(self.model.objective)
+        if self.model.sense == "max":
+            costs.negate()
+        return costs
 
     def vector_of(self, entries: Terms) -> Rationals:
+        """A vector as long as z, with these entries and zeros elsewhere."""
         vector = Rationals(self.size)
         for j, value in entries.items():
             vector.put(j, value)
@@ -48,7 +50,7 @@ class Program:
         ]
 
     def tight_equations(self, places: bytearray, z: Rationals) -> list[Equation]:
-        """Just what determines the basic columns, given the rest of z, and the dual values.
+        """The rows of M, cut down to what determines `z_B` and the dual values.
 
         A row with a basic activity is left empty, and non-basic columns at zero are left out.
         """
@@ -58,8 +60,7 @@ class Program:
                 equations.append(empty)
                 continue
             columns, fractions = [], []
-            terms = self.model.rows[i].terms
-            for column, coefficient in terms.items():
+            for column, coefficient in self.model.rows[i].terms.items():
                 j = column
                 if places[j] == BASIC or z.numerators[j]:
                     columns.append(column)
@@ -69,31 +70,23 @@ class Program:
             equations.append(equation_of(columns, fractions))
         return equations
 
-    def bounds_cross(self) -> bool:
-        return len([j for j in range(self.n) if self.width_sign(j) < 0]) > 0
+    def is_fixed(self, j: int) -> bool:
+        lower, upper = self.lower[j], self.upper[j]
+        if lower is None or upper is None or numerator_of(lower) != numerator_of(upper):
+            return False
+        return bool(denominator_of(lower) == denominator_of(upper))
 
-    def width_sign(self, j: int) -> int:
-        """The sign of `upper − lower`: zero for a fixed variable."""
-        lower: Any = self.lower[j]
-        upper: Any = self.upper[j]
-        if lower is None or upper is None:
-            return 1
-        if lower is upper:
-            return 0
-        width = upper._numerator * lower._denominator - lower._numerator * upper._denominator
-        return 1 if width > 0 else -1 if width < 0 else 0
-
-    def resting_place(self, j: int) -> int:
-        """Where z[j] can stand when it is not basic."""
+    def nonbasic_place(self, j: int) -> int:
+        """The default place of a non-basic z[j]: its lower bound, else its upper, else zero."""
         if self.lower[j] is not None:
             return AT_LOWER
         return AT_ZERO if self.upper[j] is None else AT_UPPER
 
     def places_of(self, basis: Basis | None, point: Vector | None) -> bytearray:
-        """A basis, or that of the slacks, with the rest at the limits nearest to `point`."""
+        """The places of `basis` (None: all slacks), the rest at the bounds nearest to `point`."""
         places = bytearray(self.size)
         for j in range(self.size):
-            places[j] = self.resting_place(j)
+            places[j] = self.nonbasic_place(j)
         for j in () if basis is None else basis.variables:
             places[j] = BASIC
         for i in range(self.size - self.n) if basis is None else basis.rows:
@@ -101,10 +94,9 @@ class Program:
         if point is None:
             return places
         for j in range(self.size):
-            if places[j] == AT_LOWER and self.upper[j] is not None and self.width_sign(j):
-                value = (
-                    point[j] if j < self.n else activity(self.model.rows[j - self.n].terms, point)
-                )
+            if places[j] == AT_LOWER and self.upper[j] is not None and not self.is_fixed(j):
+                i = j - self.n
+                value = point[j] if i < 0 else activity(self.model.rows[i].terms, point)
                 if value - rounded(self.lower[j]) > rounded(self.upper[j]) - value:
                     places[j] = AT_UPPER
         return places
@@ -115,6 +107,7 @@ class Program:
         return Basis(frozenset(variables), frozenset(rows))
 
     def nonbasic_values(self, places: bytearray) -> Rationals:
+        """z with each non-basic entry at its place, and zeros in the basis."""
         z = Rationals(self.size)
         for j in range(self.size):
             if places[j] == AT_LOWER:
@@ -124,7 +117,7 @@ class Program:
         return z
 
     def violations(self, places: bytearray, z: Rationals) -> dict[int, int]:
-        """The basic variables below their lower limit, with −1, and above their upper, with 1."""
+        """The basic variables below their lower bound, with −1, and above their upper, with 1."""
         sides = {}
         for j in range(self.size):
             if places[j] != BASIC:
@@ -140,12 +133,12 @@ class Program:
         found = []
         for j in range(self.size):
             cost = reduced_costs.numerators[j]
-            if cost and places[j] != (AT_LOWER if cost > 0 else AT_UPPER) and self.width_sign(j):
+            if cost and places[j] != (AT_LOWER if cost > 0 else AT_UPPER) and not self.is_fixed(j):
                 found.append(j)
         return found
 
     def optimum(self, z: Rationals, reduced_costs: Rationals) -> Work[tuple[Vector, Vector]]:
-        """The model's point and dual values, in its own sense."""
+        """The model's point and dual values. For a maximum it negates `reduced_costs` in place."""
         if self.model.sense == "max":
             reduced_costs.negate()
         point = yield from z.fractions(0, self.n)
@@ -153,15 +146,15 @@ class Program:
 
 
 def rounded(fraction: Any) -> float:
-    """The nearest double, or one of the largest."""
+    """The nearest double, or ±1e300 beyond the range of doubles."""
     try:
-        nearest: float = fraction._numerator / fraction._denominator
+        return nearest_float(fraction)
     except OverflowError:
-        nearest = 1e300 if fraction > 0 else -1e300
-    return nearest
+        return 1e300 if fraction > 0 else -1e300
 
 
 def activity(terms: Terms, point: Vector) -> float:
+    """`terms·point` in floating point."""
     total = 0.0
     for j, coefficient in terms.items():
         total += rounded(coefficient) * point[j]

@@ -1,9 +1,10 @@
 cimport cython
+from lpcli.sparse.fraction_slots cimport coprime_fraction, denominator_of, numerator_of
 
-cpdef object widened(object number)
+cpdef object gmp_if_long(object number)
 cpdef object gcd(object a, object b)
 cpdef object lcm(object a, object b)
-cpdef object fraction_of(object numerator, object denominator)
+cdef object fraction_of(object numerator, object denominator)
 
 @cython.final
 cdef class Equation:
@@ -17,7 +18,6 @@ cpdef Equation equation_of(list columns, list fractions)
 @cython.final
 cdef class Rationals:
     cdef public list numerators, denominators
-    cpdef Rationals copy(self)
     cpdef put(self, Py_ssize_t j, object fraction)
     cpdef int compare(self, Py_ssize_t j, object fraction) except -2
     @cython.locals(j=Py_ssize_t, total=object, common=object)

@@ -4,34 +4,34 @@ A gcd of long numbers costs far more than a sum, and the entries of a solution s
 their denominator. So entries are kept as a numerator and a denominator, not in lowest terms.
 """
 
-import math
 from fractions import Fraction
+from math import gcd as int_gcd
 from typing import Any
 
 import cython
 
 from lpcli.model import ZERO
-from lpcli.sparse.exact.work import BATCH, Work
+from lpcli.sparse.exact.work import YIELD_EVERY, Work
+
+if not cython.compiled:
+    from lpcli.sparse.fraction_slots import coprime_fraction, denominator_of, numerator_of
 
 # A Python int, or a gmpy2.mpz once it is long.
 Integer = Any
 # A numerator and a positive denominator.
 Ratio = tuple[Integer, Integer]
 # The row, the column and the value of an entry.
-Entry = tuple[int, int, Integer]
+Nonzero = tuple[int, int, Integer]
 # Numerators, and their common denominator.
-Solution = tuple[list[Integer], Integer]
+RatioVector = tuple[list[Integer], Integer]
 
 # Up to this length a gcd is cheap enough to keep a value in lowest terms.
 SHORT_BITS = 120
 # From this length on, GMP's speed makes up for the time it takes to import.
 LONG_BITS = 3000
 
-int_gcd = math.gcd
-new_object = object.__new__
 
-
-def widened(number: Integer) -> Integer:
+def gmp_if_long(number: Integer) -> Integer:
     """The same number, handed to GMP if it is long. All that is computed from it stays there."""
     if type(number) is int and number.bit_length() > LONG_BITS:
         import gmpy2
@@ -53,15 +53,12 @@ def lcm(a: Integer, b: Integer) -> Integer:
 
 
 def fraction_of(numerator: Integer, denominator: Integer) -> Fraction:
-    """`Fraction(numerator, denominator)`, without its type checks and its quadratic gcd."""
+    """The Fraction of a Ratio. GMP takes the gcd of long numbers, as Python's is quadratic."""
     if denominator != 1:
         divisor = gcd(numerator, denominator)
         if divisor != 1:
             numerator, denominator = numerator // divisor, denominator // divisor
-    fraction: Any = new_object(Fraction)
-    fraction._numerator, fraction._denominator = int(numerator), int(denominator)
-    result: Fraction = fraction
-    return result
+    return coprime_fraction(int(numerator), int(denominator))
 
 
 class Equation:
@@ -80,19 +77,18 @@ class Equation:
 
 
 def equation_of(columns: list[int], fractions: list[Any]) -> Equation:
-    """Takes over both lists, and multiplies through by the least common denominator."""
+    """`Σ fractions[k] · z[columns[k]] = 0`, scaled to integers. It takes over both lists."""
     scale: Integer = 1
     last: Integer = 1
     for fraction in fractions:
-        denominator = fraction._denominator
+        denominator = denominator_of(fraction)
         if denominator is not last and scale % denominator:
             scale *= denominator // int_gcd(scale, denominator)
         last = denominator
     whole = scale == 1
     for k in range(len(fractions)):
-        fraction = fractions[k]
-        numerator = fraction._numerator
-        fractions[k] = numerator if whole else numerator * (scale // fraction._denominator)
+        numerator = numerator_of(fractions[k])
+        fractions[k] = numerator if whole else numerator * (scale // denominator_of(fractions[k]))
     return Equation(columns, fractions)
 
 
@@ -103,19 +99,15 @@ class Rationals:
         self.numerators: list[Integer] = [0] * size
         self.denominators: list[Integer] = [1] * size
 
-    def copy(self) -> "Rationals":
-        twin = Rationals(0)
-        twin.numerators, twin.denominators = self.numerators[:], self.denominators[:]
-        return twin
-
     def put(self, j: int, fraction: Any) -> None:
-        self.numerators[j], self.denominators[j] = fraction._numerator, fraction._denominator
+        self.numerators[j], self.denominators[j] = numerator_of(fraction), denominator_of(fraction)
 
     def negate(self) -> None:
         self.numerators = [-numerator if numerator else 0 for numerator in self.numerators]
 
     @cython.locals(j=cython.Py_ssize_t, bits=cython.longlong, work=cython.longlong)
     def fractions(self, start: int, stop: int) -> Work[list[Fraction]]:
+        """The entries from `start` up to `stop`, in lowest terms."""
         fractions = [ZERO] * (stop - start)
         work = 0
         for j in range(start, stop):
@@ -123,25 +115,22 @@ class Rationals:
                 fractions[j - start] = fraction_of(self.numerators[j], self.denominators[j])
                 bits = self.denominators[j].bit_length()
                 work += bits * (4 + min(bits, LONG_BITS) // 400)
-                if work > BATCH:
+                if work > YIELD_EVERY:
                     yield work
                     work = 0
         yield work
         return fractions
 
     def excess(self, j: int, fraction: Any) -> Ratio:
-        """Entry j minus a Fraction."""
-        numerator, denominator = self.numerators[j], self.denominators[j]
-        return (
-            numerator * fraction._denominator - fraction._numerator * denominator,
-            denominator * fraction._denominator,
-        )
+        """Nonzero j minus a Fraction."""
+        p, q = numerator_of(fraction), denominator_of(fraction)
+        return self.numerators[j] * q - p * self.denominators[j], self.denominators[j] * q
 
     def compare(self, j: int, fraction: Any) -> int:
         """The sign of entry j minus a Fraction."""
-        left, right = self.numerators[j], fraction._numerator
+        left, right = self.numerators[j], numerator_of(fraction)
         if right:
-            left, right = left * fraction._denominator, right * self.denominators[j]
+            left, right = left * denominator_of(fraction), right * self.denominators[j]
         return 1 if left > right else -1 if left < right else 0
 
     def dot(self, equation: Equation) -> Ratio:
@@ -199,4 +188,4 @@ def quotient(numerator: Integer, denominator: Integer, divisor: Integer) -> Rati
     if divisor != 1:
         shared = gcd(numerator, divisor)
         numerator, denominator = numerator // shared, denominator * (divisor // shared)
-    return widened(numerator), widened(denominator)
+    return gmp_if_long(numerator), gmp_if_long(denominator)

@@ -1,4 +1,4 @@
-"""Iterative refinement: the floating-point engine corrects a basis under a magnifying glass.
+"""Iterative refinement: the floating-point engine corrects a basis whose errors are magnified.
 
 The problem is shifted so that the exact basic solution is its origin and the exact reduced costs
 are its costs. Then it is magnified until the errors that the engine had to ignore are large.
@@ -12,8 +12,8 @@ import numpy as np
 
 from lpcli.core.answer import Method
 from lpcli.sparse.exact.magnitudes import (
-    LARGEST,
-    Array,
+    MAX_EXPONENT,
+    FloatArray,
     Magnitudes,
     balancing_units,
     in_proportion,
@@ -23,59 +23,60 @@ from lpcli.sparse.exact.magnitudes import (
 from lpcli.sparse.exact.pivoting import Vertex
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Rationals
-from lpcli.sparse.exact.work import BATCH, OBJECT, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
 from lpcli.sparse.simplex import Simplex
 
 # Sizes after magnifying, as powers of two: of the worst error, and of a typical number on the
 # side, primal or dual, that is not being corrected.
-ERROR, TYPICAL = 8, 16
-# A correction that makes the worst violation larger by this power of two has gone astray.
-ASTRAY = 12
+ERROR_SIZE, TYPICAL_SIZE = 8, 16
+# A correction that makes the worst violation larger by this power of two has diverged.
+DIVERGENCE = 12
 
 
-class Refiner:
+class BasisRefiner:
     """A Program's matrix in floating point, with z[j] measured in units of `2^unit[j]`."""
 
     def __init__(self, program: Program) -> None:
         self.program, self.iterations = program, 0
         # The basis that the last correction began at, and the exponent of its worst violation.
         self.origin, self.origin_violation = bytearray(), inf
-        # The objective is scaled as one more row, and the limits as one more column.
+        # The objective is scaled as one more row, and the bounds as one more column.
         n, size, model = program.n, program.size, program.model
         triples = [
             (i, j, a)
             for i, terms in enumerate([*(row.terms for row in model.rows), model.objective], n)
             for j, a in terms.items()
         ]
-        limits = [low or high for low, high in zip(program.lower, program.upper, strict=True)]
-        triples += [(j, size + 1, limit) for j, limit in enumerate(limits) if limit]
+        bounds = [low or high for low, high in zip(program.lower, program.upper, strict=True)]
+        triples += [(j, size + 1, bound) for j, bound in enumerate(bounds) if bound]
         row, column = (np.array([t[k] for t in triples], np.int32) for k in (0, 1))
         entries = magnitudes_of(a.as_integer_ratio() for _, _, a in triples)
         units = balancing_units(row, column, entries.exponent, size + 2)
         value = entries.magnified(units[column] - units[row])
         self.unit = units[:size]
 
-        kept = np.flatnonzero((row < size) & (column < n) & (np.abs(value) > 2.0**-LARGEST))
+        kept = np.flatnonzero((row < size) & (column < n) & (np.abs(value) > 2.0**-MAX_EXPONENT))
         kept = kept[np.argsort(column[kept], kind="stable")]
         start = np.searchsorted(column[kept], np.arange(n + 1)).astype(np.int32)
         self.matrix = start, row[kept] - np.int32(n), value[kept]
 
     def correct(self, vertex: Vertex, phase_one: bool, iterations: int) -> Work[Solution]:
-        """Where the engine gets to from a vertex. Its y and its ray are in the model's units.
+        """Runs the engine from a vertex for at most `iterations`, and returns where it stopped.
 
-        In phase one, the vertex has the reduced costs of the total violation.
+        In phase one, the vertex has the reduced costs of the total violation. The y and the ray
+        of the result are in the model's units.
         """
         program, n = self.program, self.program.n
         self.origin = vertex.places
         self.origin_violation = self.worst_violation(vertex.z, vertex.violations)
         lower, upper, cost, weight = self.magnify(vertex, phase_one)
-        yield 100 * OBJECT * program.size
+        yield 100 * PY_OP * program.size
         problem = Problem(*self.matrix, cost[:n], lower[:n], upper[:n], lower[n:], upper[n:])
         engine = Simplex(problem, scale=False)
         for j in range(n, program.size):
             engine.set_cost(j, cost[j])
-        # In phase one a variable stays outside its limits, and is let in when it reaches them.
+        # In phase one a variable stays outside its bounds, and is let in when it reaches them.
         outside = dict(vertex.violations) if phase_one else {}
         for j, side in outside.items():
             engine.set_bounds(j, *((-inf, lower[j]) if side < 0 else (upper[j], inf)))
@@ -84,7 +85,7 @@ class Refiner:
         places = np.array(vertex.places, np.int8)
         while True:
             engine.set_basis(places[:n], places[n:])
-            yield from self.follow(engine, method, iterations - engine.iterations)
+            yield from self.run_engine(engine, method, iterations - engine.iterations)
             solution = engine.solution()
             places = np.concatenate((solution.column_status, solution.row_status))
             arrived = {j: side for j, side in outside.items() if places[j] != BASIC}
@@ -96,9 +97,9 @@ class Refiner:
                 break
 
         for j in np.flatnonzero(places != BASIC).tolist():
-            limits = program.lower if places[j] == AT_LOWER else program.upper
-            if places[j] == AT_ZERO or limits[j] is None:
-                places[j] = program.resting_place(j)
+            bounds = program.lower if places[j] == AT_LOWER else program.upper
+            if places[j] == AT_ZERO or bounds[j] is None:
+                places[j] = program.nonbasic_place(j)
         return solution._replace(
             y=in_proportion(solution.y, -self.unit[n:]),
             ray=None if solution.ray is None else in_proportion(solution.ray, self.unit[:n]),
@@ -106,10 +107,11 @@ class Refiner:
             row_status=places[n:],
         )
 
-    def follow(self, engine: Simplex, method: Method, iterations: int) -> Work[None]:
+    def run_engine(self, engine: Simplex, method: Method, iterations: int) -> Work[None]:
+        """Runs the engine for at most `iterations`, and adds those it makes to the count."""
         others = self.iterations - engine.iterations
         iteration_work = len(self.matrix[1]) + 10 * self.program.size
-        pause = 1 + 10 * BATCH // iteration_work
+        pause = 1 + 10 * YIELD_EVERY // iteration_work
         engine.pause_after(pause)
         for _ in engine.steps(method, iterations):
             self.iterations = others + engine.iterations
@@ -117,25 +119,28 @@ class Refiner:
             engine.pause_after(pause)
         self.iterations = others + engine.iterations
 
-    def made_worse(self, z: Rationals, violations: dict[int, int]) -> bool:
-        """Whether the last correction went astray, as it may near a singular basis. Ask once."""
+    def diverged(self, z: Rationals, violations: dict[int, int]) -> bool:
+        """Whether z, from the last correction, is far less feasible than its origin. Ask once."""
         before, self.origin_violation = self.origin_violation, inf
         return (
             before < inf
             and bool(violations)
-            and self.worst_violation(z, violations) > before + ASTRAY
+            and self.worst_violation(z, violations) > before + DIVERGENCE
         )
 
     def worst_violation(self, z: Rationals, violations: dict[int, int]) -> float:
-        limits = {-1: self.program.lower, 1: self.program.upper}
+        """The exponent of the largest violation in its own unit; inf if there is none."""
+        bounds = {-1: self.program.lower, 1: self.program.upper}
         sizes = (
-            magnitude(*z.excess(j, limits[side][j]))[1] - self.unit[j]
+            magnitude(*z.excess(j, bounds[side][j]))[1] - self.unit[j]
             for j, side in violations.items()
         )
         return float(max(sizes, default=inf))
 
-    def magnify(self, vertex: Vertex, phase_one: bool) -> tuple[Array, Array, Array, float]:
-        """The limits and the costs as seen from the vertex, and the size of a phase-one cost."""
+    def magnify(
+        self, vertex: Vertex, phase_one: bool
+    ) -> tuple[FloatArray, FloatArray, FloatArray, float]:
+        """The magnified lower bounds, upper bounds and costs, and the size of a phase-one cost."""
         program, z, d = self.program, vertex.z, vertex.reduced_costs
         above, below = excesses(z, program.lower, 1.0), excesses(z, program.upper, -1.0)
         costs = magnitudes_of(zip(d.numerators, d.denominators, strict=True))
@@ -152,17 +157,18 @@ class Refiner:
         if primal_full - primal_mild >= dual_full - dual_mild or phase_one:
             dual = dual_full
         lower, upper = -above.magnified(primal - self.unit), -below.magnified(primal - self.unit)
-        return lower, upper, costs.magnified(dual + self.unit), 2.0 ** min(dual, LARGEST)
+        return lower, upper, costs.magnified(dual + self.unit), 2.0 ** min(dual, MAX_EXPONENT)
 
 
-def excesses(z: Rationals, limits: list[Fraction | None], missing: float) -> Magnitudes:
-    ratios = (None if limit is None else z.excess(j, limit) for j, limit in enumerate(limits))
+def excesses(z: Rationals, bounds: list[Fraction | None], missing: float) -> Magnitudes:
+    """`z − bounds`, which is infinite with the sign `missing` where there is no bound."""
+    ratios = (None if bound is None else z.excess(j, bound) for j, bound in enumerate(bounds))
     return magnitudes_of(ratios, missing)
 
 
-def magnifications(exponents: Array, errors: list[int]) -> tuple[float, float]:
-    """The powers of two that bring the worst error, and a typical number, to their sizes."""
+def magnifications(exponents: FloatArray, errors: list[int]) -> tuple[float, float]:
+    """The exponents that bring the worst error to ERROR_SIZE, a typical number to TYPICAL_SIZE."""
     finite = np.sort(exponents[np.isfinite(exponents)])
-    mild = TYPICAL - (finite[3 * len(finite) // 4] if len(finite) else 0.0)
-    full = ERROR - exponents[errors].max() if errors else inf
+    mild = TYPICAL_SIZE - (finite[3 * len(finite) // 4] if len(finite) else 0.0)
+    full = ERROR_SIZE - exponents[errors].max() if errors else inf
     return float(np.rint(full)), float(np.rint(mild))

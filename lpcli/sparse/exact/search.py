@@ -10,76 +10,79 @@ from functools import cached_property
 
 from lpcli.core.answer import Answer, Limits, Status, Vector
 from lpcli.model import ONE, ZERO, Model
-from lpcli.sparse.exact.certificates import farkas_near, ray_near, without_costs
+from lpcli.sparse.exact.certificates import farkas_near, ray_near, remove_costs
 from lpcli.sparse.exact.factors import BasisFactors
-from lpcli.sparse.exact.pivoting import Vertex, ratio_test, steepest
+from lpcli.sparse.exact.pivoting import Vertex, dantzig_choice, ratio_test
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Rationals
-from lpcli.sparse.exact.refinement import Refiner
-from lpcli.sparse.exact.work import Work, pass_work
+from lpcli.sparse.exact.refinement import BasisRefiner
+from lpcli.sparse.exact.work import Work, work_per_basis
 from lpcli.sparse.problem import BASIC
 
 MOST_REFINEMENTS = 30
 
 
-class Search:
+class BasisSearch:
+    """Goes from the basis of `start`, or else that of the slacks, to an exact answer."""
+
     def __init__(self, model: Model, start: Answer, limits: Limits) -> None:
         self.program = Program(model)
         self.equations = self.program.equations()
         self.limits = limits
         self.places = self.program.places_of(start.basis, start.point)
-        self.known_regular = False
-        self.pivots = start.iterations  # but for those of refinement
+        self.nonsingular = False
+        self.pivots = start.iterations  # refinement's iterations are counted apart
         # What floating point offers as a certificate at the present basis.
-        self.near_farkas = start.multipliers if start.status == "infeasible" else None
-        self.near_ray = start.ray
+        self.float_farkas = start.multipliers if start.status == "infeasible" else None
+        self.float_ray = start.ray
         # Once there is an exact ray, all that is left to find is a feasible point.
         self.ray: Rationals | None = None
         # Whether refinement minimises the total violation, as the pivots always do.
         self.phase_one = False
         self.refined_from: set[tuple[bytes, bool]] = set()
-        self.turn = self.pivots_due = 0
+        self.pivots_per_turn = self.pivots_due = 0
         # The bases seen since the last step of positive length, and whether one came back.
-        self.stalled_at: set[int] = set()
+        self.degenerate_bases: set[int] = set()
         self.bland = False
 
     @cached_property
-    def refiner(self) -> Refiner:
-        return Refiner(self.program)
+    def refiner(self) -> BasisRefiner:
+        return BasisRefiner(self.program)
 
     @property
     def iterations(self) -> int:
         return self.pivots + (self.refiner.iterations if self.refined_from else 0)
 
     def run(self) -> Work[Answer]:
+        """The exact answer with its certificate, or "limit" once a limit is reached."""
         program = self.program
-        if program.bounds_cross():
+        if any(variable.bounds_cross for variable in program.model.variables):
             return self.answer("infeasible", multipliers=[ZERO] * len(self.equations))
         while True:
-            yield pass_work(program.model)
+            yield work_per_basis(program.model)
             factors = BasisFactors(program, self.equations, self.places)
-            yield from factors.factor(self.known_regular)
+            yield from factors.factor(self.nonsingular)
             farkas = yield from self.try_certificates(factors)
             if farkas is not None:
                 return (yield from self.infeasible(farkas))
 
             z = program.nonbasic_values(self.places)
-            yield from factors.complete(z)
+            yield from factors.solve_basics(z)
             violations = program.violations(self.places, z)
             if not violations and self.ray is not None:
                 return (yield from self.unbounded(z, self.ray))
-            if self.refined_from and self.refiner.made_worse(z, violations):
+            if self.refined_from and self.refiner.diverged(z, violations):
                 self.places = self.refiner.origin
                 continue
 
             refining = self.should_refine()
             phase_one = bool(violations) and (self.phase_one or not refining)
             weights = self.weights_of(violations) if phase_one else {}
-            costs = program.vector_of(weights) if phase_one else program.cost.copy()
-            yield from factors.reduce(costs)
+            costs = program.vector_of(weights) if phase_one else program.costs()
+            yield from factors.reduce_costs(costs)
             improving = program.improving(self.places, costs)
             if not improving and phase_one:
-                without_costs(costs, weights)
+                remove_costs(costs, weights)
                 return (yield from self.infeasible(costs))
             if not improving and not violations:
                 return self.answer("optimal", *(yield from program.optimum(z, costs)))
@@ -93,15 +96,15 @@ class Search:
                 return (yield from self.unbounded(z, ray))
 
     def try_certificates(self, factors: BasisFactors) -> Work[Rationals | None]:
-        """Makes the floating-point certificate exact, if it can. Returns one of Farkas's."""
+        """Makes float certificates exact if it can: a ray is kept, a contradiction returned."""
         farkas = None
-        if self.near_farkas is not None:
-            farkas = yield from farkas_near(factors, self.near_farkas)
+        if self.float_farkas is not None:
+            farkas = yield from farkas_near(factors, self.float_farkas)
             self.phase_one = True
-        if self.near_ray is not None and self.ray is None:
-            self.ray = yield from ray_near(factors, self.near_ray)
+        if self.float_ray is not None and self.ray is None:
+            self.ray = yield from ray_near(factors, self.float_ray)
             self.phase_one |= self.ray is not None
-        self.near_farkas = self.near_ray = None
+        self.float_farkas = self.float_ray = None
         return farkas
 
     def weights_of(self, violations: dict[int, int]) -> dict[int, Fraction]:
@@ -110,45 +113,47 @@ class Search:
         return {j: side * Fraction(2) ** -int(units[j]) for j, side in violations.items()}
 
     def should_refine(self) -> bool:
+        """Whether the next basis comes from refinement. Starts a turn of pivots if that cycles."""
         if not self.pivots_due and (bytes(self.places), self.phase_one) in self.refined_from:
             # Refinement is going round in circles: the pivots get ever longer turns.
-            self.turn = self.pivots_due = 4 * self.turn + 2
+            self.pivots_per_turn = self.pivots_due = 4 * self.pivots_per_turn + 2
         return not self.pivots_due and len(self.refined_from) < MOST_REFINEMENTS
 
     def refine(self, vertex: Vertex, phase_one: bool) -> Work[None]:
+        """Moves `places` by one refinement, and keeps any float certificate that it finds."""
         self.refined_from.add((bytes(self.places), self.phase_one))
         allowed = 100 + 5 * self.program.size
         if self.limits.iterations is not None:
             allowed = min(allowed, self.limits.iterations - self.iterations)
         solution = yield from self.refiner.correct(vertex, phase_one, allowed)
         self.places = bytearray(solution.column_status.tobytes() + solution.row_status.tobytes())
-        self.known_regular, self.phase_one = False, phase_one
+        self.nonsingular, self.phase_one = False, phase_one
         if solution.status == "infeasible":
-            self.near_farkas = (-solution.y).tolist()
+            self.float_farkas = (-solution.y).tolist()
         elif solution.ray is not None:
-            self.near_ray = solution.ray.tolist()
-        self.stalled_at, self.bland = set(), False
+            self.float_ray = solution.ray.tolist()
+        self.degenerate_bases, self.bland = set(), False
 
     def pivot(self, vertex: Vertex, factors: BasisFactors) -> Work[Rationals | None]:
-        """One step of the primal simplex method. Returns the direction if nothing blocks it."""
-        entering = vertex.improving[0] if self.bland else steepest(vertex, self.refiner.unit)
+        """Moves `places` by one primal simplex step. Returns the direction if nothing blocks it."""
+        entering = vertex.improving[0] if self.bland else dantzig_choice(vertex, self.refiner.unit)
         rises = vertex.reduced_costs.numerators[entering] < 0
         direction = self.program.vector_of({entering: ONE if rises else -ONE})
-        yield from factors.complete(direction)
+        yield from factors.solve_basics(direction)
         blocker = ratio_test(self.program, vertex, direction)
         if blocker is None:
             return direction
         self.places[entering] = BASIC
         self.places[blocker.variable] = blocker.place
-        self.known_regular = True
+        self.nonsingular = True
         self.pivots += 1
         self.pivots_due = max(0, self.pivots_due - 1)
         if blocker.step[0]:
-            self.stalled_at, self.bland = set(), False
+            self.degenerate_bases, self.bland = set(), False
         else:
             basis = hash(bytes(self.places))
-            self.bland |= basis in self.stalled_at
-            self.stalled_at.add(basis)
+            self.bland |= basis in self.degenerate_bases
+            self.degenerate_bases.add(basis)
         return None
 
     def infeasible(self, combination: Rationals) -> Work[Answer]:

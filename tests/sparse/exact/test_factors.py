@@ -14,12 +14,12 @@ from lpcli.sparse.problem import BASIC
 from tests.sparse.exact.cases import model_of, result_of
 
 
-def factored(rows, basis=None, known_regular=False):
+def factored(rows, basis=None, nonsingular=False):
     """The factors of the basis, by default that of all the columns."""
     program = Program(model_of("min", [0] * len(rows[0]), [(row, 0, 0) for row in rows]))
     places = program.places_of(basis or Basis(frozenset(range(program.n)), frozenset()), None)
     factors = BasisFactors(program, program.equations(), places)
-    result_of(factors.factor(known_regular))
+    result_of(factors.factor(nonsingular))
     return factors
 
 
@@ -37,13 +37,13 @@ def test_both_solves_hold_on_any_choice_of_columns(seed):
     given = {j: Fraction(rng.randint(-3, 3), rng.randint(1, 4)) for j in range(n + m)}
     nonbasic = {j: value for j, value in given.items() if j not in basic}
     vector = factors.program.vector_of(nonbasic)
-    result_of(factors.complete(vector))
+    result_of(factors.solve_basics(vector))
     z = result_of(vector.fractions(0, n + m))
     assert {j: z[j] for j in nonbasic} == nonbasic
     assert [sum(a * z[j] for j, a in enumerate(row)) for row in rows] == z[n:]
 
     vector = factors.program.vector_of(given)
-    result_of(factors.reduce(vector))
+    result_of(factors.reduce_costs(vector))
     d = result_of(vector.fractions(0, n + m))
     y = [d[n + i] - given[n + i] for i in range(m)]
     assert not any(d[j] for j in basic)
@@ -68,14 +68,14 @@ def cycle(size, determinant):
     return rows
 
 
-@pytest.mark.parametrize("size", [3, dense.LARGEST + 1])
+@pytest.mark.parametrize("size", [3, dense.MAX_SIZE + 1])
 def test_a_singular_block_gives_up_one_column(size):
     factors = factored(cycle(size, 0))
-    assert factors.mended
+    assert factors.repaired
     assert factors.places[:size].count(BASIC) == size - 1
 
 
-@pytest.mark.parametrize(("count", "known_regular"), [(1, False), (3, True)])
-def test_a_determinant_that_the_primes_divide_is_not_zero(count, known_regular):
-    rows = cycle(dense.LARGEST + 1, prod(islice(primes(), count)))
-    assert not factored(rows, known_regular=known_regular).mended
+@pytest.mark.parametrize(("count", "nonsingular"), [(1, False), (3, True)])
+def test_a_determinant_that_the_primes_divide_is_not_zero(count, nonsingular):
+    rows = cycle(dense.MAX_SIZE + 1, prod(islice(primes(), count)))
+    assert not factored(rows, nonsingular=nonsingular).repaired

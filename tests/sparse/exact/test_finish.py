@@ -11,7 +11,7 @@ from lpcli.core.answer import Answer, Limits, Progress
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
 from lpcli.sparse import exact
-from lpcli.sparse.exact import cheap, finish
+from lpcli.sparse.exact import budget, finish
 from tests.sparse.exact.cases import finished, floating, nudged, production
 
 
@@ -52,7 +52,7 @@ def test_progress_is_reported_until_the_deadline(monkeypatch):
 
 def test_a_large_triangular_basis_is_cheap():
     model = transport(30)
-    assert not cheap.is_classroom_size(model)
+    assert not budget.is_small(model)
     start = floating(model)
     quick = next(answers(model, start, if_cheap=True))
     assert verify(model, quick).objective == finished(model, start)[1]
@@ -60,8 +60,8 @@ def test_a_large_triangular_basis_is_cheap():
 
 def test_a_dense_basis_is_declined_before_it_is_factored(monkeypatch):
     model = production(40, seed=1, digits=15)
-    monkeypatch.setattr(exact, "Search", None)
-    steps = cheap.basic_solution(model, start := floating(model), model.nonzeros, cheap.ALLOWANCE)
+    monkeypatch.setattr(exact, "BasisSearch", None)
+    steps = budget.basic_solution(model, start := floating(model), model.nonzeros, budget.ALLOWANCE)
     assert not list(steps)
     assert not list(finish(model, start, Limits(), if_cheap=True))
 

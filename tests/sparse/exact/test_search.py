@@ -30,7 +30,7 @@ def way(request, monkeypatch):
 
 @pytest.fixture
 def no_exact_pivots(monkeypatch):
-    monkeypatch.delattr(search.Search, "pivot")
+    monkeypatch.delattr(search.BasisSearch, "pivot")
 
 
 def outcome(model, start=None):
@@ -118,8 +118,10 @@ def test_a_hilbert_matrix_is_no_obstacle(way):
 def test_the_pivots_leave_a_cycle(monkeypatch):
     """Beale's example cycles under Dantzig's rule, if the variables keep their own units."""
     monkeypatch.setattr(search, "MOST_REFINEMENTS", 0)
-    steepest = search.steepest
-    monkeypatch.setattr(search, "steepest", lambda vertex, unit: steepest(vertex, 0 * unit))
+    dantzig_choice = search.dantzig_choice
+    monkeypatch.setattr(
+        search, "dantzig_choice", lambda vertex, unit: dantzig_choice(vertex, 0 * unit)
+    )
     rows = [(["1/4", -8, -1, 9], None, 0), (["1/2", -12, "-1/2", 3], None, 0)]
     model = model_of("min", ["-3/4", 20, "-1/2", 6], [*rows, ([0, 0, 1, 0], None, 1)])
     *_, answer = finish(model, None, Limits(iterations=100))
