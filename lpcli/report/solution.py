@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from lpcli.core.findings import Explanation, Uniqueness
 from lpcli.core.options import View
 from lpcli.report.blocks import Block, Heading, Paragraph, Span
-from lpcli.report.infeasible import conflict_blocks, contradiction_blocks
 from lpcli.report.outcome import outcome_blocks
 from lpcli.report.points import other_optimum_blocks, ray_blocks
-from lpcli.report.ranges import range_blocks
 from lpcli.result import Result
 
 
@@ -28,19 +26,25 @@ def result_blocks(result: Result, *, headed: bool = False, whole: bool = False) 
 
 
 def explanation_blocks(result: Result) -> list[Block]:
-    """Uniqueness, the certificate in words, the ranges and a conflict, where there are any."""
+    """Uniqueness, certificate, ranges and conflict. The rarer ones load late, for start-up."""
     explanation, certificate = result.explanation or Explanation(), result.certificate
     document: list[Block] = []
     if explanation.uniqueness:
         document += _uniqueness(result, explanation.uniqueness)
     if certificate and certificate.kind == "farkas":
+        from lpcli.report.infeasible import contradiction_blocks
+
         document += contradiction_blocks(result.model, certificate.multipliers or {})
     if certificate and certificate.kind == "ray":
         document += ray_blocks(result.model, certificate.point or {}, certificate.ray or {})
     document += map(Paragraph, explanation.notes)
     if explanation.sensitivity:
+        from lpcli.report.ranges import range_blocks
+
         document += range_blocks(result, explanation.sensitivity)
     if explanation.conflict:
+        from lpcli.report.infeasible import conflict_blocks
+
         document += conflict_blocks(result.model, explanation.conflict)
     return document
 
