@@ -99,8 +99,7 @@ class AlgebraReader:
         parts = self._split_terms(text if text.startswith(("+", "-")) else "+" + text)
         if any(parts[::3]):
             return None
-        values = list(map(self.coefficients.__getitem__, parts[1::3]))
-        return Run(self.columns_of(parts[2::3]), values)
+        return Run(self.columns_of(parts[2::3]), self.coefficients.of_all(parts[1::3]))
 
     def plain_rows(self, pattern: str, position: int, end: int) -> Generator[Token, None, int]:
         """One token for all the rows from here on that have the shape that programs write.

@@ -20,6 +20,8 @@ OUT_OF_RANGE = (
 )
 TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
 
+_POWERS = [10**power for power in range(40)]
+
 
 class NumberError(ValueError):
     """A spelling is no number, or is beyond the limits. The reader adds the place."""
@@ -62,6 +64,19 @@ def exact(spelling: str) -> Fraction:
         raise NumberError(OUT_OF_RANGE)
     power = int(exponent or 0) - len(decimals)
     return Fraction(digits, 10**-power) if power < 0 else Fraction(digits * 10**power)
+
+
+def exact_all(spellings: list[str]) -> list[Fraction] | None:
+    """`exact` for many valid decimals at once. None if any is zero, long or has an exponent."""
+    bare = "|".join(spellings).replace(" ", "")
+    try:
+        tops = list(map(int, bare.replace(".", "").split("|")))
+        bottoms = [_POWERS[len(number.partition(".")[2])] for number in bare.split("|")]
+    except (ValueError, IndexError):
+        return None
+    if 0 in tops or max(map(abs, tops)) >= _POWERS[-1]:
+        return None
+    return list(map(Fraction, tops, bottoms))
 
 
 def as_limit(value: Limit) -> Limit:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from lpcli.formats.draft import Draft
 from lpcli.formats.grammar import Grammar
-from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, within_limits
+from lpcli.formats.numbers import MINUS_ONE, Limit, NumberError, Numbers, exact_all, within_limits
 from lpcli.formats.text import Text
 from lpcli.model import ONE
 
@@ -56,6 +56,13 @@ class Coefficients(dict[str, Fraction]):
         self.has_zero |= not value
         self[spelling] = value
         return value
+
+    def of_all(self, spellings: list[str]) -> list[Fraction]:
+        """Long numbers seldom repeat, and remembering them costs more than converting them."""
+        sample = spellings[-1] if len(spellings) > 3 and len(self) > 2000 else ""
+        if len(sample) > 9 and sample not in self and (values := exact_all(spellings)):
+            return values
+        return list(map(self.__getitem__, spellings))
 
 
 def number_error(text: Text, grammar: Grammar, error: NumberError, start: int) -> Exception:
