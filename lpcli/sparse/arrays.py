@@ -35,6 +35,7 @@ FLOAT64, INT8, INT32, INT64 = map(np.dtype, (np.float64, np.int8, np.int32, np.i
 
 
 def floats(array: NDArray[np.float64]) -> Floats:
+    """A view of a contiguous array of doubles. `ints`, `longs` and `int8s` are its like."""
     _require(array, FLOAT64)
     view: Floats = cython.cast(Floats, address(array)) if cython.compiled else _view(array)
     return view

@@ -2,7 +2,7 @@ cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.state cimport State
 
-cdef double GOOD_PIVOT_SHARE, MOST_GROWTH
+cdef double GOOD_PIVOT_SHARE, MAX_GROWTH
 
 @cython.locals(j=int, taken=int, bounds=double)
 cdef int crash(State state, bint keep_multipliers) except -1

@@ -12,26 +12,26 @@ if not cython.compiled:
     from lpcli.sparse.state import State
 
 GOOD_PIVOT_SHARE = 0.2  # of the largest entry in the column
-MOST_GROWTH = 1e4  # of B⁻¹, which can be exponential along a chain of good pivots
+MAX_GROWTH = 1e4  # of B⁻¹, which can be exponential along a chain of good pivots
 
 
 def crash(state: State, keep_multipliers: bool) -> int:
-    """Change the basis of logicals; return how many columns came in.
+    """Bring columns into a basis of logicals, and return how many. The factors become stale.
 
-    With `keep_multipliers`, only columns without a cost do: then y stays zero, and the basis stays
+    With `keep_multipliers`, only columns without a cost enter: y stays zero, and the basis stays
     as dual feasible as it was.
     """
     matrix, memory = state.matrix, Memory()
     order = np.empty(state.n)
-    drawback = floats(order)
+    penalty = floats(order)
     for j in range(state.n):
         bounds = (state.lower[j] > -INF) * 1.0 + (state.upper[j] < INF) * 1.0
-        drawback[j] = bounds * state.m + matrix.start[j + 1] - matrix.start[j]
+        penalty[j] = bounds * state.m + matrix.start[j + 1] - matrix.start[j]
         if state.moves[j] == 0 or (keep_multipliers and state.cost[j] != 0.0):
-            drawback[j] = INF
+            penalty[j] = INF
     used, growth, taken = memory.int8s(state.m), memory.floats(state.m), 0
     for j in order.argsort(kind="stable").tolist():
-        if drawback[j] == INF:
+        if penalty[j] == INF:
             break
         i = pivot_row(state, j, used, growth)
         if i >= 0:
@@ -45,7 +45,7 @@ def crash(state: State, keep_multipliers: bool) -> int:
 
 
 def pivot_row(state: State, j: int, used: Bytes, growth: Floats) -> int:
-    """An equation that has no basic column yet and a large entry in column j, or −1.
+    """An equation with a large entry in column j, in a row not `used` by a basic column, or −1.
 
     Its `growth` is set to a bound on the sum of its column of B⁻¹.
     """
@@ -53,7 +53,7 @@ def pivot_row(state: State, j: int, used: Bytes, growth: Floats) -> int:
     for e in range(matrix.start[j], matrix.start[j + 1]):
         largest = max(largest, abs(matrix.value[e]))
         inherited += abs(matrix.value[e]) * growth[matrix.row[e]]
-    chosen, pivot = -1, max(GOOD_PIVOT_SHARE * largest, inherited / MOST_GROWTH)
+    chosen, pivot = -1, max(GOOD_PIVOT_SHARE * largest, inherited / MAX_GROWTH)
     for e in range(matrix.start[j], matrix.start[j + 1]):
         i = matrix.row[e]
         is_equation = state.lower[state.n + i] == state.upper[state.n + i]

@@ -41,9 +41,9 @@ ATTEMPTS = (
 def run(
     model: Model, method: Method, limits: Limits, *, trace: bool = False
 ) -> Iterator[Pivot | Progress | Answer]:
-    """Yield signs of life, then an answer. Go on iterating to reject it and get another."""
+    """Yield pivots and progress, then an answer. Iterate on to reject it and get another."""
     problem = problem_of(model)
-    watch = Watch(model, limits, trace)
+    monitor = Monitor(model, limits, trace)
     solution = None
     for attempt in ATTEMPTS:
         posed = without_huge_bounds(problem) if attempt.simplify else problem
@@ -53,16 +53,16 @@ def run(
         simplex.set_tolerances(attempt.working, attempt.final)
         if attempt.warm and solution:
             simplex.set_basis(solution.column_status, solution.row_status)
-        if not (yield from watch.follow(simplex, method)):
-            yield Answer("limit", iterations=watch.iterations, exact=False)
+        if not (yield from monitor.follow(simplex, method)):
+            yield Answer("limit", iterations=monitor.iterations, exact=False)
             return
         solution = reduced.postsolve(simplex.solution())
-        if solution.status != "limit" and (posed is problem or ignores_huge_bounds(solution)):
-            yield answer_of(problem, solution, watch.sign, watch.iterations)
+        if solution.status != "limit" and (posed is problem or holds_with_huge_bounds(solution)):
+            yield answer_of(problem, solution, monitor.sign, monitor.iterations)
 
 
 def without_huge_bounds(problem: Problem) -> Problem:
-    """A bound like 1e15 usually stands for none. A variable put there would swamp all others."""
+    """The problem without its bounds beyond ±HUGE: a variable put there would swamp all others."""
     lower, upper = problem.lower, problem.upper
     far_below, far_above = (-np.inf < lower) & (lower <= -HUGE), (upper >= HUGE) & (upper < np.inf)
     if not (far_below | far_above).any():
@@ -72,13 +72,14 @@ def without_huge_bounds(problem: Problem) -> Problem:
     )
 
 
-def ignores_huge_bounds(solution: Solution) -> bool:
+def holds_with_huge_bounds(solution: Solution) -> bool:
+    """Whether a verdict reached without the huge bounds is also true with them."""
     if solution.status == "optimal":
         return bool((np.abs(solution.x) < HUGE).all())
     return solution.status == "infeasible"
 
 
-class Watch:
+class Monitor:
     """Runs solves in slices, keeping to the limits and reporting in the model's own terms."""
 
     def __init__(self, model: Model, limits: Limits, trace: bool) -> None:
@@ -87,7 +88,7 @@ class Watch:
         self.iterations = 0
 
     def follow(self, simplex: Simplex, method: Method) -> Generator[Pivot | Progress, None, bool]:
-        """Solve. Return whether that ended within the limits."""
+        """Solve, yielding pivots and progress. Return whether it ended within the limits."""
         before, allowed, deadline = self.iterations, self.limits.iterations, self.limits.deadline
         looked = reported = time.monotonic()
         if deadline is not None and looked >= deadline:
@@ -111,23 +112,24 @@ class Watch:
         return simplex.outcome != "limit"
 
     def pivot(self, simplex: Simplex) -> Pivot:
-        at = simplex.position()
+        at = simplex.report()
         names = self.name(at.entering), self.name(at.leaving) if at.leaving >= 0 else None
         objective = self.sign * at.objective + 0.0
         return Pivot(at.phase, self.iterations, at.method, *names, objective, at.infeasibility)
 
     def progress(self, simplex: Simplex) -> Progress:
-        at = simplex.position()
+        at = simplex.report()
         stage = f"{at.method}, phase {'I' * at.phase}"
         return Progress(stage, self.iterations, self.sign * at.objective + 0.0, at.infeasibility)
 
     def name(self, j: int) -> str:
+        """The model's name for variable j: a column's, or a logical's row's."""
         variables = self.model.variables
         return variables[j].name if j < len(variables) else self.model.rows[j - len(variables)].name
 
 
 def answer_of(problem: Problem, solution: Solution, sign: float, iterations: int) -> Answer:
-    """Postsolve leaves rounding error: put each number on the side that its limits require."""
+    """The solution in the model's sense, with rounding error across a bound or sign removed."""
     basis = Basis(
         frozenset((solution.column_status == BASIC).nonzero()[0].tolist()),
         frozenset((solution.row_status == BASIC).nonzero()[0].tolist()),

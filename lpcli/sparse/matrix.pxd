@@ -1,11 +1,11 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.vector cimport TINY, Vector
+from lpcli.sparse.vector cimport TINY, SparseVector
 
 cdef double SPARSE_SHARE
 
 @cython.final
-cdef class Matrix:
+cdef class ConstraintMatrix:
     cdef Memory memory
     cdef int m, n, size
     cdef Ints start, row, row_start, row_end, row_column, touched
@@ -15,11 +15,11 @@ cdef class Matrix:
     @cython.locals(terms=double)
     cdef void drop_cancelled(self, Floats y, Floats reduced) noexcept
     cdef void add_column(self, int j, double multiple, Floats total) noexcept
-    cdef void price(self, Vector y, Vector product) noexcept
+    cdef void price(self, SparseVector y, SparseVector product) noexcept
     @cython.locals(reached=int, count=int)
-    cdef void price_sparse(self, Vector y, Vector product) noexcept
+    cdef void price_sparse(self, SparseVector y, SparseVector product) noexcept
     @cython.locals(count=int)
-    cdef void price_dense(self, Vector y, Vector product) noexcept
+    cdef void price_dense(self, SparseVector y, SparseVector product) noexcept
     cdef void start_pricing(self, int j) noexcept
     cdef void stop_pricing(self, int j) noexcept
     @cython.locals(unwanted=int)

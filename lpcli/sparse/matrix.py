@@ -6,12 +6,15 @@ from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Bytes, Floats, Memory, floats, ints
-    from lpcli.sparse.vector import TINY, Vector
+    from lpcli.sparse.vector import TINY, SparseVector
 
 SPARSE_SHARE = 0.5  # with more terms than this per column, scanning beats keeping a list
 
 
-class Matrix:
+class ConstraintMatrix:
+    """Column j is `row` and `value` from `start[j]` to `start[j + 1]`. The priced entries of
+    row i are `row_column` and `row_value` from `row_start[i]` to `row_end[i]`."""
+
     def __init__(self, problem: Problem) -> None:
         self.m, self.n = len(problem.row_lower), len(problem.cost)
         self.size = self.n + self.m
@@ -59,10 +62,11 @@ class Matrix:
                 reduced[j] = 0.0
 
     def add_column(self, j: int, multiple: float, total: Floats) -> None:
+        """`total += multiple · a_j`."""
         for e in range(self.start[j], self.start[j + 1]):
             total[self.row[e]] += multiple * self.value[e]
 
-    def price(self, y: Vector, product: Vector) -> None:
+    def price(self, y: SparseVector, product: SparseVector) -> None:
         """`product = yᵀ[A −I]`, in the priced columns."""
         terms = 0
         for k in range(y.count):
@@ -72,7 +76,8 @@ class Matrix:
         else:
             self.price_dense(y, product)
 
-    def price_sparse(self, y: Vector, product: Vector) -> None:
+    def price_sparse(self, y: SparseVector, product: SparseVector) -> None:
+        """`price`, listing the columns as it reaches them."""
         sums, touched, column, value = self.sums, self.touched, self.row_column, self.row_value
         reached = 0
         for k in range(y.count):
@@ -90,7 +95,8 @@ class Matrix:
             sums[j] = 0.0
         product.count = count
 
-    def price_dense(self, y: Vector, product: Vector) -> None:
+    def price_dense(self, y: SparseVector, product: SparseVector) -> None:
+        """`price`, with a scan of all columns at the end."""
         sums, column, value = self.sums, self.row_column, self.row_value
         for k in range(y.count):
             i, multiple = y.index[k], y.value[k]
@@ -105,7 +111,7 @@ class Matrix:
         product.count = count
 
     def start_pricing(self, j: int) -> None:
-        """Price column j from now on."""
+        """Add column j, which must not be priced yet, to the rows."""
         self.is_priced[j] = True
         for e in range(self.start[j], self.start[j + 1]):
             last = self.row_end[self.row[e]]
@@ -113,6 +119,7 @@ class Matrix:
             self.row_end[self.row[e]] = last + 1
 
     def stop_pricing(self, j: int) -> None:
+        """Take column j, which must be priced, out of the rows."""
         self.is_priced[j] = False
         column = self.row_column
         for e in range(self.start[j], self.start[j + 1]):

@@ -17,9 +17,8 @@ cdef class Methods:
     cdef Dual dual
     cdef Loop loop
     cdef double working_tolerance, final_tolerance
-    cdef Primal _primal
-    cdef PrimalDual _primal_dual
-    cdef Primal primal(self)
+    cdef Primal primal
+    cdef PrimalDual primal_dual
     cdef bint is_descent(self) noexcept
     cdef void box_bounds(self) noexcept
     @cython.locals(largest=double)

@@ -20,7 +20,7 @@ if not cython.compiled:
     from lpcli.sparse.primal.restricted import PrimalDual
     from lpcli.sparse.state import State
 
-Run = Generator[None, None, int]
+Resumable = Generator[None, None, int]
 
 CLEAR_DESCENT = 1e-4
 CLEAN_UP_ROUNDS = 20
@@ -30,16 +30,11 @@ PENALTY_GROWTH, PENALTY_RISES = 30.0, 4
 class Methods:
     def __init__(self, state: State) -> None:
         self.state, self.dual = state, Dual(state)
+        self.primal, self.primal_dual = Primal(state), PrimalDual(state)
         self.working_tolerance, self.final_tolerance = 1e-7, 1e-9
-        self._primal: Primal | None = None
-        self._primal_dual: PrimalDual | None = None
 
-    def primal(self) -> Primal:
-        if self._primal is None:
-            self._primal = Primal(self.state)
-        return self._primal
-
-    def solve(self, method: Method, cold: bool) -> Run:
+    def solve(self, method: Method, cold: bool) -> Resumable:
+        """Solve from the present basis, or from a crash basis if `cold`."""
         state = self.state
         state.primal_tolerance = state.dual_tolerance = self.working_tolerance
         state.restore_costs()
@@ -59,7 +54,8 @@ class Methods:
             outcome = yield from self.find_feasible_point(method)
         return outcome
 
-    def from_dual_feasibility(self, method: Method, perturb: bool) -> Run:
+    def from_dual_feasibility(self, method: Method, perturb: bool) -> Resumable:
+        """Both phases of the dual or the primal-dual method. Perturbations stay in place."""
         state = self.state
         state.compute_dual()
         stuck = flip_to_feasibility(state)
@@ -69,10 +65,10 @@ class Methods:
             return outcome
         return (yield from self.dual_loop(method, 2))
 
-    def dual_phase_one(self, method: Method) -> Run:
-        """Solve the problem with every bound brought to 0 or ±1, where any basis is dual feasible.
+    def dual_phase_one(self, method: Method) -> Resumable:
+        """Make the basis dual feasible (OPTIMAL), or find a `ray` (UNBOUNDED).
 
-        The optimum is minus the least dual infeasibility. If that is not zero, its point is a ray.
+        With every bound brought to 0 or ±1, the optimum is minus the least dual infeasibility.
         """
         state = self.state
         self.box_bounds()
@@ -90,25 +86,25 @@ class Methods:
         return OPTIMAL if outcome == INFEASIBLE else outcome
 
     def is_descent(self) -> bool:
+        """Whether the present point of the phase I problem clearly lowers the true cost."""
         self.state.compute_primal()
         return self.state.objective(self.state.true_cost) < -CLEAR_DESCENT
 
-    def dual_loop(self, method: Method, phase: int) -> Run:
+    def dual_loop(self, method: Method, phase: int) -> Resumable:
+        """Reach primal feasibility while dual feasible, for the present bounds."""
         if method != "primal-dual":
             return (yield from self.run(self.dual, "dual", phase))
         state = self.state
         state.compute_dual()
         if flip_to_feasibility(state):
             shift_to_feasibility(state)
-        if self._primal_dual is None:
-            self._primal_dual = PrimalDual(state)
-        loop = self._primal_dual
-        outcome = yield from self.phase_one(loop, method, phase)
-        loop.end()
+        outcome = yield from self.phase_one(self.primal_dual, method, phase)
+        self.primal_dual.end()
         return outcome
 
-    def from_primal_feasibility(self, method: Method) -> Run:
-        primal = self.primal()
+    def from_primal_feasibility(self, method: Method) -> Resumable:
+        """Remove the artificials, by a rising penalty or by phase I, and then run phase II."""
+        primal = self.primal
         primal.mark_artificials()
         penalty = self.first_penalty()
         for _ in range(PENALTY_RISES if method == "primal" and primal.artificials else 0):
@@ -126,8 +122,8 @@ class Methods:
                 return outcome
         return (yield from self.primal_phase_two(method))
 
-    def phase_one(self, loop: Primal, method: Method, phase: int) -> Run:
-        """Minimise the artificials. If some stay, the multipliers are Farkas's certificate."""
+    def phase_one(self, loop: Primal, method: Method, phase: int) -> Resumable:
+        """Minimise the artificials. If some stay: INFEASIBLE, with Farkas's y in `ray`."""
         state, tolerance = self.state, self.state.dual_tolerance
         outcome = yield from self.run(loop, method, phase)
         if outcome == OPTIMAL and loop.is_infeasible():
@@ -142,14 +138,14 @@ class Methods:
         # A sum of artificials cannot fall without end. That was rounding, for the clean-up to mend.
         return OPTIMAL if outcome == UNBOUNDED else outcome
 
-    def primal_phase_two(self, method: Method) -> Run:
-        primal = self.primal()
-        primal.drop_artificials()
+    def primal_phase_two(self, method: Method) -> Resumable:
+        """Minimise the true cost from a primal feasible basis."""
+        self.primal.drop_artificials()
         self.state.restore_costs()
-        return (yield from self.run(primal, method, 2))
+        return (yield from self.run(self.primal, method, 2))
 
-    def clean_up(self) -> Run:
-        """Take away every perturbation, and mend the little infeasibility that this leaves."""
+    def clean_up(self) -> Resumable:
+        """Remove every perturbation, and pivot until optimal within the final tolerance."""
         state = self.state
         state.primal_tolerance = state.dual_tolerance = self.final_tolerance
         for _ in range(CLEAN_UP_ROUNDS):
@@ -169,8 +165,8 @@ class Methods:
                 return outcome
         return FAILED
 
-    def find_feasible_point(self, method: Method) -> Run:
-        """A ray is in hand. The problem is unbounded if it has a point, or else infeasible."""
+    def find_feasible_point(self, method: Method) -> Resumable:
+        """Given a `ray`, return UNBOUNDED at a feasible basis, or INFEASIBLE if there is none."""
         state = self.state
         state.primal_tolerance = self.final_tolerance
         polish_ray(state, state.ray)
@@ -186,17 +182,19 @@ class Methods:
             outcome = yield from self.dual_loop("dual", 1)
         return UNBOUNDED if outcome == OPTIMAL else outcome
 
-    def run(self, loop: Loop, method: Method, phase: int) -> Run:
+    def run(self, loop: Loop, method: Method, phase: int) -> Resumable:
+        """Begin a loop and run it to its end. `method` and `phase` label its pivots."""
         self.state.method, self.state.phase, self.loop = method, phase, loop
         self.loop.begin()
         return (yield from self.resume())
 
-    def resume(self) -> Run:
+    def resume(self) -> Resumable:
         while (outcome := self.loop.run()) == PAUSED:
             yield
         return outcome
 
     def box_bounds(self) -> None:
+        """Replace each finite bound by 0, and each infinite one by ±1."""
         state = self.state
         for j in range(state.size):
             state.lower[j] = -1.0 if state.true_lower[j] == -INF else 0.0
@@ -205,6 +203,7 @@ class Methods:
         state.place_all()
 
     def first_penalty(self) -> float:
+        """The largest magnitude of a cost, or 1 if that is more."""
         largest = 1.0
         for j in range(self.state.n):
             largest = max(largest, abs(self.state.true_cost[j]))

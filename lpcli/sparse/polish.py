@@ -6,10 +6,11 @@ if not cython.compiled:
     from lpcli.sparse.arrays import INF, Floats, Memory
     from lpcli.sparse.state import State
 
-NOISE = 1e-4  # of the tolerance
+NOISE = 1e-4  # as a share of the primal tolerance
 
 
 def polish_point(state: State, x: Floats) -> None:
+    """Refine the basic entries of x, and put those within noise of a bound or of 0 on it."""
     state.refiner.refine_point(state.basic, x)
     for p in range(state.m):
         j, noise = state.basic[p], NOISE * state.primal_tolerance
@@ -23,11 +24,13 @@ def polish_point(state: State, x: Floats) -> None:
 
 
 def polish_ray(state: State, ray: Floats) -> None:
+    """Refine the basic entries of a ray, and set its noise to zero."""
     state.refiner.refine_point(state.basic, ray)
     drop_noise(state, ray, state.size, INF)
 
 
 def polish_multipliers(state: State, y: Floats) -> None:
+    """Refine y for the present costs, making it exact in the rows whose logical is basic."""
     state.refiner.refine_multipliers(state.basic, y, state.cost)
     drop_noise(state, y, state.m, 1.0)
     for p in range(state.m):
@@ -36,7 +39,7 @@ def polish_multipliers(state: State, y: Floats) -> None:
 
 
 def polish_farkas(state: State, y: Floats) -> None:
-    """These multipliers are those of a cost that is −1, 0 or 1 in each basic variable."""
+    """Refine Farkas multipliers, as those of a cost of −1, 0 or 1 in each basic variable."""
     memory = Memory()
     zeros, cost = memory.floats(state.size), memory.floats(state.size)
     state.matrix.subtract_products(zeros, y, cost)
@@ -47,6 +50,7 @@ def polish_farkas(state: State, y: Floats) -> None:
 
 
 def drop_noise(state: State, vector: Floats, size: int, cap: float) -> None:
+    """Zero the entries that are noise beside the largest one, or beside `cap` if that is less."""
     largest = 0.0
     for k in range(size):
         largest = max(largest, abs(vector[k]))

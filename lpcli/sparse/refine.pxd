@@ -1,16 +1,16 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.factor cimport Factor
-from lpcli.sparse.matrix cimport Matrix
-from lpcli.sparse.vector cimport Vector
+from lpcli.sparse.matrix cimport ConstraintMatrix
+from lpcli.sparse.vector cimport SparseVector
 
 @cython.final
-cdef class Refiner:
+cdef class IterativeRefiner:
     cdef Memory memory
-    cdef Matrix matrix
+    cdef ConstraintMatrix matrix
     cdef Factor factor
     cdef Floats high, low
-    cdef Vector correction
+    cdef SparseVector correction
     cdef void refine_point(self, Ints basic, Floats x) noexcept
     cdef void refine_multipliers(self, Ints basic, Floats y, Floats cost) noexcept
     @cython.locals(size=double)

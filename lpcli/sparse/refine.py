@@ -8,17 +8,17 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import Floats, Ints, Memory
     from lpcli.sparse.lu.factor import Factor
-    from lpcli.sparse.vector import Vector
+    from lpcli.sparse.vector import SparseVector
 
 
-class Refiner:
+class IterativeRefiner:
     def __init__(self, factor: Factor) -> None:
         self.factor = factor
         self.matrix = self.factor.matrix
         self.memory = Memory()
         # The residual is `high + low`. Both are zero between uses.
         self.high, self.low = self.memory.floats(self.matrix.m), self.memory.floats(self.matrix.m)
-        self.correction = Vector(self.matrix.m)
+        self.correction = SparseVector(self.matrix.m)
 
     def refine_point(self, basic: Ints, x: Floats) -> None:
         """Correct the basic entries of x so that `[A −I]x = 0`."""
@@ -46,7 +46,8 @@ class Refiner:
             y[correction.index[k]] += size * correction.value[k]
 
     def take_residual(self) -> float:
-        """Move it to `correction`, enlarged so that a solve does not drop it as rounding error."""
+        """Move the residual to `correction`, divided by its largest magnitude, and return that.
+        Unscaled, a solve would drop it as rounding error."""
         residual, size = self.correction, 0.0
         for i in range(self.matrix.m):
             self.high[i] += self.low[i]
@@ -58,7 +59,7 @@ class Refiner:
         return size
 
     def subtract_product(self, i: int, a: float, b: float) -> None:
-        """From entry i of the residual, by Dekker's product and Knuth's sum."""
+        """`residual[i] −= a · b` in twice the precision, by Dekker's product and Knuth's sum."""
         a1, b1, product = upper_half(a), upper_half(b), a * b
         error = a1 * b1 - product + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1)
         total = self.high[i] - product
@@ -68,6 +69,6 @@ class Refiner:
 
 
 def upper_half(a: float) -> float:
-    """The leading 26 bits."""
+    """The leading 26 bits of a, so that a product of two such halves is exact."""
     spread = 134217729.0 * a if abs(a) < 1e299 else a
     return spread - (spread - a)

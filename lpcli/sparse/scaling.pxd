@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 
-cdef int MOST_PASSES
+cdef int MAX_PASSES
 
 @cython.final
 cdef class Scaler:

@@ -11,7 +11,7 @@ from lpcli.sparse.problem import Problem
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, Floats, Memory, floats, ints, sqrt
 
-MOST_PASSES = 20
+MAX_PASSES = 20
 
 
 class Scaling(NamedTuple):
@@ -24,7 +24,7 @@ class Scaling(NamedTuple):
 
 @np.errstate(all="ignore")  # what overflows here spoils the answer, which is then rejected
 def scaled(problem: Problem, enabled: bool = True) -> tuple[Problem, Scaling]:
-    """Balance the matrix, then find a unit for the costs and one for the bounds."""
+    """The problem with its matrix, costs and bounds near 1, and the units that lead back."""
     n = len(problem.cost)
     unit, value = np.ones(n + len(problem.row_lower)), np.empty(len(problem.value))
     if not enabled:
@@ -59,9 +59,9 @@ class Scaler:
         self.least, self.most = self.memory.floats(self.m), self.memory.floats(self.m)
 
     def balance(self) -> None:
-        """Centre each line's extremes on 1 while that helps much, then bring its largest to 1."""
+        """Set the factors: geometric scaling while it helps much, then largest entries near 1."""
         spread = self.measure_rows()
-        for _ in range(MOST_PASSES):
+        for _ in range(MAX_PASSES):
             for i in range(self.m):
                 if self.most[i] > 0.0:
                     self.by_row[i] = 1.0 / (sqrt(self.least[i]) * sqrt(self.most[i]))
@@ -74,7 +74,7 @@ class Scaler:
         self.scale_columns(True)
 
     def measure_rows(self) -> float:
-        """Find each row's extremes, before its own factor. Return their largest ratio."""
+        """Set each row's `least` and `most`, before its own factor. Return the largest ratio."""
         row, least, most = self.row, self.least, self.most
         for i in range(self.m):
             least[i], most[i] = INF, 0.0
@@ -89,6 +89,7 @@ class Scaler:
         return largest
 
     def scale_columns(self, to_largest: bool) -> None:
+        """Set `by_column` to bring the largest entry, or the extremes' geometric mean, to 1."""
         for j in range(self.n):
             smallest, largest = INF, 0.0
             for e in range(self.start[j], self.start[j + 1]):
@@ -103,14 +104,15 @@ class Scaler:
                 self.by_column[j] = 1.0 / (sqrt(smallest) * sqrt(largest))
 
     def apply(self, result: Floats) -> None:
+        """Write the scaled entries to `result`."""
         for j in range(self.n):
             for e in range(self.start[j], self.start[j + 1]):
                 result[e] = self.value[e] * self.by_row[self.row[e]] * self.by_column[j]
 
 
 def unit_of(numbers: NDArray[np.float64]) -> float:
-    """Numbers that are mostly small are enlarged. Large ones shrink only if all are large, since
-    any share of them may stand for infinity, and the others must stay above the tolerances."""
+    """A power of two to divide by: near the median if that is below 1, else the least number or 1.
+    Any share of the large ones may stand for infinity, so they must not shrink the others."""
     sizes = np.abs(numbers)
     sizes = sizes[(sizes > 0.0) & (sizes < INF)]
     if len(sizes) == 0:
@@ -121,7 +123,7 @@ def unit_of(numbers: NDArray[np.float64]) -> float:
 
 
 def power_of_two(x: float) -> float:
-    """The nearest one, by ratio."""
+    """The power of two nearest to x by ratio, within about 10^±150."""
     power = 1.0
     while power < 0.7071 * x and power < 1e150:
         power *= 2.0

@@ -19,7 +19,7 @@ cdef class Simplex:
     cpdef void set_cost(self, int j, double cost)
     cpdef double objective(self)
     cpdef double reduced_cost(self, int j)
-    cdef void check(self, int j, int limit)
+    cdef void check_index(self, int j, int limit)
     cdef void read_values(self, Floats x) noexcept
     @cython.locals(crossed=bint)
     cdef bint bounds_cross(self) noexcept

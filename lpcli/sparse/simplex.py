@@ -1,7 +1,6 @@
 """The engine as an object that can be solved, changed, and solved again from where it stood.
 
-Variable j is column j for j < n, and row j − n's activity from there on. Every number that goes in
-or comes out is in the units of the Problem: scaling is internal.
+Every number that goes in or comes out is in the units of the Problem: scaling is internal.
 """
 
 from collections.abc import Iterator
@@ -43,7 +42,7 @@ class Snapshot(NamedTuple):
     weight: NDArray[np.float32]
 
 
-class Position(NamedTuple):
+class IterationReport(NamedTuple):
     """Where a paused solve stands, just after a pivot. `leaving` is −1 after a bound flip."""
 
     method: Method
@@ -96,6 +95,7 @@ class Simplex:
             self.outcome = OUTCOMES[(yield from self.methods.solve(method, cold))]
 
     def pause_after(self, iterations: int) -> None:
+        """Let `steps` yield after this many more iterations."""
         self.state.pause_at = self.state.iterations + iterations
 
     def bounds_cross(self) -> bool:
@@ -107,15 +107,16 @@ class Simplex:
     # Changing the problem
 
     def set_bounds(self, j: int, lower: float, upper: float) -> None:
+        """Change the bounds of variable j. If it is non-basic, it moves with its bound."""
         state = self.state
-        self.check(j, state.size)
+        self.check_index(j, state.size)
         state.true_lower[j] = state.lower[j] = lower / self.unit[j]
         state.true_upper[j] = state.upper[j] = upper / self.unit[j]
         if state.status[j] != BASIC:
             state.place(j, state.status[j])
 
     def set_cost(self, j: int, cost: float) -> None:
-        self.check(j, self.state.size)
+        self.check_index(j, self.state.size)
         self.state.true_cost[j] = self.state.cost[j] = cost * self.unit[j] / self.cost_unit
         self.state.dual_fresh = False
 
@@ -124,14 +125,14 @@ class Simplex:
         iterations, and in an optimum."""
         self.methods.working_tolerance, self.methods.final_tolerance = working, final
 
-    def check(self, j: int, limit: int) -> None:
+    def check_index(self, j: int, limit: int) -> None:
         if not 0 <= j < limit:
             raise IndexError(f"{j} is not from 0 to {limit - 1}")
 
     # The basis
 
     def set_basis(self, column_status: NDArray[np.int8], row_status: NDArray[np.int8]) -> None:
-        """Start from this basis. If it is singular or of the wrong size, logicals mend it."""
+        """Start from this basis. If it is singular or of the wrong size, logicals repair it."""
         status = np.concatenate((column_status, row_status)).astype(np.int8)
         if len(status) != self.state.size:
             raise ValueError("a basis needs one status for each column and row")
@@ -144,6 +145,7 @@ class Simplex:
         self.restore(Snapshot(status, basic.astype(np.int32), np.ones(self.m, np.float32)))
 
     def save(self) -> Snapshot:
+        """A copy of the present basis, for `restore`."""
         state = self.state
         status, basic, weight = np.empty(state.size, np.int8), self.basic(), np.empty(self.m)
         status_view, weight_view = int8s(status), floats(weight)
@@ -180,7 +182,7 @@ class Simplex:
     def tableau_row(self, p: int) -> NDArray[np.float64]:
         """Row p of `B⁻¹[A −I]`: how fast the variable in position p falls as each other rises."""
         state = self.state
-        self.check(p, self.m)
+        self.check_index(p, self.m)
         self.compute()
         inverse, zeros, row = np.empty(self.m), np.zeros(state.size), np.empty(state.size)
         state.factor.solve_row(p, state.inverse_row)
@@ -192,7 +194,7 @@ class Simplex:
     def tableau_column(self, j: int) -> NDArray[np.float64]:
         """Column j of `B⁻¹[A −I]`, by position. For j = n + i it is minus column i of B⁻¹."""
         state = self.state
-        self.check(j, state.size)
+        self.check_index(j, state.size)
         self.compute()
         column = np.empty(self.m)
         state.factor.solve_column(j, state.column)
@@ -204,11 +206,11 @@ class Simplex:
 
     @property
     def iterations(self) -> int:
-        """Of all solves so far."""
+        """The number of iterations of all solves so far."""
         return self.state.iterations
 
     def compute(self) -> None:
-        """The basic solution for the true costs and bounds. Not for use during a pause."""
+        """Compute the basic solution for the true costs and bounds. Not during a pause."""
         state = self.state
         state.restore_costs()
         state.restore_bounds()
@@ -222,23 +224,25 @@ class Simplex:
         return self.state.objective(self.state.true_cost) * self.cost_unit + self.offset
 
     def reduced_cost(self, j: int) -> float:
-        self.check(j, self.state.size)
+        self.check_index(j, self.state.size)
         self.compute()
-        return self.state.reduced[j] * self.cost_unit / self.unit[j]
+        return self.state.reduced_cost[j] * self.cost_unit / self.unit[j]
 
     def values(self) -> NDArray[np.float64]:
-        """Of the columns, and then of the rows."""
+        """The value of every variable: the columns, and then the rows' activities."""
         self.compute()
         x = np.empty(self.state.size)
         self.read_values(floats(x))
         return x
 
     def read_values(self, x: Floats) -> None:
+        """Write `values` to x, without bringing the solution up to date first."""
         self.state.read_point(x)
         for j in range(self.state.size):
             x[j] *= self.unit[j]
 
-    def position(self) -> Position:
+    def report(self) -> IterationReport:
+        """The last pivot of a paused solve, with the true objective and total bound violation."""
         state, x_array = self.state, np.empty(self.state.size)
         x, objective, infeasibility = floats(x_array), 0.0, 0.0
         if state.phase == 1 and state.method in ("dual", "primal-dual"):
@@ -254,7 +258,7 @@ class Simplex:
                 infeasibility += violation * self.unit[j]
         objective = objective * self.cost_unit + self.offset
         pivot = state.entering, state.leaving
-        return Position(state.method, state.phase, *pivot, objective, infeasibility)
+        return IterationReport(state.method, state.phase, *pivot, objective, infeasibility)
 
     def solution(self) -> Solution:
         """The outcome of the last solve, refined. Anything short of a verdict is a "limit"."""
@@ -278,7 +282,7 @@ class Simplex:
         for j in range(state.size):
             x[j] *= self.unit[j]
             if state.status[j] != BASIC and state.lower[j] == state.upper[j]:
-                status[j] = AT_LOWER if state.reduced[j] >= 0.0 else AT_UPPER
+                status[j] = AT_LOWER if state.reduced_cost[j] >= 0.0 else AT_UPPER
         for i in range(self.m):
             y[i] *= self.cost_unit / self.unit[n + i]
         verdict = VERDICTS.get(self.outcome, "limit")

@@ -1,24 +1,24 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.factor cimport Factor
-from lpcli.sparse.matrix cimport Matrix
-from lpcli.sparse.refine cimport Refiner
-from lpcli.sparse.vector cimport Vector
+from lpcli.sparse.matrix cimport ConstraintMatrix
+from lpcli.sparse.refine cimport IterativeRefiner
+from lpcli.sparse.vector cimport SparseVector
 
-cdef double TIGHT, SOLVE_ERROR
+cdef double TIGHT_TOLERANCE, SOLVE_ERROR
 
 @cython.final
 cdef class State:
     cdef Memory memory
-    cdef Matrix matrix
+    cdef ConstraintMatrix matrix
     cdef Factor factor
-    cdef Refiner refiner
+    cdef IterativeRefiner refiner
     cdef int m, n, size
     cdef Floats true_cost, true_lower, true_upper, cost, lower, upper
-    cdef Floats x, y, reduced, value, basic_lower, basic_upper, weight, dense, ray
+    cdef Floats x, y, reduced_cost, value, basic_lower, basic_upper, weight, dense, ray
     cdef Bytes status, moves
     cdef Ints basic
-    cdef Vector column, inverse_row, row, scratch
+    cdef SparseVector column, inverse_row, row, scratch
     cdef bint factored, primal_fresh, dual_fresh, costs_changed, bounds_changed
     cdef double primal_tolerance, dual_tolerance
     cdef long long iterations, pause_at, stop_at, seed
@@ -26,6 +26,7 @@ cdef class State:
     cdef object method
     cdef void place(self, int j, int side) noexcept
     cdef void place_all(self) noexcept
+    @cython.locals(side=int)
     cdef void refactor(self)
     cdef void compute_primal(self) noexcept
     cdef void solve_for_basics(self, Floats x) noexcept

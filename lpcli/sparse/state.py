@@ -1,16 +1,4 @@
-"""What all four methods work on: a basis, its solution, and the pivot that changes them.
-
-The notation, for the whole engine. Each of the m rows has a logical variable, its activity, so
-the problem is `min cᵀx` with `[A −I]x = 0` and `lower ≤ x ≤ upper`.
-
-    j, q    a variable: one of the n columns, or n + i for row i's logical; q enters the basis
-    p       a position in the basis, whose variable `basic[p]` has the value `value[p]`
-    x       the values of the non-basic variables, each at a bound or, if free, at zero
-    y       the multipliers `c_B B⁻¹`; `reduced` is `d = c − [A −I]ᵀy`
-    column  `B⁻¹a_q`;  inverse_row: row p of B⁻¹;  row: `inverse_row · [A −I]`, the pivot row
-
-A method may perturb or replace `cost`, `lower` and `upper`; the `true_` ones are the problem's.
-"""
+"""What all four methods work on: a basis, its solution, and the pivot that changes them."""
 
 import cython
 
@@ -30,25 +18,25 @@ if not cython.compiled:
         sqrt,
     )
     from lpcli.sparse.lu.factor import Factor
-    from lpcli.sparse.matrix import Matrix
-    from lpcli.sparse.refine import Refiner
-    from lpcli.sparse.vector import Vector
+    from lpcli.sparse.matrix import ConstraintMatrix
+    from lpcli.sparse.refine import IterativeRefiner
+    from lpcli.sparse.vector import SparseVector
 
-TIGHT = 1e-8  # a smaller tolerance than this
-SOLVE_ERROR = 1e-14  # of the length of the result
+TIGHT_TOLERANCE = 1e-8  # below this tolerance, every solution is refined
+SOLVE_ERROR = 1e-14  # the error of a solve, as a share of the length of its result
 
 
 class State:
     def __init__(self, problem: Problem) -> None:
-        self.matrix = Matrix(problem)
+        self.matrix = ConstraintMatrix(problem)
         self.factor = Factor(self.matrix)
-        self.refiner = Refiner(self.factor)
+        self.refiner = IterativeRefiner(self.factor)
         self.m, self.n, self.size = m, n, size = self.matrix.m, self.matrix.n, self.matrix.size
         self.memory = memory = Memory()
         self.true_cost, self.cost = memory.floats(size), memory.floats(size)
         self.true_lower, self.lower = memory.floats(size), memory.floats(size)
         self.true_upper, self.upper = memory.floats(size), memory.floats(size)
-        self.x, self.reduced = memory.floats(size), memory.floats(size)
+        self.x, self.reduced_cost = memory.floats(size), memory.floats(size)
         self.status = memory.int8s(size)
         # The status again, but 0 if fixed: so its bit 1 says "may rise", and its bit 2 "may fall".
         self.moves = memory.int8s(size)
@@ -57,8 +45,8 @@ class State:
         self.weight = memory.floats(m)  # the squared length of each row of B⁻¹
         self.dense = memory.floats(m)  # all zero between uses
         self.ray = memory.floats(size)  # of an unbounded problem; by row, of an infeasible one
-        self.column, self.inverse_row, self.scratch = Vector(m), Vector(m), Vector(m)
-        self.row = Vector(size)
+        self.column, self.scratch = SparseVector(m), SparseVector(m)
+        self.inverse_row, self.row = SparseVector(m), SparseVector(size)
 
         self.primal_tolerance = self.dual_tolerance = 1e-7
         self.factored = self.primal_fresh = self.dual_fresh = False
@@ -92,6 +80,7 @@ class State:
         self.primal_fresh = False
 
     def place_all(self) -> None:
+        """Make `x` and `moves` agree with `status` and the present bounds."""
         for j in range(self.size):
             if self.status[j] == BASIC:
                 self.moves[j], self.x[j] = 0, 0.0
@@ -100,14 +89,13 @@ class State:
         self.primal_fresh = False
 
     def refactor(self) -> None:
-        repaired = self.factor.build(self.basic)
-        if repaired:
+        """Factorise the basis. Logicals replace dependent columns, which counts as a repair."""
+        if self.factor.build(self.basic):
             self.repairs += 1
             for j in range(self.size):
                 if self.status[j] == BASIC:
-                    self.place(
-                        j, AT_LOWER if abs(self.lower[j]) <= abs(self.upper[j]) else AT_UPPER
-                    )
+                    side = AT_LOWER if abs(self.lower[j]) <= abs(self.upper[j]) else AT_UPPER
+                    self.place(j, side)
             for p in range(self.m):
                 self.status[self.basic[p]], self.weight[p] = BASIC, 1.0
             self.place_all()
@@ -115,7 +103,7 @@ class State:
         self.primal_fresh = self.dual_fresh = False
 
     def compute_primal(self) -> None:
-        """The basic values, free of the error that updates gather."""
+        """Compute `value` from `x` and the factors, unless it is `primal_fresh`."""
         if self.primal_fresh:
             return
         self.solve_for_basics(self.x)
@@ -136,6 +124,7 @@ class State:
         self.factor.solve(self.scratch, self.scratch)
 
     def compute_dual(self) -> None:
+        """Compute `y` and `reduced_cost` from `cost` and the factors, unless `dual_fresh`."""
         if self.dual_fresh:
             return
         for p in range(self.m):
@@ -145,32 +134,35 @@ class State:
         self.scratch.scatter(self.y, self.m)
         if refining := self.needs_refining(self.dual_tolerance):
             self.refiner.refine_multipliers(self.basic, self.y, self.cost)
-        self.matrix.subtract_products(self.cost, self.y, self.reduced)
+        self.matrix.subtract_products(self.cost, self.y, self.reduced_cost)
         if refining:
-            self.matrix.drop_cancelled(self.y, self.reduced)
+            self.matrix.drop_cancelled(self.y, self.reduced_cost)
         for p in range(self.m):
-            self.reduced[self.basic[p]] = 0.0
+            self.reduced_cost[self.basic[p]] = 0.0
         self.dual_fresh = True
 
     def needs_refining(self, tolerance: float) -> bool:
-        """Whether the error of the solve in `scratch` may reach the tolerance. The methods would
-        then chase it for ever."""
-        return tolerance < TIGHT or SOLVE_ERROR * sqrt(self.scratch.squared_norm()) > tolerance
+        """Whether the error of the solve in `scratch` may reach the tolerance."""
+        error = SOLVE_ERROR * sqrt(self.scratch.squared_norm())
+        return tolerance < TIGHT_TOLERANCE or error > tolerance
 
     def copy_basic_bounds(self) -> None:
+        """Set `basic_lower` and `basic_upper`, the bounds by position."""
         for p in range(self.m):
             self.basic_lower[p] = self.lower[self.basic[p]]
             self.basic_upper[p] = self.upper[self.basic[p]]
 
     def update_duals(self, p: int, q: int, step: float) -> None:
-        reduced, index, value = self.reduced, self.row.index, self.row.value
+        """Subtract `step · row` from the reduced costs, before q enters in position p."""
+        reduced, index, value = self.reduced_cost, self.row.index, self.row.value
         if step != 0.0:
             for k in range(self.row.count):
                 reduced[index[k]] -= step * value[k]
         reduced[q], reduced[self.basic[p]] = 0.0, -step
 
     def exchange(self, p: int, q: int, side: int, value: float, pivot: float) -> None:
-        """q enters with this value, and the variable in position p leaves for `side`."""
+        """Pivot: q enters with this value, and the variable in position p leaves for `side`.
+        The last `solve_column` must have been of q, and the last `solve_row` of p."""
         self.entering, self.leaving = q, self.basic[p]
         self.place(self.leaving, side)
         self.status[q], self.moves[q], self.x[q] = BASIC, 0, 0.0
@@ -203,7 +195,7 @@ class State:
 
     def dual_violation(self, j: int) -> float:
         """How fast the cost falls when j moves in a direction that its bounds allow."""
-        moves, reduced = self.moves[j], self.reduced[j]
+        moves, reduced = self.moves[j], self.reduced_cost[j]
         return max(-reduced * (moves & 1), reduced * (moves >> 1))
 
     def is_primal_feasible(self) -> bool:
@@ -219,25 +211,27 @@ class State:
         return worst <= self.dual_tolerance
 
     def read_point(self, x: Floats) -> None:
+        """Write the value of every variable, basic or not, to x."""
         for j in range(self.size):
             x[j] = self.x[j]
         for p in range(self.m):
             x[self.basic[p]] = self.value[p]
 
     def read_true_point(self, x: Floats) -> None:
-        """The basic solution for the true bounds, while a phase I has put others in their place."""
+        """Write to x the basic solution for the true bounds, while phase I has replaced them."""
         for j in range(self.size):
             lower, upper = self.true_lower[j], self.true_upper[j]
             x[j] = upper if (self.status[j] == AT_UPPER and upper < INF) or lower == -INF else lower
             if self.status[j] == BASIC or abs(x[j]) == INF:
                 x[j] = 0.0
-        wear = self.factor.wear  # looking must not change what the method does next
+        overhead = self.factor.overhead  # looking must not change what the method does next
         self.solve_for_basics(x)
-        self.factor.wear = wear
+        self.factor.overhead = overhead
         for k in range(self.scratch.count):
             x[self.basic[self.scratch.index[k]]] = self.scratch.value[k]
 
     def objective(self, cost: Floats) -> float:
+        """`costᵀx` at the present point."""
         total = 0.0
         for j in range(self.size):
             total += cost[j] * self.x[j]
@@ -257,6 +251,6 @@ class State:
         return total
 
     def random(self) -> float:
-        """From 0 to 1, in the same sequence on every run and machine."""
+        """A number from 0 to 1, in the same sequence on every run and machine."""
         self.seed = self.seed * 48271 % 2147483647
         return self.seed / 2147483647.0

@@ -4,7 +4,7 @@ from lpcli.sparse.arrays cimport *
 cdef double TINY
 
 @cython.final
-cdef class Vector:
+cdef class SparseVector:
     cdef Memory memory
     cdef int count
     cdef Ints index

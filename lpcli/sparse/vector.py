@@ -8,7 +8,9 @@ if not cython.compiled:
 TINY = 1e-14  # a smaller result of a product, a solve or an elimination is rounding error
 
 
-class Vector:
+class SparseVector:
+    """Entry `index[k]` is `value[k]`, for k below `count`."""
+
     def __init__(self, capacity: int) -> None:
         self.memory = Memory()
         self.count = 0
@@ -34,7 +36,7 @@ class Vector:
         return total
 
     def gather(self, dense: Floats, size: int) -> None:
-        """Take the non-zeros out of `dense`, leaving it all zero."""
+        """Become the non-zeros of `dense`, leaving it all zero."""
         index, value = self.index, self.value
         count = 0
         for i in range(size):
@@ -45,6 +47,7 @@ class Vector:
         self.count = count
 
     def scatter(self, dense: Floats, size: int) -> None:
+        """Overwrite `dense` with this vector."""
         for i in range(size):
             dense[i] = 0.0
         for k in range(self.count):

@@ -126,7 +126,7 @@ def test_pausing_and_looking_change_no_pivot(method):
     straight.solve(method)
     paused.pause_after(1)
     for _ in paused.steps(method):
-        paused.position()
+        paused.report()
         paused.pause_after(1)
     assert paused.iterations == straight.iterations
     assert paused.values().tolist() == straight.values().tolist()

@@ -10,7 +10,8 @@ PERTURBATION = 50.0  # in dual tolerances
 
 
 def perturb_costs(state: State, size: float, basic_too: bool) -> None:
-    """Break ties among the reduced costs, each in the direction that keeps it feasible."""
+    """Add random amounts, in proportion to `size`, that keep each reduced cost feasible.
+    With `basic_too`, basic columns get them as well, and the duals become stale."""
     scale = size * PERTURBATION * state.dual_tolerance
     for j in range(state.size):
         amount = scale * (1.0 + abs(state.cost[j])) * (1.0 + state.random())
@@ -27,36 +28,36 @@ def perturb_costs(state: State, size: float, basic_too: bool) -> None:
 def shift_cost(state: State, j: int, amount: float) -> None:
     """Change the cost of a non-basic variable, which changes no reduced cost but its own."""
     state.cost[j] += amount
-    state.reduced[j] += amount
+    state.reduced_cost[j] += amount
     state.costs_changed = True
 
 
 def flip_to_feasibility(state: State) -> int:
-    """Move each boxed variable to the bound that suits its reduced cost. Count those that are
-    dual infeasible and have no such bound."""
+    """Flip each dual infeasible boxed variable. Return how many others stay dual infeasible."""
     stuck = 0
     for j in range(state.size):
         if state.dual_violation(j) > state.dual_tolerance:
             if state.upper[j] - state.lower[j] < INF:
-                state.place(j, AT_LOWER if state.reduced[j] > 0.0 else AT_UPPER)
+                state.place(j, AT_LOWER if state.reduced_cost[j] > 0.0 else AT_UPPER)
             else:
                 stuck += 1
     return stuck
 
 
 def shift_to_feasibility(state: State) -> None:
+    """Shift the cost of each dual infeasible variable until it is just feasible."""
     for j in range(state.size):
         if state.dual_violation(j) > state.dual_tolerance:
             margin = 0.0 if state.moves[j] == AT_ZERO else 1.0 + state.random()
-            margin *= state.dual_tolerance if state.reduced[j] < 0.0 else -state.dual_tolerance
-            shift_cost(state, j, margin - state.reduced[j])
+            margin *= state.dual_tolerance if state.reduced_cost[j] < 0.0 else -state.dual_tolerance
+            shift_cost(state, j, margin - state.reduced_cost[j])
 
 
 def proven_bound(state: State) -> float:
-    """The least true objective that the present multipliers allow."""
+    """The lower bound on the true objective that the present multipliers prove."""
     total = 0.0
     for j in range(state.size):
-        reduced = state.reduced[j] - (state.cost[j] - state.true_cost[j])
+        reduced = state.reduced_cost[j] - (state.cost[j] - state.true_cost[j])
         bound = state.lower[j] if reduced > 0.0 else state.upper[j]
         if abs(bound) == INF and abs(reduced) <= state.dual_tolerance:
             bound = state.x[j]

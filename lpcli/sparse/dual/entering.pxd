@@ -12,11 +12,11 @@ cdef class BoundFlipping:
     cdef Floats size, ratio
     cdef int count, flips, waiting
     cdef double shortfall
-    cdef int choose(self, double violation, double sign, double least) noexcept
+    cdef int choose(self, double violation, double sign, double min_pivot) noexcept
     @cython.locals(count=int, entry=double, bound=double)
-    cdef double collect(self, double violation, double sign, double least) noexcept
+    cdef double collect(self, double violation, double sign, double min_pivot) noexcept
     cdef void keep_within(self, double bound) noexcept
     @cython.locals(child=int)
     cdef void sift(self, int place, int k) noexcept
     cdef int pop(self) noexcept
-    cdef int settle(self, int last, int reached) noexcept
+    cdef int choose_pivot(self, int last, int reached) noexcept

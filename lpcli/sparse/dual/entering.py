@@ -22,22 +22,19 @@ class BoundFlipping:
         self.state = state
         self.memory = memory = Memory()
         room = self.state.size + 1
-        self.variable, self.heap, self.passed = (
-            memory.ints(room),
-            memory.ints(room),
-            memory.ints(room),
-        )
+        self.variable = memory.ints(room)
+        self.heap, self.passed = memory.ints(room), memory.ints(room)
         self.size, self.ratio = memory.floats(room), memory.floats(room)
         self.count = self.waiting = self.flips = 0
 
-    def choose(self, violation: float, sign: float, least: float) -> int:
-        """The entering variable, or −1 if the step has no end and leaves a `shortfall`.
+    def choose(self, violation: float, sign: float, min_pivot: float) -> int:
+        """The entering variable for the pivot `row`, or −1 if a `shortfall` of `violation` stays.
 
-        `sign` is +1 if the leaving variable is above its bound. Pivots up to `least` count as
+        `sign` is +1 if the leaving variable is above its bound. Pivots up to `min_pivot` count as
         zero. The first `flips` variables in `passed` must then flip.
         """
         state = self.state
-        self.keep_within(self.collect(violation, sign, least))
+        self.keep_within(self.collect(violation, sign, min_pivot))
         reached = 0
         while reached == 0 or violation > state.primal_tolerance:
             if self.waiting == 0:
@@ -45,9 +42,8 @@ class BoundFlipping:
                 return -1
             self.passed[reached] = k = self.pop()
             reached += 1
-            violation -= self.size[k] * (
-                state.upper[self.variable[k]] - state.lower[self.variable[k]]
-            )
+            j = self.variable[k]
+            violation -= self.size[k] * (state.upper[j] - state.lower[j])
         last = reached - 1
         k = self.passed[last]
         harris = self.ratio[k] + state.dual_tolerance / self.size[k]
@@ -55,10 +51,10 @@ class BoundFlipping:
             self.passed[reached] = k = self.pop()
             reached += 1
             harris = min(harris, self.ratio[k] + state.dual_tolerance / self.size[k])
-        return self.settle(last, reached)
+        return self.choose_pivot(last, reached)
 
-    def collect(self, violation: float, sign: float, least: float) -> float:
-        """List the breakpoints. Return Harris's bound for those that cannot be passed at all."""
+    def collect(self, violation: float, sign: float, min_pivot: float) -> float:
+        """List the breakpoints, with dual slacks in `ratio`. Return Harris's bound on the step."""
         state = self.state
         index, value, moves = state.row.index, state.row.value, state.moves
         variable, size, slack = self.variable, self.size, self.ratio
@@ -66,9 +62,9 @@ class BoundFlipping:
         for k in range(state.row.count):
             entry = sign * value[k]
             variable[count], size[count] = index[k], entry
-            count += (moves[index[k]] & ((entry > least) + 2 * (entry < -least))) != 0
+            count += (moves[index[k]] & ((entry > min_pivot) + 2 * (entry < -min_pivot))) != 0
         self.count = count
-        bound, tolerance, reduced = INF, state.dual_tolerance, state.reduced
+        bound, tolerance, reduced = INF, state.dual_tolerance, state.reduced_cost
         for k in range(count):
             j, entry = variable[k], abs(size[k])
             slack[k] = room = reduced[j] * copysign(1.0, size[k])
@@ -92,6 +88,7 @@ class BoundFlipping:
             self.sift(place, self.heap[place])
 
     def sift(self, place: int, k: int) -> None:
+        """Put breakpoint k in the heap, at `place` or as far below it as its ratio requires."""
         heap, ratio = self.heap, self.ratio
         while 2 * place + 1 < self.waiting:
             child = 2 * place + 1
@@ -104,13 +101,15 @@ class BoundFlipping:
         heap[place] = k
 
     def pop(self) -> int:
+        """Take the breakpoint with the least ratio off the heap, which must not be empty."""
         first = self.heap[0]
         self.waiting -= 1
         self.sift(0, self.heap[self.waiting])
         return first
 
-    def settle(self, last: int, reached: int) -> int:
-        """Choose among the breakpoints reached, of which those from `last` on end the step."""
+    def choose_pivot(self, last: int, reached: int) -> int:
+        """The variable with the largest pivot in `passed[last:reached]`, or an earlier one if
+        that is too small. Leaves the variables to flip in `passed[:flips]`."""
         passed, size, ratio = self.passed, self.size, self.ratio
         largest = 0.0
         for place in range(reached):

@@ -5,13 +5,13 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import Memory, sqrt
     from lpcli.sparse.state import State
-    from lpcli.sparse.vector import Vector
+    from lpcli.sparse.vector import SparseVector
 
-LEAST_WEIGHT = 1e-4
+MIN_WEIGHT = 1e-4
 LONG_LIST = 5  # times the length that a shortened list should have
 
 
-class SteepestEdge:
+class DualSteepestEdge:
     """A position's score is `merit / weight`. Every position that scores above `cutoff` is in a
     list of candidates, so an iteration that changes few values need not scan them all."""
 
@@ -21,17 +21,19 @@ class SteepestEdge:
         self.merit = memory.floats(self.state.m)  # the squared violation, or 0 within the tolerance
         self.candidates, self.listed = memory.ints(self.state.m + 1), memory.int8s(self.state.m)
         self.count, self.cutoff = 0, 0.0
-        self.brief = 50 + int(sqrt(self.state.m))
+        self.target_length = 50 + int(sqrt(self.state.m))
 
     def list_all(self) -> None:
+        """Score every position anew, and list all that are infeasible."""
         self.count, self.cutoff = 0, 0.0
         for p in range(self.state.m):
             self.listed[p] = False
             if not self.state.weight[p] < 1e200:  # overflow would hide the row for good
                 self.state.weight[p] = 1.0
-            self.review(p)
+            self.rescore(p)
 
-    def review(self, p: int) -> None:
+    def rescore(self, p: int) -> None:
+        """Compute the merit of position p, and list it if it is infeasible."""
         state = self.state
         value = state.value[p]
         violation = max(state.basic_lower[p] - value, value - state.basic_upper[p])
@@ -40,8 +42,8 @@ class SteepestEdge:
             self.listed[p], self.candidates[self.count] = True, p
             self.count += 1
 
-    def move(self, direction: Vector, step: float) -> None:
-        """Subtract `step` times `direction` from the basic values: `review`, without branches."""
+    def move(self, direction: SparseVector, step: float) -> None:
+        """Subtract `step · direction` from the basic values, and `rescore` without branches."""
         value, lower, upper = self.state.value, self.state.basic_lower, self.state.basic_upper
         merit, candidates, listed, count = self.merit, self.candidates, self.listed, self.count
         index, entry, tolerance = direction.index, direction.value, self.state.primal_tolerance
@@ -63,12 +65,12 @@ class SteepestEdge:
         if chosen < 0 and self.cutoff > 0.0:
             self.list_all()
             chosen = self.scan()
-        if self.count > LONG_LIST * self.brief:
+        if self.count > LONG_LIST * self.target_length:
             self.shorten(chosen)
         return chosen
 
     def scan(self) -> int:
-        """The best candidate. Those that have fallen below the cutoff leave the list."""
+        """The best candidate, or −1. Those that have fallen below the cutoff leave the list."""
         merit, weight, cutoff = self.merit, self.state.weight, self.cutoff
         candidates, listed = self.candidates, self.listed
         chosen, best, kept = -1, cutoff, 0
@@ -83,36 +85,36 @@ class SteepestEdge:
         return chosen
 
     def shorten(self, chosen: int) -> None:
-        """Raise the cutoff to the best of a sample, which about `brief` candidates will beat."""
+        """Raise the cutoff so that about `target_length` candidates stay, `chosen` among them."""
         merit, weight, candidates = self.merit, self.state.weight, self.candidates
         score = 0.0
-        for k in range(self.count // self.brief):
-            p = candidates[k * self.brief]
+        for k in range(self.count // self.target_length):
+            p = candidates[k * self.target_length]
             score = max(score, merit[p] / weight[p])
         self.cutoff, kept = 0.999 * score, 0
         for k in range(self.count):
             p = candidates[k]
             # Of those that tie with the sample, and there may be thousands, a few will do.
-            least = self.cutoff if kept < self.brief or p == chosen else 1.001 * score
+            least = self.cutoff if kept < self.target_length or p == chosen else 1.001 * score
             self.listed[p] = merit[p] > least * weight[p]
             candidates[kept] = p
             kept += self.listed[p]
         self.count = kept
 
-    def confirm(self, p: int) -> bool:
-        """Correct p's weight from its row of B⁻¹. False if it was chosen on a far too low one."""
+    def correct_weight(self, p: int) -> bool:
+        """Set p's weight from `inverse_row`. False if the estimate had been far too low."""
         estimate = self.state.weight[p]
         self.state.weight[p] = max(self.state.inverse_row.squared_norm(), 1e-30)  # never zero
         return not estimate < 0.25 * self.state.weight[p]
 
     def update_weights(self, p: int, pivot: float) -> None:
-        """Forrest and Goldfarb's recurrence, with `τ = B⁻¹ inverse_row`."""
+        """Update for a pivot in p, by Forrest and Goldfarb's recurrence: `τ = B⁻¹ inverse_row`."""
         state = self.state
         weight, dense, column, tau = state.weight, state.dense, state.column, state.scratch
         state.factor.solve(state.inverse_row, tau)
         for k in range(tau.count):
             dense[tau.index[k]] = tau.value[k]
-        square, cross, least = weight[p] / (pivot * pivot), 2.0 / pivot, LEAST_WEIGHT
+        square, cross, least = weight[p] / (pivot * pivot), 2.0 / pivot, MIN_WEIGHT
         for k in range(column.count):
             i, entry = column.index[k], column.value[k]
             weight[i] = max(weight[i] + entry * (entry * square - cross * dense[i]), least)
@@ -121,7 +123,7 @@ class SteepestEdge:
             dense[tau.index[k]] = 0.0
 
     def compute_weights(self) -> None:
-        """The exact weights, as far as that is cheap. `confirm` corrects the others in time."""
+        """Compute exact weights, within a budget. `correct_weight` mends the others in time."""
         state = self.state
         budget = 200.0 * state.matrix.start[state.size]
         for p in range(state.m):

@@ -4,14 +4,14 @@ from lpcli.sparse.dual.costs cimport (
     flip_to_feasibility, perturb_costs, proven_bound, shift_cost, shift_to_feasibility
 )
 from lpcli.sparse.dual.entering cimport BoundFlipping
-from lpcli.sparse.dual.leaving cimport SteepestEdge
-from lpcli.sparse.loop cimport CUT_OFF, INFEASIBLE, LIMIT, OPTIMAL, PIVOTED, RETRY, UNSTABLE, WORN, Loop
+from lpcli.sparse.dual.leaving cimport DualSteepestEdge
+from lpcli.sparse.loop cimport CUT_OFF, INFEASIBLE, LIMIT, OPTIMAL, PIVOTED, RETRY, UNSTABLE, REFACTOR, Loop
 from lpcli.sparse.state cimport State
 
 cdef double ROUNDING
 
 cdef class Dual(Loop):
-    cdef SteepestEdge rows
+    cdef DualSteepestEdge rows
     cdef BoundFlipping ratio_test
     cdef double objective, cutoff
     cdef void refresh(self)

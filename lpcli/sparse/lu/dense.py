@@ -4,13 +4,13 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Floats, Memory
-    from lpcli.sparse.lu.lists import Lists
+    from lpcli.sparse.lu.lists import PackedLines
     from lpcli.sparse.lu.pivots import SMALLEST_PIVOT, Pivots
     from lpcli.sparse.vector import TINY
 
 
-def eliminate_dense(columns: Lists, pivots: Pivots) -> None:
-    """Partial pivoting on the rows and `columns` that have no pivot yet, the sparsest first."""
+def eliminate_dense(columns: PackedLines, pivots: Pivots) -> None:
+    """Add to `pivots` the elimination of the active `columns`: sparsest first, partial pivoting."""
     size, memory = pivots.m - pivots.count, Memory()
     row, position, place = memory.ints(size), memory.ints(size), memory.ints(pivots.m)
     r = c = 0
@@ -58,5 +58,6 @@ def eliminate_dense(columns: Lists, pivots: Pivots) -> None:
 
 
 def subtract(a: Floats, to: int, of: int, count: int, factor: float) -> None:
+    """Subtract `factor` times the `count` entries from `of` on from those from `to` on."""
     for k in range(count):
         a[to + k] -= factor * a[of + k]

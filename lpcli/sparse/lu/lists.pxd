@@ -4,7 +4,7 @@ from lpcli.sparse.arrays cimport *
 cdef int SPARE
 
 @cython.final
-cdef class Lists:
+cdef class PackedLines:
     cdef Memory memory, pool
     cdef Ints start, end, limit, index
     cdef Floats value
@@ -15,8 +15,8 @@ cdef class Lists:
     cdef void push(self, int k, int i, double value) noexcept
     cdef void make_room(self, int k, int room)
     cdef double remove(self, int k, int i) noexcept
-    cdef void lay_out(self, int count, Ints lengths, int spare)
-    cdef void transpose(self, Lists other, int count)
+    cdef void lay_out(self, int count, Ints lengths)
+    cdef void transpose(self, PackedLines other, int count)
 
 @cython.final
 cdef class Buckets:

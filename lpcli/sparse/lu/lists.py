@@ -8,7 +8,7 @@ if not cython.compiled:
 SPARE = 4  # the least room to grow that a line is given when it moves
 
 
-class Lists:
+class PackedLines:
     """The rows, or the columns, of a sparse matrix, in one pool.
 
     List k is `index` and `value` from `start[k]` to `end[k]`, with room up to `limit[k]`.
@@ -27,6 +27,7 @@ class Lists:
         self.used = 0
 
     def reserve(self, room: int) -> None:
+        """Grow the pool, if need be, to hold `room` more entries."""
         if self.used + room <= self.capacity:
             return
         capacity = max(self.used + room, 2 * self.capacity)
@@ -40,7 +41,7 @@ class Lists:
         self.index, self.value = index, value
 
     def open(self, k: int, room: int) -> None:
-        """Start list k afresh, at the end of the pool."""
+        """Start list k empty at the end of the pool, with `room` places."""
         if self.used + room > self.capacity:
             self.reserve(room)
         self.start[k] = self.end[k] = self.used
@@ -54,6 +55,7 @@ class Lists:
         self.end[k] = e + 1
 
     def make_room(self, k: int, room: int) -> None:
+        """Let list k take `room` more entries, moving it to the end of the pool if need be."""
         start, end = self.start[k], self.end[k]
         if end + room > self.limit[k]:
             self.open(k, 2 * (end - start) + room + SPARE)
@@ -61,7 +63,7 @@ class Lists:
                 self.push(k, self.index[e], self.value[e])
 
     def remove(self, k: int, i: int) -> float:
-        """Take the entry with index i out of list k, and return its value."""
+        """Take the entry with index i, which must be there, out of list k. Return its value."""
         e, last = self.start[k], self.end[k] - 1
         while self.index[e] != i:
             e += 1
@@ -70,18 +72,18 @@ class Lists:
         self.end[k] = last
         return value
 
-    def lay_out(self, count: int, lengths: Ints, spare: int) -> None:
-        """Start over with `count` empty lists, with room for `lengths` entries and some more."""
+    def lay_out(self, count: int, lengths: Ints) -> None:
+        """Start over with `count` empty lists, where list k has room for `lengths[k]` entries."""
         total = 0
         for k in range(count):
             self.start[k] = self.end[k] = total
-            total += lengths[k] + spare
+            total += lengths[k]
             self.limit[k] = total
         self.clear()
         self.reserve(total)
         self.used = total
 
-    def transpose(self, other: "Lists", count: int) -> None:
+    def transpose(self, other: "PackedLines", count: int) -> None:
         """Become the transpose of the square matrix `other`."""
         lengths = self.limit
         for k in range(count):
@@ -89,7 +91,7 @@ class Lists:
         for k in range(count):
             for e in range(other.start[k], other.end[k]):
                 lengths[other.index[e]] += 1
-        self.lay_out(count, lengths, 0)
+        self.lay_out(count, lengths)
         for k in range(count):
             for e in range(other.start[k], other.end[k]):
                 self.push(other.index[e], k, other.value[e])

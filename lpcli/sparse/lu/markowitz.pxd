@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.lu.dense cimport eliminate_dense
-from lpcli.sparse.lu.lists cimport SPARE, Buckets, Lists
+from lpcli.sparse.lu.lists cimport SPARE, Buckets, PackedLines
 from lpcli.sparse.lu.pivots cimport SMALLEST_PIVOT, Pivots
 from lpcli.sparse.lu.singletons cimport Singletons
 from lpcli.sparse.vector cimport TINY
@@ -13,7 +13,7 @@ cdef int LINES_SEARCHED, SMALLEST_DENSE
 cdef class Markowitz:
     cdef Memory memory
     cdef Pivots pivots
-    cdef Lists columns, rows
+    cdef PackedLines columns, rows
     cdef Buckets columns_by_count, rows_by_count
     cdef Floats largest, multiplier
     cdef Ints seen, found
@@ -25,7 +25,7 @@ cdef class Markowitz:
     @cython.locals(searched=int)
     cdef bint choose_pivot(self) noexcept
     @cython.locals(largest=double)
-    cdef double least_allowed(self, int p) noexcept
+    cdef double min_pivot(self, int p) noexcept
     cdef void search_column(self, int p, int count) noexcept
     cdef void search_row(self, int i, int count) noexcept
     cdef void pivot(self, int i, int p)

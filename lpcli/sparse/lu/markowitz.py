@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, Memory
     from lpcli.sparse.lu.dense import eliminate_dense
-    from lpcli.sparse.lu.lists import SPARE, Buckets, Lists
+    from lpcli.sparse.lu.lists import SPARE, Buckets, PackedLines
     from lpcli.sparse.lu.pivots import SMALLEST_PIVOT, Pivots
     from lpcli.sparse.lu.singletons import Singletons
     from lpcli.sparse.vector import TINY
@@ -22,7 +22,7 @@ class Markowitz:
         self.pivots = pivots
         self.m = m = self.pivots.m
         self.threshold = 0.1  # a pivot is at least this share of the largest entry of its column
-        self.columns, self.rows = Lists(m, 8 * m), Lists(m, 8 * m)
+        self.columns, self.rows = PackedLines(m, 8 * m), PackedLines(m, 8 * m)
         self.columns_by_count, self.rows_by_count = Buckets(m), Buckets(m)
         self.memory = memory = Memory()
         self.largest = memory.floats(m)  # by column; negative where not known
@@ -31,7 +31,7 @@ class Markowitz:
         self.effort = 0.0
 
     def eliminate(self, triangle: Singletons) -> None:
-        """Pivot until every column has a pivot, or those left are zero."""
+        """Add pivots to those of `triangle` until every column has one, or the rest are zero."""
         self.effort = 0.0
         if self.pivots.count == self.m:
             return
@@ -46,6 +46,7 @@ class Markowitz:
             self.pivot(self.pivot_row, self.pivot_position)
 
     def load(self, triangle: Singletons) -> None:
+        """Copy the rows and columns that have no pivot yet into the active submatrix."""
         pivots, columns, rows, given = self.pivots, self.columns, self.rows, triangle.rows
         self.size = self.m - pivots.count
         self.entries = 0
@@ -69,7 +70,7 @@ class Markowitz:
                         columns.push(given.index[e], i, given.value[e])
 
     def choose_pivot(self) -> bool:
-        """Search the shortest lines for a large enough entry with the least possible fill-in."""
+        """Set `pivot_row` and `pivot_position` to a stable entry with little fill-in, if any."""
         self.least_fill = INF
         searched = 0
         for count in range(1, self.size + 1):
@@ -89,7 +90,8 @@ class Markowitz:
                 i = self.rows_by_count.following[i]
         return self.least_fill < INF
 
-    def least_allowed(self, p: int) -> float:
+    def min_pivot(self, p: int) -> float:
+        """The least magnitude that a pivot in column p may have."""
         if self.largest[p] < 0.0:
             largest = 0.0
             for e in range(self.columns.start[p], self.columns.end[p]):
@@ -98,7 +100,8 @@ class Markowitz:
         return max(self.threshold * self.largest[p], SMALLEST_PIVOT)
 
     def search_column(self, p: int, count: int) -> None:
-        columns, rows, least = self.columns, self.rows, self.least_allowed(p)
+        """Choose a stable entry of column p, of length `count`, if one beats `least_fill`."""
+        columns, rows, least = self.columns, self.rows, self.min_pivot(p)
         for e in range(columns.start[p], columns.end[p]):
             i = columns.index[e]
             fill = (count - 1.0) * (rows.end[i] - rows.start[i] - 1.0)
@@ -106,6 +109,7 @@ class Markowitz:
                 self.least_fill, self.pivot_row, self.pivot_position = fill, i, p
 
     def search_row(self, i: int, count: int) -> None:
+        """The same for row i."""
         columns, rows = self.columns, self.rows
         for f in range(rows.start[i], rows.end[i]):
             p = rows.index[f]
@@ -114,10 +118,11 @@ class Markowitz:
                 e = columns.start[p]
                 while columns.index[e] != i:
                     e += 1
-                if abs(columns.value[e]) >= self.least_allowed(p):
+                if abs(columns.value[e]) >= self.min_pivot(p):
                     self.least_fill, self.pivot_row, self.pivot_position = fill, i, p
 
     def pivot(self, i: int, p: int) -> None:
+        """Move column p to L and row i to U, and update the active submatrix."""
         columns, rows = self.columns, self.rows
         lower, upper = self.pivots.lower, self.pivots.upper
         self.columns_by_count.remove(p)

@@ -1,6 +1,6 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.lu.lists cimport Lists
+from lpcli.sparse.lu.lists cimport PackedLines
 
 cdef double SMALLEST_PIVOT
 cdef int ROOM_FOR_UPDATES
@@ -11,7 +11,7 @@ cdef class Pivots:
     cdef int m, count
     cdef Ints row, position, of_row, of_position
     cdef Floats inverse
-    cdef Lists lower, upper
+    cdef PackedLines lower, upper
     cdef void clear(self) noexcept
     cdef int add(self, int i, int p, double value, int below, int beside) except -1
     @cython.locals(kept=int)

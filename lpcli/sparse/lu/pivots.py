@@ -4,8 +4,7 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Memory
-    from lpcli.sparse.lu.lists import Lists
-
+    from lpcli.sparse.lu.lists import PackedLines
 
 SMALLEST_PIVOT = 1e-11  # a column with nothing larger left depends on the others
 ROOM_FOR_UPDATES = 4
@@ -21,7 +20,7 @@ class Pivots:
         self.row, self.position = memory.ints(capacity), memory.ints(capacity)
         self.of_row, self.of_position = memory.ints(m), memory.ints(m)
         self.inverse = memory.floats(capacity)
-        self.lower, self.upper = Lists(capacity, 16 * m), Lists(capacity, 16 * m)
+        self.lower, self.upper = PackedLines(capacity, 16 * m), PackedLines(capacity, 16 * m)
 
     def clear(self) -> None:
         self.count = 0

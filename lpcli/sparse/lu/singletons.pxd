@@ -1,15 +1,15 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.lu.lists cimport Lists
+from lpcli.sparse.lu.lists cimport PackedLines
 from lpcli.sparse.lu.pivots cimport SMALLEST_PIVOT, Pivots
-from lpcli.sparse.matrix cimport Matrix
+from lpcli.sparse.matrix cimport ConstraintMatrix
 
 @cython.final
 cdef class Singletons:
     cdef Memory memory
-    cdef Matrix matrix
+    cdef ConstraintMatrix matrix
     cdef Pivots pivots
-    cdef Lists rows
+    cdef PackedLines rows
     cdef Ints basic, row_count, column_count, stack
     cdef void eliminate(self, Ints basic)
     cdef void copy_rows(self)

@@ -7,27 +7,29 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Ints, Memory
-    from lpcli.sparse.lu.lists import Lists
+    from lpcli.sparse.lu.lists import PackedLines
     from lpcli.sparse.lu.pivots import SMALLEST_PIVOT, Pivots
-    from lpcli.sparse.matrix import Matrix
+    from lpcli.sparse.matrix import ConstraintMatrix
 
 
 class Singletons:
-    def __init__(self, matrix: Matrix, pivots: Pivots) -> None:
+    def __init__(self, matrix: ConstraintMatrix, pivots: Pivots) -> None:
         self.matrix, self.pivots = matrix, pivots
         self.memory = memory = Memory()
-        self.rows = Lists(self.matrix.m, 4 * self.matrix.m)
+        self.rows = PackedLines(self.matrix.m, 4 * self.matrix.m)
         # The entries left in each row and column of the basis.
         self.row_count, self.column_count = memory.ints(self.matrix.m), memory.ints(self.matrix.m)
         self.stack = memory.ints(self.matrix.m + 1)
 
     def eliminate(self, basic: Ints) -> None:
+        """Add the singleton pivots of the basis to `pivots`, and leave the counts of the rest."""
         self.basic = basic
         self.copy_rows()
         self.eliminate_columns()
         self.eliminate_rows()
 
     def copy_rows(self) -> None:
+        """Copy the basis into `rows`, and count the entries of each row and column."""
         matrix, rows, basic = self.matrix, self.rows, self.basic
         for i in range(matrix.m):
             self.row_count[i] = 0
@@ -35,7 +37,7 @@ class Singletons:
             self.column_count[p] = matrix.start[basic[p] + 1] - matrix.start[basic[p]]
             for e in range(matrix.start[basic[p]], matrix.start[basic[p] + 1]):
                 self.row_count[matrix.row[e]] += 1
-        rows.lay_out(matrix.m, self.row_count, 0)
+        rows.lay_out(matrix.m, self.row_count)
         for p in range(matrix.m):
             for e in range(matrix.start[basic[p]], matrix.start[basic[p] + 1]):
                 place = rows.end[matrix.row[e]]
@@ -43,6 +45,7 @@ class Singletons:
                 rows.end[matrix.row[e]] = place + 1
 
     def eliminate_columns(self) -> None:
+        """Pivot on column singletons while there are any. Each gives a row of U."""
         matrix, pivots, rows, upper = self.matrix, self.pivots, self.rows, self.pivots.upper
         queue, column_count = self.stack, self.column_count
         # Logicals go first, so that a row left without a pivot has its logical to spare.
@@ -77,6 +80,7 @@ class Singletons:
             upper.end[k] = place
 
     def eliminate_rows(self) -> None:
+        """Pivot on row singletons while there are any. Each gives a column of L."""
         matrix, pivots, rows, lower = self.matrix, self.pivots, self.rows, self.pivots.lower
         stack, row_count = self.stack, self.row_count
         waiting = 0

@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.lu.lists cimport Lists
-from lpcli.sparse.vector cimport TINY, Vector
+from lpcli.sparse.lu.lists cimport PackedLines
+from lpcli.sparse.vector cimport TINY, SparseVector
 
 cdef extern from *:
     """
@@ -27,9 +27,9 @@ cdef class Sweep:
     cdef Floats work
     cdef Longs marks
     cdef void put(self, int k, double value) noexcept
-    cdef void load(self, Vector vector, Ints place) noexcept
-    cdef void forward(self, Lists lists, Floats scale, int size, Vector result) noexcept
+    cdef void load(self, SparseVector vector, Ints place) noexcept
+    cdef void forward(self, PackedLines lists, Floats scale, int size, SparseVector result) noexcept
     @cython.locals(count=int)
     cdef void backward(
-        self, Lists lists, Floats scale, int size, Vector given, Ints name, Vector result
+        self, PackedLines lists, Floats scale, int size, SparseVector given, Ints name, SparseVector result
     ) noexcept

@@ -9,8 +9,8 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Floats, Ints, Memory
-    from lpcli.sparse.lu.lists import Lists
-    from lpcli.sparse.vector import TINY, Vector
+    from lpcli.sparse.lu.lists import PackedLines
+    from lpcli.sparse.vector import TINY, SparseVector
 
     def bit(k: int) -> int:
         return 1 << (k & 31)
@@ -26,7 +26,7 @@ MARKING_COST = 4.0  # of one entry, in places scanned
 
 
 class Sweep:
-    """A solve is `put` or `load`, then `forward`, then `backward`, which leaves all clean."""
+    """A solve is `put` or `load`, then `forward`, then `backward`, which leaves `work` zero."""
 
     def __init__(self, size: int) -> None:
         self.memory = Memory()
@@ -37,14 +37,14 @@ class Sweep:
         self.work[k] = value
         self.marks[k >> 5] |= bit(k)
 
-    def load(self, vector: Vector, place: Ints) -> None:
+    def load(self, vector: SparseVector, place: Ints) -> None:
+        """Put each entry i of the vector at `place[i]`."""
         for e in range(vector.count):
-            k = place[vector.index[e]]
-            self.work[k] = vector.value[e]
-            self.marks[k >> 5] |= bit(k)
+            self.put(place[vector.index[e]], vector.value[e])
 
-    def forward(self, lists: Lists, scale: Floats, size: int, result: Vector) -> None:
-        """For k rising: scale entry k, and subtract that multiple of list k from later ones."""
+    def forward(self, lists: PackedLines, scale: Floats, size: int, result: SparseVector) -> None:
+        """For k rising: scale entry k, and subtract that multiple of list k from later ones.
+        The outcome stays in `work`, and `result` lists its non-zeros."""
         work, marks, tiny = self.work, self.marks, TINY
         start, end, index, value = lists.start, lists.end, lists.index, lists.value
         found, found_value = result.index, result.value
@@ -81,7 +81,13 @@ class Sweep:
         result.count = count
 
     def backward(
-        self, lists: Lists, scale: Floats, size: int, given: Vector, name: Ints, result: Vector
+        self,
+        lists: PackedLines,
+        scale: Floats,
+        size: int,
+        given: SparseVector,
+        name: Ints,
+        result: SparseVector,
     ) -> None:
         """The same for k falling, after the forward sweep whose result is `given`.
 

@@ -7,12 +7,12 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.postsolve import Point, Reduction
+    from lpcli.sparse.presolve.linked import END, LinkedProblem
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint
     from lpcli.sparse.presolve.workspace import Workspace
 
 
-def sole_block(work: Workspace, j: int, direction: float) -> int:
+def only_blocking_entry(work: Workspace, j: int, direction: float) -> int:
     """The entry of the only row in the way of a move of variable j that costs nothing, or END."""
     if work.cost[j] * direction > 0.0:
         return END
@@ -27,7 +27,8 @@ def sole_block(work: Workspace, j: int, direction: float) -> int:
 
 
 def bind_row(work: Workspace, block: int, direction: float) -> None:
-    """Hold the row at the limit that the variable meets. Its bound must not come first."""
+    """Make the row of entry `block` an equation, at the limit that its variable meets.
+    The variable's own bound must not come first."""
     i = work.columns.across[block]
     if not work.is_equation(i):
         at_upper = (work.value[block] > 0.0) == (direction > 0.0)
@@ -40,6 +41,6 @@ class BindingRow(Reduction):
     def __init__(self, i: int, side: int) -> None:
         self.i, self.side = i, side
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         if point.row_status[self.i] != BASIC:
             point.row_status[self.i] = self.side

@@ -10,7 +10,7 @@ cdef class ImpliedBounds:
     cdef Floats bound
     cdef Ints source
 
-    @cython.locals(end=int, k=int, room=double)
-    cdef void learn_from(self, int i, double sign, double limit) noexcept
+    @cython.locals(end=int, k=int, slack=double)
+    cdef void tighten_from(self, int i, double sign, double limit) noexcept
     @cython.locals(k=int, term=double, greatest=double, magnitude=double)
-    cdef bint keep(self, int i, double sign, double limit) noexcept
+    cdef bint imply(self, int i, double sign, double limit) noexcept

@@ -8,7 +8,7 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, Memory
-    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
 
@@ -17,12 +17,12 @@ def remove_covered_rows(work: Workspace) -> None:
     for i in range(rows.count):
         if not rows.removed[i]:
             work.measure_activity(i)
-            implied.learn_from(i, 1.0, work.row_upper[i])
-            implied.learn_from(i, -1.0, work.row_lower[i])
+            implied.tighten_from(i, 1.0, work.row_upper[i])
+            implied.tighten_from(i, -1.0, work.row_lower[i])
     for i in range(rows.count):
         if rows.removed[i] or work.is_equation(i):
             continue
-        if implied.keep(i, 1.0, work.row_upper[i]) and implied.keep(i, -1.0, work.row_lower[i]):
+        if implied.imply(i, 1.0, work.row_upper[i]) and implied.imply(i, -1.0, work.row_lower[i]):
             work.remove_row(i)
 
 
@@ -41,12 +41,13 @@ class ImpliedBounds:
             self.bound[2 * j], self.bound[2 * j + 1] = self.work.lower[j], self.work.upper[j]
             self.source[2 * j] = self.source[2 * j + 1] = END
 
-    def learn_from(self, i: int, sign: float, limit: float) -> None:
+    def tighten_from(self, i: int, sign: float, limit: float) -> None:
+        """Tighten the bounds of row i's variables by what its limit implies."""
         work = self.work
         end = 2 * i + (sign < 0.0)
         if abs(limit) == INF or work.infinities[end] > 1:
             return
-        room = sign * (limit - work.activity[end]) + 1e-15 * work.magnitude[end]
+        slack = sign * (limit - work.activity[end]) + 1e-15 * work.magnitude[end]
         entry = work.rows.first[i]
         while entry != END:
             a, j = sign * work.value[entry], work.rows.across[entry]
@@ -57,10 +58,10 @@ class ImpliedBounds:
             elif work.infinities[end]:
                 continue
             k = 2 * j + (a > 0.0)
-            if a * start + room < a * self.bound[k]:
-                self.bound[k], self.source[k] = start + room / a, i
+            if a * start + slack < a * self.bound[k]:
+                self.bound[k], self.source[k] = start + slack / a, i
 
-    def keep(self, i: int, sign: float, limit: float) -> bool:
+    def imply(self, i: int, sign: float, limit: float) -> bool:
         """Whether the bounds that come from other rows, still present, keep row i to its limit."""
         if abs(limit) == INF:
             return True

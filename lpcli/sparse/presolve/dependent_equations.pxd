@@ -8,7 +8,7 @@ cdef enum:
 
 @cython.locals(is_empty=bint, longest=int)
 cpdef void remove_dependent_equations(Workspace work)
-cdef int _find_suspects(Workspace work, Bytes is_suspect) except -1
+cdef int _find_candidates(Workspace work, Bytes is_candidate) except -1
 cdef void _eliminate(Workspace copy, int longest)
 @cython.locals(best=int)
 cdef int _choose_pivot(Workspace copy, int j) noexcept

@@ -8,7 +8,7 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Bytes, Memory
-    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.substitution import substitute
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
@@ -17,15 +17,15 @@ if not cython.compiled:
 
 def remove_dependent_equations(work: Workspace) -> None:
     rows, memory = work.rows, Memory()
-    is_suspect = memory.int8s(rows.count)
-    nonzeros = _find_suspects(work, is_suspect)
+    is_candidate = memory.int8s(rows.count)
+    nonzeros = _find_candidates(work, is_candidate)
     if nonzeros == 0:
         return
 
     copy = Workspace(rows.count, work.columns.count, nonzeros)
-    copy.effort_limit = 10 * nonzeros + 1000
+    copy.budget = 10 * nonzeros + 1000
     for i in range(rows.count):
-        if is_suspect[i]:
+        if is_candidate[i]:
             copy.row_lower[i] = copy.row_upper[i] = work.row_lower[i]
             entry = rows.first[i]
             while entry != END:
@@ -35,23 +35,23 @@ def remove_dependent_equations(work: Workspace) -> None:
         _eliminate(copy, longest)
 
     for i in range(rows.count):
-        is_empty = is_suspect[i] and not copy.rows.removed[i] and copy.rows.size[i] == 0
-        if is_empty and abs(copy.row_lower[i]) <= tolerance(copy.shifted[i]):
+        is_empty = is_candidate[i] and not copy.rows.removed[i] and copy.rows.size[i] == 0
+        if is_empty and abs(copy.row_lower[i]) <= tolerance(copy.limit_scale[i]):
             work.remove_row(i)
 
 
-def _find_suspects(work: Workspace, is_suspect: Bytes) -> int:
-    """Mark the equations that may be dependent, and count their entries.
+def _find_candidates(work: Workspace, is_candidate: Bytes) -> int:
+    """Mark the equations that may be dependent, and return the number of their entries.
 
-    One that has a variable to itself is cleared, which may leave the next with one to itself.
+    One that has a variable to itself is not, which may leave the next with one to itself.
     """
     rows, n, memory = work.rows, work.columns.count, Memory()
-    # For each column, how many suspects it is in, and the exclusive or of their numbers.
+    # For each column, how many candidates it is in, and the exclusive or of their numbers.
     count, last, stack = memory.ints(n), memory.ints(n), memory.ints(n)
     nonzeros = depth = 0
     for i in range(rows.count):
         if not rows.removed[i] and work.is_equation(i) and rows.size[i] <= LONGEST_ROW:
-            is_suspect[i] = True
+            is_candidate[i] = True
             nonzeros += rows.size[i]
             entry = rows.first[i]
             while entry != END:
@@ -66,7 +66,7 @@ def _find_suspects(work: Workspace, is_suspect: Bytes) -> int:
         depth -= 1
         if count[stack[depth]] == 1:
             i = last[stack[depth]]
-            is_suspect[i] = False
+            is_candidate[i] = False
             nonzeros -= rows.size[i]
             entry = rows.first[i]
             while entry != END:
@@ -93,12 +93,12 @@ def _eliminate(copy: Workspace, longest: int) -> None:
 def _choose_pivot(copy: Workspace, j: int) -> int:
     """Of the column's large entries, the one in the shortest row."""
     columns = copy.columns
-    bar = 0.1 * copy.largest(columns, j)
+    threshold = 0.1 * copy.largest(columns, j)
     best, best_size = END, columns.count + 1
     entry = columns.first[j]
     while entry != END:
         size = copy.rows.size[columns.across[entry]]
-        if size < best_size and not abs(copy.value[entry]) < bar:
+        if size < best_size and not abs(copy.value[entry]) < threshold:
             best, best_size = entry, size
         entry = columns.next[entry]
     return best

@@ -10,7 +10,7 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, INF, Memory
     from lpcli.sparse.presolve.fixed_column import fix_column
-    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
 
@@ -42,7 +42,7 @@ class DualBounds:
             self.witness[2 * i] = self.witness[2 * i + 1] = END
 
     def keep_tightest_witnesses(self) -> None:
-        """A singleton's bound rests on no other, so a singleton that was outdone is not needed."""
+        """Keep as witnesses only the singleton columns whose bound is still the tightest."""
         for j in range(self.work.columns.count):
             self.is_witness[j] = False
         for k in range(2 * self.work.rows.count):
@@ -50,6 +50,7 @@ class DualBounds:
                 self.is_witness[self.witness[k]] = True
 
     def examine(self, j: int, may_fix: bool, may_tighten: bool) -> None:
+        """Fix column j if it is dominated, or else tighten the dual bounds by it, as allowed."""
         work = self.work
         has_lower, has_upper = work.lower[j] > -INF, work.upper[j] < INF
         if may_fix and has_lower and self.is_never_negative(j, 1.0):
@@ -78,7 +79,7 @@ class DualBounds:
         return least >= -tolerance(magnitude)
 
     def tighten(self, j: int, sign: float) -> None:
-        """Use that `sign` times the reduced cost of column j must be at least zero."""
+        """Tighten the dual bounds, given that `sign` times j's reduced cost is at least zero."""
         work = self.work
         greatest, magnitude, unbounded = sign * work.cost[j], 0.0, END
         entry = work.columns.first[j]
@@ -107,7 +108,7 @@ class DualBounds:
                 entry = work.columns.next[entry]
 
     def improve(self, entry: int, sign: float, most: float) -> None:
-        """Use that `sign` times the entry times its row's dual value is at most `most`."""
+        """Tighten one bound, given that `sign · entry · y` is at most `most` in the entry's row."""
         work = self.work
         a, j = sign * work.value[entry], work.rows.across[entry]
         k = 2 * work.columns.across[entry] + (a > 0.0)

@@ -4,8 +4,8 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.postsolve import Point, Reduction
+    from lpcli.sparse.presolve.linked import END, LinkedProblem
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint
     from lpcli.sparse.presolve.workspace import Workspace
 
 
@@ -33,7 +33,7 @@ class FixedColumn(Reduction):
     def __init__(self, j: int, status: int) -> None:
         self.j, self.status = j, status
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         j, status = self.j, self.status
         point.reduced_cost[j] = point.price(work, j)
         if work.lower[j] == work.upper[j]:

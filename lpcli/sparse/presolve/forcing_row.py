@@ -5,15 +5,15 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC
     from lpcli.sparse.presolve.fixed_column import fix_column
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.postsolve import Point, Reduction, scaled_side
+    from lpcli.sparse.presolve.linked import END, LinkedProblem
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint, scaled_side
     from lpcli.sparse.presolve.workspace import Workspace
 
 
 def remove_forcing_row(work: Workspace, i: int) -> bool:
-    if not work.infinities[2 * i] and work.room(i, 0, work.row_upper[i]) == 0.0:
+    if not work.infinities[2 * i] and work.slack(i, 0, work.row_upper[i]) == 0.0:
         side = AT_UPPER
-    elif not work.infinities[2 * i + 1] and work.room(i, 1, work.row_lower[i]) == 0.0:
+    elif not work.infinities[2 * i + 1] and work.slack(i, 1, work.row_lower[i]) == 0.0:
         side = AT_LOWER
     else:
         return False
@@ -30,7 +30,7 @@ class ForcingRow(Reduction):
     def __init__(self, i: int, side: int) -> None:
         self.i, self.side = i, side
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         """A dual ratio test: the least dual value that gives every reduced cost its right sign."""
         rows = work.rows
         sign = 1.0 if self.side == AT_LOWER else -1.0

@@ -8,14 +8,14 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF
-    from lpcli.sparse.presolve.binding_row import bind_row, sole_block
-    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.binding_row import bind_row, only_blocking_entry
+    from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.substitution import substitute
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
 
-def remove_free_columns(work: Workspace, most_fill: int) -> None:
-    """`most_fill` is the number of entries by which one substitution may let the matrix grow."""
+def remove_free_columns(work: Workspace, max_fill: int) -> None:
+    """Substitute each implied free column that makes the matrix grow by at most `max_fill`."""
     for j in range(work.columns.count):
         if work.is_finished():
             return
@@ -25,15 +25,16 @@ def remove_free_columns(work: Workspace, most_fill: int) -> None:
             continue
         pivot = _shortest_equation(work, j)
         if pivot == END:
-            if not _bind_and_substitute(work, j, 1.0, most_fill):
-                _bind_and_substitute(work, j, -1.0, most_fill)
-        elif _is_sparse(work, pivot, most_fill):
+            if not _bind_and_substitute(work, j, 1.0, max_fill):
+                _bind_and_substitute(work, j, -1.0, max_fill)
+        elif _is_sparse(work, pivot, max_fill):
             substitute(work, pivot, True)
 
 
-def _bind_and_substitute(work: Workspace, j: int, direction: float, most_fill: int) -> bool:
-    pivot = sole_block(work, j, direction)
-    if pivot == END or not _is_stable(work, pivot) or not _is_sparse(work, pivot, most_fill):
+def _bind_and_substitute(work: Workspace, j: int, direction: float, max_fill: int) -> bool:
+    """Substitute j by the only inequality that blocks it in `direction`. Return whether done."""
+    pivot = only_blocking_entry(work, j, direction)
+    if pivot == END or not _is_stable(work, pivot) or not _is_sparse(work, pivot, max_fill):
         return False
     bind_row(work, pivot, direction)
     return substitute(work, pivot, True)
@@ -60,15 +61,15 @@ def _is_bound_implied(work: Workspace, j: int, direction: float) -> bool:
         if work.infinities[k] != (abs(opposite) == INF):
             continue
         own_term = 0.0 if abs(opposite) == INF else a * opposite
-        room = limit - (work.activity[k] - own_term) - a * bound
+        slack = limit - (work.activity[k] - own_term) - a * bound
         allowed = tolerance(work.magnitude[k] + abs(a * bound)) - 1e-15 * abs(own_term)
-        if (room if rises else -room) <= allowed:
+        if (slack if rises else -slack) <= allowed:
             return True
     return False
 
 
 def _shortest_equation(work: Workspace, j: int) -> int:
-    """The entry of column j to pivot on, or END."""
+    """Column j's stable entry in the shortest equation, or END."""
     best, best_size = END, work.columns.count + 1
     entry = work.columns.first[j]
     while entry != END:
@@ -82,14 +83,15 @@ def _shortest_equation(work: Workspace, j: int) -> int:
 def _is_stable(work: Workspace, pivot: int) -> bool:
     """Threshold pivoting: entries grow little if the pivot is large in its column or its row."""
     i, j = work.columns.across[pivot], work.rows.across[pivot]
-    bar = 100.0 * abs(work.value[pivot])
-    return work.largest(work.columns, j) <= bar or work.largest(work.rows, i) <= bar
+    threshold = 100.0 * abs(work.value[pivot])
+    return work.largest(work.columns, j) <= threshold or work.largest(work.rows, i) <= threshold
 
 
-def _is_sparse(work: Workspace, pivot: int, most_fill: int) -> bool:
+def _is_sparse(work: Workspace, pivot: int, max_fill: int) -> bool:
+    """Whether substituting on this pivot makes the matrix grow by at most `max_fill` entries."""
     rows, columns = work.rows, work.columns
     r, j = columns.across[pivot], rows.across[pivot]
-    allowed = most_fill + rows.size[r] + columns.size[j] - 1  # the row and the column go
+    allowed = max_fill + rows.size[r] + columns.size[j] - 1  # the row and the column go
     if (rows.size[r] - 1.0) * (columns.size[j] - 1.0) <= allowed:
         return True
     down = columns.first[j]

@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.sparse.presolve.matrix cimport *
+from lpcli.sparse.presolve.linked cimport *
 
 @cython.final
-cdef class Twins:
-    cdef Matrix matrix
+cdef class ParallelFinder:
+    cdef LinkedProblem matrix
     cdef Lines lines, crossing
     cdef Memory memory
     cdef Ints holder, key

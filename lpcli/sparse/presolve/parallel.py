@@ -4,13 +4,13 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Memory
-    from lpcli.sparse.presolve.matrix import END, Lines, Matrix
+    from lpcli.sparse.presolve.linked import END, Lines, LinkedProblem
 
 
-class Twins:
+class ParallelFinder:
     """A hash table that holds one line for each direction seen so far."""
 
-    def __init__(self, matrix: Matrix, lines: Lines, crossing: Lines) -> None:
+    def __init__(self, matrix: LinkedProblem, lines: Lines, crossing: Lines) -> None:
         self.matrix, self.lines, self.crossing = matrix, lines, crossing
         self.memory = memory = Memory()
         self.slots = 2 * self.lines.remaining + 1
@@ -43,7 +43,7 @@ class Twins:
         self.holder[self.slot] = line + 1
 
     def fingerprint(self, line: int) -> int:
-        """Digits of the ratio of two random weighted sums, which scaling does not change."""
+        """A hash that scaling does not change: digits of the ratio of two random weighted sums."""
         lines = self.lines
         one = other = 0.0
         entry = lines.first[line]
@@ -57,6 +57,7 @@ class Twins:
         return digits % 2147483647
 
     def is_multiple(self, line: int, twin: int) -> bool:
+        """Whether `line` is a multiple of `twin`. If so, `self.ratio` is the factor."""
         lines, value, dense = self.lines, self.matrix.value, self.dense
         if lines.size[line] != lines.size[twin]:
             return False

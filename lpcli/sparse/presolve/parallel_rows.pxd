@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.sparse.presolve.postsolve cimport *
-from lpcli.sparse.presolve.parallel cimport Twins
+from lpcli.sparse.presolve.workspace cimport *
+from lpcli.sparse.presolve.parallel cimport ParallelFinder
 
 cpdef void remove_parallel_rows(Workspace work)
 @cython.locals(gives_lower=bint, gives_upper=bint)
@@ -10,4 +10,4 @@ cdef class ParallelRow(Reduction):
     cdef int kept, i
     cdef double ratio
     cdef bint gives_lower, gives_upper
-    cdef void undo(self, Workspace work, Point point) noexcept
+    cdef void undo(self, LinkedProblem work, RestoredPoint point) noexcept

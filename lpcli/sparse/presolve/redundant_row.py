@@ -13,7 +13,7 @@ if not cython.compiled:
 def remove_redundant_row(work: Workspace, i: int) -> bool:
     """Remove the row, or just the one limit of a range that cannot be reached."""
     lower, upper = work.row_lower[i], work.row_upper[i]
-    lower_holds, upper_holds = work.room(i, 0, lower) <= 0.0, work.room(i, 1, upper) >= 0.0
+    lower_holds, upper_holds = work.slack(i, 0, lower) <= 0.0, work.slack(i, 1, upper) >= 0.0
     if lower_holds and upper_holds:
         work.remove_row(i)
         return True
@@ -22,10 +22,10 @@ def remove_redundant_row(work: Workspace, i: int) -> bool:
     return False
 
 
-def refute_row(work: Workspace, i: int) -> bool:
-    """Note a row that misses a limit by so much that no tolerance would let it pass."""
-    if work.room(i, 0, work.row_upper[i]) < -1e-5 * (1.0 + work.magnitude[2 * i]):
-        work.impossible_row, work.impossible_sign = i, -1.0
-    elif work.room(i, 1, work.row_lower[i]) > 1e-5 * (1.0 + work.magnitude[2 * i + 1]):
-        work.impossible_row, work.impossible_sign = i, 1.0
-    return work.impossible_row == i
+def detect_infeasible_row(work: Workspace, i: int) -> bool:
+    """Whether row i misses a limit beyond any tolerance. If so, it becomes `infeasible_row`."""
+    if work.slack(i, 0, work.row_upper[i]) < -1e-5 * (1.0 + work.magnitude[2 * i]):
+        work.infeasible_row, work.farkas_sign = i, -1.0
+    elif work.slack(i, 1, work.row_lower[i]) > 1e-5 * (1.0 + work.magnitude[2 * i + 1]):
+        work.infeasible_row, work.farkas_sign = i, 1.0
+    return work.infeasible_row == i

@@ -1,6 +1,11 @@
-"""The order in which the rules are tried, and when to stop."""
+"""The order in which the rules are tried, and when to stop.
+
+A rule changes the workspace, and appends to its history whatever needs an undo. A local rule takes
+one row (with its activity measured) or one column, and returns whether it has dealt with it.
+"""
 
 from collections.abc import Callable
+from functools import partial
 
 import cython
 import numpy as np
@@ -18,49 +23,41 @@ if not cython.compiled:
     from lpcli.sparse.presolve.doubleton_equation import remove_doubleton_equation
     from lpcli.sparse.presolve.fixed_column import remove_fixed_column
     from lpcli.sparse.presolve.forcing_row import remove_forcing_row
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.redundant_row import refute_row, remove_redundant_row
+    from lpcli.sparse.presolve.linked import END
+    from lpcli.sparse.presolve.redundant_row import detect_infeasible_row, remove_redundant_row
     from lpcli.sparse.presolve.singleton_row import remove_singleton_row
     from lpcli.sparse.presolve.unblocked_column import remove_unblocked_column
     from lpcli.sparse.presolve.workspace import Workspace
 
-Rule = Callable[["Workspace"], None]
+PresolveRule = Callable[["Workspace"], None]
 
-MOST_ROUNDS = 12
-LEAST_PROGRESS = 0.05  # the share of the rows and columns that a round must remove to earn another
+MAX_ROUNDS = 12
+MIN_PROGRESS = 0.05  # the share of the rows and columns that a round must remove to earn another
 
-
-def _substitute_without_fill(work: Workspace) -> None:
-    remove_free_columns(work, 0)
-
-
-def _substitute_with_fill(work: Workspace) -> None:
-    remove_free_columns(work, 50)
-
-
-ROUND: list[Rule] = [
-    _substitute_without_fill,
+ROUND_RULES: list[PresolveRule] = [
+    partial(remove_free_columns, max_fill=0),
     remove_dominated_columns,
     remove_covered_rows,
     remove_parallel_rows,
     remove_parallel_columns,
-    _substitute_with_fill,
+    partial(remove_free_columns, max_fill=50),
 ]
 # A slack is taken out last, because its equation is then no longer there to substitute with.
-FINALE: list[Rule] = [remove_singleton_columns, remove_dependent_equations]
+FINAL_RULES: list[PresolveRule] = [remove_singleton_columns, remove_dependent_equations]
 
 
 def reduce(work: Workspace) -> None:
+    """Apply all the rules, in rounds, until a round removes little or `work.is_finished()`."""
     apply_local_rules(work)
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         before = _size(work)
-        _sweep(work, ROUND)
-        if _size(work) >= (1.0 - LEAST_PROGRESS) * before:
+        _sweep(work, ROUND_RULES)
+        if _size(work) >= (1.0 - MIN_PROGRESS) * before:
             break
-    _sweep(work, FINALE)
+    _sweep(work, FINAL_RULES)
 
 
-def _sweep(work: Workspace, rules: list[Rule]) -> None:
+def _sweep(work: Workspace, rules: list[PresolveRule]) -> None:
     for rule in rules:
         if not work.is_finished():
             rule(work)
@@ -83,9 +80,10 @@ def apply_local_rules(work: Workspace) -> None:
 
 
 def _reduce_row(work: Workspace, i: int) -> bool:
+    """Apply the first local rule that fits row i. Return whether one did."""
     work.measure_activity(i)
     return (
-        refute_row(work, i)
+        detect_infeasible_row(work, i)
         or remove_redundant_row(work, i)
         or remove_singleton_row(work, i)
         or remove_forcing_row(work, i)
@@ -97,7 +95,7 @@ def reduced_problem(work: Workspace, original: Problem) -> Problem:
     """What is left to solve: nothing if a row is impossible, the original if no rule applied."""
     if work.nears_overflow():
         return original
-    if work.impossible_row != END:
+    if work.infeasible_row != END:
         start, row, none = np.zeros(1, np.int32), np.empty(0, np.int32), np.empty(0)
         return Problem(start, row, none, none, none, none, none, none)
     if not work.history and work.rows.remaining == work.rows.count:

@@ -1,9 +1,8 @@
 cimport cython
-from lpcli.sparse.arrays cimport *
 from lpcli.sparse.presolve.substitution cimport substitute
 from lpcli.sparse.presolve.workspace cimport *
 
 cdef double _small_cost(Workspace work) except -1
 cpdef void remove_singleton_columns(Workspace work)
 @cython.locals(best=int, a=double, largest=double, least_change=double)
-cdef int _best_slack(Workspace work, int i, double dearest) noexcept
+cdef int _best_slack(Workspace work, int i, double max_cost) noexcept

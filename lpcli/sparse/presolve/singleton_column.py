@@ -9,20 +9,19 @@ import numpy as np
 
 if not cython.compiled:
     from lpcli.sparse.arrays import floats
-    from lpcli.sparse.presolve.matrix import END
+    from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.substitution import substitute
     from lpcli.sparse.presolve.workspace import Workspace
 
-
 # Substituting a slack spreads its cost over its row. A big M would swamp the costs there.
-DEAREST = 1e5  # times a small cost
+MAX_COST_RATIO = 1e5  # times a small cost
 
 
 def remove_singleton_columns(work: Workspace) -> None:
-    dearest = DEAREST * _small_cost(work)
+    max_cost = MAX_COST_RATIO * _small_cost(work)
     for i in range(work.rows.count):
         if not work.rows.removed[i] and work.is_equation(i):
-            slack = _best_slack(work, i, dearest)
+            slack = _best_slack(work, i, max_cost)
             if slack != END:
                 substitute(work, slack, False)
 
@@ -38,7 +37,7 @@ def _small_cost(work: Workspace) -> float:
     return np.partition(array[:count], count // 10)[count // 10] if count else 0.0
 
 
-def _best_slack(work: Workspace, i: int, dearest: float) -> int:
+def _best_slack(work: Workspace, i: int, max_cost: float) -> int:
     """The entry of the singleton column that changes the other costs least, or END."""
     rows = work.rows
     best, least_change, largest = END, 0.0, 0.0
@@ -51,4 +50,4 @@ def _best_slack(work: Workspace, i: int, dearest: float) -> int:
         entry = rows.next[entry]
     if least_change > 0.0 and abs(work.value[best]) < 1e-3 * largest:
         return END
-    return best if least_change * largest <= dearest else END
+    return best if least_change * largest <= max_cost else END

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.workspace cimport *
 
 @cython.locals(gives_lower=bint, gives_upper=bint)
 cdef bint remove_singleton_row(Workspace work, int i) except -1
@@ -7,4 +7,4 @@ cdef bint remove_singleton_row(Workspace work, int i) except -1
 cdef class SingletonRow(Reduction):
     cdef int i
     cdef bint gives_lower, gives_upper
-    cdef void undo(self, Workspace work, Point point) noexcept
+    cdef void undo(self, LinkedProblem work, RestoredPoint point) noexcept

@@ -4,7 +4,8 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC
-    from lpcli.sparse.presolve.postsolve import Point, Reduction, pressed_side, scaled_side
+    from lpcli.sparse.presolve.linked import LinkedProblem
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint, active_side, scaled_side
     from lpcli.sparse.presolve.workspace import Workspace, tolerance
 
 
@@ -18,10 +19,10 @@ def remove_singleton_row(work: Workspace, i: int) -> bool:
     gives_lower, gives_upper = lower > work.lower[j], upper < work.upper[j]
     if lower > 1e30 or upper < -1e30:
         return False  # a chain of such bounds would overflow
-    if abs(upper - lower) <= tolerance(abs(lower) + work.shifted[i] / abs(a)):
+    if abs(upper - lower) <= tolerance(abs(lower) + work.limit_scale[i] / abs(a)):
         lower = upper = upper if gives_lower else lower
     if lower > upper:
-        return False  # by too little to be sure of
+        return False  # the conflict is too small to be sure of
     work.history.append(SingletonRow(i, gives_lower, gives_upper))
     work.remove_row(i)
     work.set_bounds(j, lower, upper)
@@ -32,11 +33,11 @@ class SingletonRow(Reduction):
     def __init__(self, i: int, gives_lower: bool, gives_upper: bool) -> None:
         self.i, self.gives_lower, self.gives_upper = i, gives_lower, gives_upper
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         """If the row's bound holds the variable, the row takes over its reduced cost."""
         entry = work.rows.first[self.i]
         a, j = work.value[entry], work.rows.across[entry]
-        side = pressed_side(point.column_status[j], point.reduced_cost[j])
+        side = active_side(point.column_status[j], point.reduced_cost[j])
         if (side == AT_LOWER and self.gives_lower) or (side == AT_UPPER and self.gives_upper):
             point.y[self.i], point.reduced_cost[j] = point.reduced_cost[j] / a, 0.0
             if point.column_status[j] != BASIC:

@@ -8,13 +8,14 @@ import cython
 
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.postsolve import Point, Reduction, scaled_side
-    from lpcli.sparse.presolve.workspace import Workspace, cleaned
+    from lpcli.sparse.presolve.linked import END, LinkedProblem, drop_roundoff
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint, scaled_side
+    from lpcli.sparse.presolve.workspace import Workspace
 
 
 def substitute(work: Workspace, pivot: int, is_free: bool) -> bool:
-    """Remove the pivot's column by means of its row, if there is room for the new entries."""
+    """Eliminate the pivot's column by its row, an equation, which goes too if `is_free`.
+    Return False, with nothing changed, if there is no room for the new entries."""
     rows, columns = work.rows, work.columns
     r, j, a = columns.across[pivot], rows.across[pivot], work.value[pivot]
     rhs = work.row_lower[r]
@@ -27,22 +28,23 @@ def substitute(work: Workspace, pivot: int, is_free: bool) -> bool:
             _subtract_row(work, columns.across[entry], r, work.value[entry] / a)
         entry = columns.next[entry]
     if work.cost[j] != 0.0:
-        _subtract_from_cost(work, r, work.cost[j] / a, work.cost_shifted[j] / abs(a))
+        _subtract_from_cost(work, r, work.cost[j] / a, work.cost_scale[j] / abs(a))
 
     if is_free:
-        work.history.append(Substitution(pivot, rows.first[r], rhs))
+        work.history.append(SubstitutedColumn(pivot, rows.first[r], rhs))
         work.remove_row(r)
     else:
-        work.history.append(Substitution(pivot, work.copy_row(r), rhs))
-        magnitude = max(work.shifted[r], abs(rhs))
-        one = cleaned(rhs - a * work.lower[j], magnitude)
-        other = cleaned(rhs - a * work.upper[j], magnitude)
+        work.history.append(SubstitutedColumn(pivot, work.copy_row(r), rhs))
+        magnitude = max(work.limit_scale[r], abs(rhs))
+        one = drop_roundoff(rhs - a * work.lower[j], magnitude)
+        other = drop_roundoff(rhs - a * work.upper[j], magnitude)
         work.set_limits(r, min(one, other), max(one, other))
     return True
 
 
 def _subtract_row(work: Workspace, i: int, r: int, multiple: float) -> None:
-    work.shift_row(i, multiple * work.row_lower[r], abs(multiple) * work.shifted[r])
+    """Subtract a multiple of equation r from row i."""
+    work.shift_row(i, multiple * work.row_lower[r], abs(multiple) * work.limit_scale[r])
     entry = work.rows.first[r]
     while entry != END:
         work.subtract(i, work.rows.across[entry], multiple * work.value[entry])
@@ -50,6 +52,7 @@ def _subtract_row(work: Workspace, i: int, r: int, multiple: float) -> None:
 
 
 def _subtract_from_cost(work: Workspace, r: int, multiple: float, magnitude: float) -> None:
+    """Subtract a multiple of equation r from the objective. `magnitude` is the multiple's scale."""
     work.offset += multiple * work.row_lower[r]
     entry = work.rows.first[r]
     while entry != END:
@@ -58,12 +61,12 @@ def _subtract_from_cost(work: Workspace, r: int, multiple: float, magnitude: flo
         entry = work.rows.next[entry]
 
 
-class Substitution(Reduction):
+class SubstitutedColumn(Reduction):
     def __init__(self, pivot: int, others: int, rhs: float) -> None:
         self.pivot, self.rhs = pivot, rhs
         self.others = others  # the first of the equation's other entries
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         """The variable is the slack of the range that was left, and takes over its status."""
         r, j = work.columns.across[self.pivot], work.rows.across[self.pivot]
         a = work.value[self.pivot]
@@ -75,5 +78,5 @@ class Substitution(Reduction):
 
         range_dual, point.y[r] = point.y[r], 0.0
         point.reduced_cost[j] = -a * range_dual
-        point.y[r] = cleaned(range_dual + point.price(work, j) / a, abs(range_dual))
+        point.y[r] = drop_roundoff(range_dual + point.price(work, j) / a, abs(range_dual))
         point.row_status[r] = AT_LOWER if point.y[r] >= 0.0 else AT_UPPER

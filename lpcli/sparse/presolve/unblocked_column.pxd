@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.sparse.presolve.postsolve cimport *
+from lpcli.sparse.presolve.workspace cimport *
 from lpcli.sparse.presolve.fixed_column cimport fix_column
 
 cdef bint remove_unblocked_column(Workspace work, int j) except -1
@@ -9,4 +9,4 @@ cdef class UnblockedColumn(Reduction):
     cdef int j
     cdef double direction
     @cython.locals(leaving=int, side=int, rises=bint)
-    cdef void undo(self, Workspace work, Point point) noexcept
+    cdef void undo(self, LinkedProblem work, RestoredPoint point) noexcept

@@ -10,19 +10,20 @@ import cython
 if not cython.compiled:
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, BASIC, INF
     from lpcli.sparse.presolve.fixed_column import fix_column
-    from lpcli.sparse.presolve.matrix import END
-    from lpcli.sparse.presolve.postsolve import Point, Reduction, resting_status
+    from lpcli.sparse.presolve.linked import END, LinkedProblem
+    from lpcli.sparse.presolve.reduction import Reduction, RestoredPoint, nearest_side
     from lpcli.sparse.presolve.workspace import Workspace
 
 
 def remove_unblocked_column(work: Workspace, j: int) -> bool:
     if work.columns.size[j] == 0 and work.cost[j] == 0.0:
-        fix_column(work, j, resting_status(work.lower[j], work.upper[j]))
+        fix_column(work, j, nearest_side(work.lower[j], work.upper[j]))
         return True
     return _move(work, j, -1.0) or _move(work, j, 1.0)
 
 
 def _move(work: Workspace, j: int, direction: float) -> bool:
+    """Remove column j if it can move in `direction` unblocked at no cost. Return whether done."""
     if work.cost[j] * direction > 0.0:
         return False
     entry = work.columns.first[j]
@@ -50,10 +51,10 @@ class UnblockedColumn(Reduction):
     def __init__(self, j: int, direction: float) -> None:
         self.j, self.direction = j, direction
 
-    def undo(self, work: Workspace, point: Point) -> None:
+    def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
         """A ratio test: the variable moves just far enough to meet all its rows."""
         j = self.j
-        point.place(j, resting_status(work.lower[j], work.upper[j]), work.lower[j], work.upper[j])
+        point.place(j, nearest_side(work.lower[j], work.upper[j]), work.lower[j], work.upper[j])
         leaving, side = END, BASIC
         entry = work.columns.first[j]
         while entry != END:

@@ -1,7 +1,5 @@
 """The problem while it is being reduced, and the history that postsolve will undo."""
 
-from typing import TYPE_CHECKING
-
 import cython
 import numpy as np
 
@@ -9,41 +7,31 @@ from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
     from lpcli.sparse.arrays import INF, floats, ints
-    from lpcli.sparse.presolve.matrix import END, Matrix
-
-    if TYPE_CHECKING:
-        from lpcli.sparse.presolve.postsolve import Reduction
+    from lpcli.sparse.presolve.linked import END, LinkedProblem, drop_roundoff
+    from lpcli.sparse.presolve.reduction import Reduction
 
 
 def tolerance(magnitude: float) -> float:
     """How far a sum of terms this large may miss a limit and still be said to meet it.
 
     It is relative, so that the rules do the same however the model is scaled, and it allows for
-    rounding only: a model that misses feasibility by a hair is the simplex's to judge.
+    rounding only: a model that misses feasibility narrowly is the simplex's to judge.
     """
     return min(1e-13 * magnitude, 1e-9)
 
 
-def cleaned(total: float, magnitude: float) -> float:
-    """A sum of terms this large, or zero where they have cancelled but for rounding."""
-    return 0.0 if abs(total) <= 1e-14 * magnitude else total
-
-
-class Workspace(Matrix):
-    """Rows and columns keep their numbers throughout. A removed one keeps its cost and limits."""
+class Workspace(LinkedProblem):
+    """The problem with what the rules need: activities, error scales, a budget and the history."""
 
     def __init__(self, m: int, n: int, nonzeros: int) -> None:
-        Matrix.__init__(self, m, n, min(3 * nonzeros + 100, 2**31 - 1))
+        LinkedProblem.__init__(self, m, n, min(3 * nonzeros + 100, 2**31 - 1))
         memory = self.memory
-        self.cost, self.offset = memory.floats(n), 0.0
-        self.lower, self.upper = memory.floats(n), memory.floats(n)
-        self.row_lower, self.row_upper = memory.floats(m), memory.floats(m)
         # The largest term that has gone into each row's limits, and into each cost. What is left
         # of them is no more accurate than that term was.
-        self.shifted, self.cost_shifted = memory.floats(m), memory.floats(n)
+        self.limit_scale, self.cost_scale = memory.floats(m), memory.floats(n)
         self.history: list[Reduction] = []
-        self.impossible_row, self.impossible_sign = END, 0.0  # and its Farkas multiplier
-        self.effort_limit = 200 * nonzeros + 10_000
+        self.infeasible_row, self.farkas_sign = END, 0.0
+        self.budget = 200 * nonzeros + 10_000
 
         # The least and greatest activity of each row, at 2i and 2i + 1: the sum of the finite
         # terms, the sum of their magnitudes, and the number of infinite ones.
@@ -52,39 +40,36 @@ class Workspace(Matrix):
         self.infinities = memory.ints(2 * m)
 
     def load(self, problem: Problem) -> bool:
-        """Copy the problem in. Give up on limits that cross: the rules assume that none do."""
+        """Copy the problem in. False if some limits cross: the rules assume that none do."""
         self.offset = problem.offset
         row_lower, row_upper = floats(problem.row_lower), floats(problem.row_upper)
         for i in range(self.rows.count):
             if row_lower[i] > row_upper[i]:
                 return False
-            self.row_lower[i], self.row_upper[i] = (
-                self.noted(row_lower[i]),
-                self.noted(row_upper[i]),
-            )
+            self.row_lower[i] = self.track_peak(row_lower[i])
+            self.row_upper[i] = self.track_peak(row_upper[i])
         cost, lower, upper = floats(problem.cost), floats(problem.lower), floats(problem.upper)
         start, row, value = ints(problem.start), ints(problem.row), floats(problem.value)
         for j in range(self.columns.count - 1, -1, -1):
             if lower[j] > upper[j]:
                 return False
-            self.cost[j] = self.noted(cost[j])
-            self.lower[j], self.upper[j] = self.noted(lower[j]), self.noted(upper[j])
+            self.cost[j] = self.track_peak(cost[j])
+            self.lower[j], self.upper[j] = self.track_peak(lower[j]), self.track_peak(upper[j])
             for p in range(start[j + 1] - 1, start[j] - 1, -1):
                 if value[p] != 0.0:
-                    self.append(row[p], j, self.noted(value[p]))
+                    self.append(row[p], j, self.track_peak(value[p]))
         return True
 
     def is_finished(self) -> bool:
-        """Whether to stop. The limit on effort keeps the time linear in the non-zeros."""
-        return (
-            self.impossible_row != END or self.effort > self.effort_limit or self.nears_overflow()
-        )
+        """Whether to stop: infeasible, near overflow, or over the budget that keeps time linear."""
+        return self.infeasible_row != END or self.effort > self.budget or self.nears_overflow()
 
     def nears_overflow(self) -> bool:
-        """Whether the numbers have grown so that their products, and so this work, are in doubt."""
+        """Whether a number has grown so large that products may have overflowed."""
         return self.peak > 1e75
 
-    def noted(self, number: float) -> float:
+    def track_peak(self, number: float) -> float:
+        """Return the number, having raised `peak` to its magnitude if it is finite."""
         if abs(number) < INF:
             self.peak = max(self.peak, abs(number))
         return number
@@ -114,26 +99,26 @@ class Workspace(Matrix):
     def shift_row(self, i: int, constant: float, magnitude: float) -> None:
         """Move a constant, made of terms up to `magnitude`, from row i over to its limits."""
         if constant != 0.0:
-            self.shifted[i] = max(self.shifted[i], magnitude, abs(constant))
-            self.peak = max(self.peak, self.shifted[i])
-            self.row_lower[i] = cleaned(self.row_lower[i] - constant, self.shifted[i])
-            self.row_upper[i] = cleaned(self.row_upper[i] - constant, self.shifted[i])
+            self.limit_scale[i] = max(self.limit_scale[i], magnitude, abs(constant))
+            self.peak = max(self.peak, self.limit_scale[i])
+            self.row_lower[i] = drop_roundoff(self.row_lower[i] - constant, self.limit_scale[i])
+            self.row_upper[i] = drop_roundoff(self.row_upper[i] - constant, self.limit_scale[i])
 
     def shift_cost(self, j: int, amount: float, magnitude: float) -> None:
         """Take an amount, made of terms up to `magnitude`, from the cost of column j."""
-        self.cost_shifted[j] = max(self.cost_shifted[j], magnitude, abs(amount))
-        self.peak = max(self.peak, self.cost_shifted[j])
-        self.cost[j] = cleaned(self.cost[j] - amount, self.cost_shifted[j])
+        self.cost_scale[j] = max(self.cost_scale[j], magnitude, abs(amount))
+        self.peak = max(self.peak, self.cost_scale[j])
+        self.cost[j] = drop_roundoff(self.cost[j] - amount, self.cost_scale[j])
 
     def measure_activity(self, i: int) -> None:
-        """Bring the row's activity up to date: afresh, since updates would gather error."""
+        """Recompute row i's `activity`, `magnitude` and `infinities` if it is stale."""
         rows = self.rows
         if not rows.stale[i]:
             return
         rows.stale[i] = False
         self.effort += rows.size[i]
         least = greatest = 0.0
-        least_magnitude = greatest_magnitude = self.shifted[i]
+        least_magnitude = greatest_magnitude = self.limit_scale[i]
         least_infinities = greatest_infinities = 0
         entry = rows.first[i]
         while entry != END:
@@ -156,15 +141,15 @@ class Workspace(Matrix):
         self.infinities[2 * i] = least_infinities
         self.infinities[2 * i + 1] = greatest_infinities
 
-    def room(self, i: int, end: int, limit: float) -> float:
+    def slack(self, i: int, end: int, limit: float) -> float:
         """`limit` less the row's least (end 0) or greatest (end 1) activity; 0 if they meet."""
         k = 2 * i + end
         if self.infinities[k]:
             if abs(limit) == INF and (limit > 0.0) == (end == 1):
                 return 0.0
             return -INF if end else INF
-        room = limit - self.activity[k]
-        return 0.0 if abs(room) <= tolerance(self.magnitude[k]) else room
+        slack = limit - self.activity[k]
+        return 0.0 if abs(slack) <= tolerance(self.magnitude[k]) else slack
 
     def remainder(self) -> Problem:
         """The rows and columns that have not been removed, in their order."""

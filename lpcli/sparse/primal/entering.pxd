@@ -5,7 +5,7 @@ from lpcli.sparse.state cimport State
 cdef double DRIFT
 
 @cython.final
-cdef class SteepestEdge:
+cdef class PrimalSteepestEdge:
     cdef Memory memory
     cdef State state
     cdef Floats weight

@@ -13,23 +13,22 @@ if not cython.compiled:
 DRIFT = 1e3  # a weight that is wrong by this factor calls for a new framework
 
 
-class SteepestEdge:
+class PrimalSteepestEdge:
     def __init__(self, state: State) -> None:
         self.state = state
         self.memory = memory = Memory()
-        self.weight, self.in_reference = (
-            memory.floats(self.state.size),
-            memory.int8s(self.state.size),
-        )
+        self.weight = memory.floats(self.state.size)
+        self.in_reference = memory.int8s(self.state.size)
 
     def reset(self) -> None:
+        """Make the non-basic variables the reference framework, with all weights 1."""
         for j in range(self.state.size):
             self.weight[j] = 1.0
             self.in_reference[j] = self.state.status[j] != BASIC
 
     def choose(self, moves: Bytes) -> int:
         """The variable with the steepest descent among those that `moves` allows, or −1."""
-        reduced, weight, tolerance = self.state.reduced, self.weight, self.state.dual_tolerance
+        reduced, weight, tolerance = self.state.reduced_cost, self.weight, self.state.dual_tolerance
         chosen, best = -1, 0.0
         for j in range(self.state.size):
             d = reduced[j]
@@ -39,7 +38,7 @@ class SteepestEdge:
         return chosen
 
     def update_weights(self, p: int, q: int, pivot: float) -> None:
-        """Goldfarb and Reid's recurrence, with `v = B⁻ᵀ column`, projected on the framework."""
+        """Update before q enters in p, by Goldfarb and Reid's recurrence: `v = B⁻ᵀ column`."""
         state = self.state
         matrix, column, v, weight = state.matrix, state.column, state.scratch, self.weight
         v.count = 0

@@ -9,27 +9,27 @@ if not cython.compiled:
 PERTURBATION = 10.0  # in primal tolerances
 
 
-def harris_ratio_test(state: State, direction: float, longest: float, least: float) -> int:
-    """The position that stops the entering variable, or −1 if it can move by `longest`.
+def harris_ratio_test(state: State, direction: float, max_step: float, min_pivot: float) -> int:
+    """The position that stops the entering variable, or −1 if it can move by `max_step`.
 
-    The first pass finds the longest step that the tolerance allows; the second takes the largest
-    pivot that is reached within it. Pivots up to `least` count as zero.
+    The first pass finds the longest step along `column` that the tolerance allows; the second takes
+    the largest pivot that is reached within it. Pivots up to `min_pivot` count as zero.
     """
     column, value, lower, upper = state.column, state.value, state.basic_lower, state.basic_upper
     bound, tolerance = INF, 0.5 * state.primal_tolerance
     for k in range(column.count):
         p, rate = column.index[k], direction * column.value[k]
-        room = max(value[p] - lower[p] if rate > 0.0 else upper[p] - value[p], -tolerance)
-        if room + tolerance < bound * abs(rate) and abs(rate) > least:
-            bound = (room + tolerance) / abs(rate)
-    if longest <= bound:
+        slack = max(value[p] - lower[p] if rate > 0.0 else upper[p] - value[p], -tolerance)
+        if slack + tolerance < bound * abs(rate) and abs(rate) > min_pivot:
+            bound = (slack + tolerance) / abs(rate)
+    if max_step <= bound:
         return -1
-    chosen, largest = -1, least
+    chosen, largest = -1, min_pivot
     for k in range(column.count):
         p, rate = column.index[k], direction * column.value[k]
         if abs(rate) > largest:
-            room = value[p] - lower[p] if rate > 0.0 else upper[p] - value[p]
-            if room / abs(rate) <= bound:
+            slack = value[p] - lower[p] if rate > 0.0 else upper[p] - value[p]
+            if slack / abs(rate) <= bound:
                 chosen, largest = p, abs(rate)
     return chosen
 

@@ -17,32 +17,30 @@ if not cython.compiled:
 class PrimalDual(Primal):
     def __init__(self, state: State) -> None:
         Primal.__init__(self, state)
-        self.slack, self.outer_cost = (
-            self.memory.floats(self.state.size),
-            self.memory.floats(self.state.size),
-        )
+        self.slack = self.memory.floats(self.state.size)
+        self.outer_cost = self.memory.floats(self.state.size)
         self.tight = self.memory.int8s(self.state.size)  # `moves`, for the tight columns only
 
     def begin(self) -> None:
         """Start from the multipliers of the present basis, which must be dual feasible."""
         state = self.state
         for j in range(state.size):
-            self.slack[j], self.outer_cost[j] = state.reduced[j], state.cost[j]
+            self.slack[j], self.outer_cost[j] = state.reduced_cost[j], state.cost[j]
         self.mark_artificials()
         self.widen_artificials()
         self.set_penalty(INF)
         Primal.begin(self)
 
     def widen_artificials(self) -> None:
-        """Let each reach zero a hair early. One that stayed in the basis at zero would leave y
-        optimal, but not the multipliers of that basis."""
+        """Relax bounds so that each artificial reaches zero slightly early. One that stayed basic
+        at zero would leave y optimal, but not the multipliers of that basis."""
         state = self.state
         for p in range(state.m):
             j = state.basic[p]
             if self.excess[j]:
                 bound = state.upper[j] if self.excess[j] > 0 else state.lower[j]
-                hair = min(state.primal_tolerance, 0.5 * state.primal_violation(p))
-                relax_bound(state, p, bound + self.excess[j] * hair * (1.0 + state.random()))
+                margin = min(state.primal_tolerance, 0.5 * state.primal_violation(p))
+                relax_bound(state, p, bound + self.excess[j] * margin * (1.0 + state.random()))
 
     def end(self) -> None:
         """Go back from the restricted primal's costs to those that y belongs to."""
@@ -51,6 +49,7 @@ class PrimalDual(Primal):
         self.state.dual_fresh = False
 
     def choose_entering(self) -> int:
+        """A tight column that improves, after a step of y if there is none; −1 at the end."""
         if self.artificials == 0:
             return -1
         q = self.choose_tight()
@@ -58,13 +57,14 @@ class PrimalDual(Primal):
             blocking = self.first_to_tighten()
             if blocking < 0:
                 return -1
-            self.step_duals(abs(self.slack[blocking] / self.state.reduced[blocking]))
+            self.step_duals(abs(self.slack[blocking] / self.state.reduced_cost[blocking]))
             q = self.choose_tight()
             q = blocking if q < 0 else q
         self.slack[q] = 0.0
         return q
 
     def choose_tight(self) -> int:
+        """The steepest improving column among those with no slack, or −1."""
         moves, slack, tight = self.state.moves, self.slack, self.tight
         tolerance = self.state.dual_tolerance
         for j in range(self.state.size):
@@ -74,7 +74,7 @@ class PrimalDual(Primal):
     def first_to_tighten(self) -> int:
         """The column whose slack runs out first as y moves along ȳ, or −1."""
         state = self.state
-        moves, rate, tolerance = state.moves, state.reduced, state.dual_tolerance
+        moves, rate, tolerance = state.moves, state.reduced_cost, state.dual_tolerance
         first, step = -1, INF
         for j in range(state.size):
             improves = moves[j] & ((rate[j] < -tolerance) + 2 * (rate[j] > tolerance))
@@ -83,9 +83,10 @@ class PrimalDual(Primal):
         return first
 
     def step_duals(self, step: float) -> None:
+        """Update `slack` for `y += step · ȳ`."""
         state = self.state
         for j in range(state.size):
             # An artificial's own reduced cost is zero, so its variable's is minus the penalty.
-            rate = -self.excess[j] if state.status[j] == BASIC else state.reduced[j]
+            rate = -self.excess[j] if state.status[j] == BASIC else state.reduced_cost[j]
             moved = self.slack[j] + step * rate
             self.slack[j] = 0.0 if abs(moved) < 1e-14 * abs(self.slack[j]) else moved

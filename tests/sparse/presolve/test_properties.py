@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from lpcli.sparse.presolve import presolve
-from lpcli.sparse.presolve.schedule import FINALE, ROUND, apply_local_rules
+from lpcli.sparse.presolve.schedule import FINAL_RULES, ROUND_RULES, apply_local_rules
 from lpcli.sparse.problem import AT_ZERO
 from tests.sparse.presolve.generate import random_problem, rescaled
 from tests.sparse.presolve.oracle import presolve_with, round_trip, shape, solve
 
 STATUSES = "optimal", "infeasible", "unbounded"
+RULES = [apply_local_rules, *ROUND_RULES, *FINAL_RULES]
 PROBLEMS = [random_problem(seed, largest=(5, 10, 20)[seed % 3]) for seed in range(900)]
 
 
@@ -20,7 +21,7 @@ def test_all_rules_together():
     assert min(outcomes[status] for status in STATUSES) > 30
 
 
-@pytest.mark.parametrize("rule", [apply_local_rules, *ROUND, *FINALE], ids=lambda f: f.__name__)
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: getattr(rule, "func", rule).__name__)
 def test_each_rule_alone(rule):
     """Together, the first rules leave little of a small problem for the later ones."""
     outcomes = Counter()

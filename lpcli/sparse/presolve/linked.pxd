@@ -4,6 +4,8 @@ from lpcli.sparse.arrays cimport *
 cdef enum:
     END = -1
 
+cdef double drop_roundoff(double total, double magnitude) noexcept
+
 @cython.final
 cdef class Lines:
     cdef Memory memory
@@ -18,13 +20,13 @@ cdef class Lines:
     cdef void touch_crossing(self, int line, Lines crossing) noexcept
     cdef int pop(self) noexcept
 
-cdef class Matrix:
+cdef class LinkedProblem:
     cdef Memory memory
     cdef Lines rows, columns
-    cdef Floats value
+    cdef Floats value, cost, lower, upper, row_lower, row_upper
     cdef int capacity, used
     cdef long long effort
-    cdef double peak
+    cdef double offset, peak
 
     cdef bint has_room(self, long long height, long long width) noexcept
     cdef void append(self, int i, int j, double value) noexcept

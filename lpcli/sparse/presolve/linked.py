@@ -1,4 +1,4 @@
-"""A sparse matrix that can lose rows and columns and gain entries.
+"""A problem that can lose rows and columns and gain entries.
 
 Each entry is on two linked lists: its row's and its column's. A row that is removed leaves the
 columns' lists but keeps its own, and so does a column. So postsolve finds every removed line just
@@ -11,6 +11,11 @@ if not cython.compiled:
     from lpcli.sparse.arrays import Memory
 
     END = -1  # of a list
+
+
+def drop_roundoff(total: float, magnitude: float) -> float:
+    """`total`, or zero if it is only the rounding error of terms of this `magnitude`."""
+    return 0.0 if abs(total) <= 1e-14 * magnitude else total
 
 
 class Lines:
@@ -36,6 +41,7 @@ class Lines:
             self.stale[line] = self.queued[line] = True
 
     def link(self, line: int, entry: int, across: int) -> None:
+        """Put an entry at the head of a line. `across` is the crossing line that it is also on."""
         following = self.first[line]
         self.across[entry] = across
         self.previous[entry], self.next[entry] = END, following
@@ -56,6 +62,7 @@ class Lines:
         self.touch(line)
 
     def remove(self, line: int, crossing: "Lines") -> None:
+        """Mark a line as removed, and unlink its entries from the crossing lines."""
         self.removed[line] = True
         self.remaining -= 1
         entry = self.first[line]
@@ -64,7 +71,7 @@ class Lines:
             entry = self.next[entry]
 
     def touch(self, line: int) -> None:
-        """Note that the line has changed."""
+        """Mark a line as stale, and queue it for the local rules."""
         self.stale[line] = True
         if not self.queued[line]:
             self.queued[line] = True
@@ -90,11 +97,16 @@ class Lines:
         return END
 
 
-class Matrix:
+class LinkedProblem:
+    """Rows and columns keep their numbers throughout. A removed one keeps its cost and limits."""
+
     def __init__(self, m: int, n: int, capacity: int) -> None:
-        self.memory = Memory()
+        self.memory = memory = Memory()
+        self.cost, self.offset = memory.floats(n), 0.0
+        self.lower, self.upper = memory.floats(n), memory.floats(n)
+        self.row_lower, self.row_upper = memory.floats(m), memory.floats(m)
         self.rows, self.columns = Lines(m, capacity), Lines(n, capacity)
-        self.value = self.memory.floats(capacity)
+        self.value = memory.floats(capacity)
         self.capacity, self.used = capacity, 0  # places for entries are never used twice
         self.effort = 0  # entries visited by searches that might be repeated without end
         self.peak = 0.0  # the largest finite magnitude met so far
