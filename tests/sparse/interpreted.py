@@ -1,8 +1,35 @@
-"""Runs pytest on the source of the compiled modules: `python -m tests.sparse.interpreted ARGS`."""
+"""Runs pytest on the source of the compiled modules: `python -m tests.sparse.interpreted ARGS`.
+
+Compiled, an array is a raw pointer, and a bad index reads or writes other memory. Here it raises
+IndexError. This module is a pytest plugin, so that it also acts in the workers of `-n`.
+"""
 
 import sys
 from importlib.machinery import SOURCE_SUFFIXES, FileFinder, SourceFileLoader
 from pathlib import Path
+
+import pytest
+
+PLUGIN = "tests.sparse.interpreted"
+
+
+class CheckedView:
+    """Allows what a C pointer allows. A plain memoryview would count −1 from the end."""
+
+    __slots__ = ("view",)
+
+    def __init__(self, view):
+        self.view = view
+
+    def __getitem__(self, index):
+        if index < 0:
+            raise IndexError(f"negative index {index}")
+        return self.view[index]
+
+    def __setitem__(self, index, value):
+        if index < 0:
+            raise IndexError(f"negative index {index}")
+        self.view[index] = value
 
 
 def source_only(folder):
@@ -16,8 +43,15 @@ def ignore_compiled_modules():
     sys.path_importer_cache.clear()
 
 
-if __name__ == "__main__":
-    import pytest
-
+@pytest.hookimpl(tryfirst=True)
+def pytest_load_initial_conftests():
     ignore_compiled_modules()
-    sys.exit(pytest.main(sys.argv[1:]))
+    from lpcli.sparse import arrays
+
+    assert arrays.__file__.endswith(".py"), "the compiled engine was imported first"
+    plain_view = arrays._view
+    arrays._view = lambda array: CheckedView(plain_view(array))
+
+
+if __name__ == "__main__":
+    sys.exit(pytest.main(["-p", PLUGIN, *sys.argv[1:]]))
