@@ -65,7 +65,7 @@ def solve_model(
     if model.has_integers:
         from lpcli.integer import solve_integer
 
-        if questions and (questions.sensitivity or questions.conflict):
+        if questions and any(questions):
             require_lp(model, "--sensitivity" if questions.sensitivity else "--conflict")
         return solve_integer(model, options, observe).result()
     limits = Limits(deadline=options.limits().deadline)
@@ -97,14 +97,20 @@ class Reading(NamedTuple):
             raise InputError(f"{note.text} (an error under --strict)", note.line, file=source.file)
         return model.relaxed() if self.relax else model
 
+    def check_default_sign(self, model: Model) -> None:
+        if self.default_sign and (format := model.source.format) != "textbook":
+            raise OptionError(
+                f"--default-sign is for textbook models, and this one is in {format} format, "
+                "which has its own rule. Leave it out, or add --format textbook"
+            )
+
 
 class Job(NamedTuple):
     """Everything that `lpsolve solve` does to one model, alone or in a batch, short of printing."""
 
     reading: Reading = Reading()
     options: Options = Options()
-    sensitivity: bool = False
-    conflict: bool = False
+    questions: Questions = Questions()
 
     def load(self, file: str, content: bytes | None = None) -> tuple[Model, float]:
         """The model, and the seconds that it took to read."""
@@ -112,8 +118,7 @@ class Job(NamedTuple):
         return self.reading.load(file, content), time.perf_counter() - started
 
     def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
-        questions = Questions(self.sensitivity, self.conflict)
-        result = solve_model(model, self.options, observe, questions)
+        result = solve_model(model, self.options, observe, self.questions)
         return replace(result, seconds={"read": read_seconds, **result.seconds})
 
 

@@ -85,9 +85,8 @@ class _ModelInForm:
         self.conversion: Conversion = convert(model, form)
         converted = self.conversion.model
         self.system = bases.system_of(converted, form)
-        self.labels = [
-            x.name for x in (converted.variables if form == "standard" else converted.rows)
-        ]
+        columns = converted.variables if form == "standard" else converted.rows
+        self.labels = [x.name for x in columns]
 
     def read(self, tableau: Tableau, *, solvable: bool) -> Basic:
         def named(names: Sequence[str], values: Iterable[Value]) -> dict[str, Fraction]:
@@ -106,6 +105,5 @@ class _ModelInForm:
         undone = self.conversion.undo(Answer("optimal", list(primal.values.values()))).point
         x = list(map(Fraction, undone or ()))
         objective = self.model.constant + value_of(self.model.objective, x)
-        return Basic(
-            basis, primal, dual, named([v.name for v in self.model.variables], x), objective
-        )
+        names = [variable.name for variable in self.model.variables]
+        return Basic(basis, primal, dual, named(names, x), objective)

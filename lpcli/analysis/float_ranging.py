@@ -16,7 +16,7 @@ from lpcli.sparse.problem import AT_LOWER, BASIC, Problem
 from lpcli.sparse.scaling import scaled
 from lpcli.sparse.simplex import Simplex
 
-Floats = NDArray[np.float64]
+FloatArray = NDArray[np.float64]
 
 NOISE = 1e-11  # a smaller entry of the scaled tableau counts as zero
 AT_LIMIT = 1e-11  # of 1 + the value
@@ -76,12 +76,12 @@ def _factored(problem: Problem, basis: Basis) -> tuple[Simplex, NDArray[np.bool_
 
 
 def _distances(
-    problem: Problem, point: Floats, slacks: Floats, is_basic: NDArray[np.bool_]
-) -> tuple[Floats, Floats, Floats]:
+    problem: Problem, point: FloatArray, slacks: FloatArray, is_basic: NDArray[np.bool_]
+) -> tuple[FloatArray, FloatArray, FloatArray]:
     """The variables and activities, and how far each is above its lower and below its upper."""
     n, m = len(point), len(slacks)
     products = problem.value * np.repeat(point, np.diff(problem.start))
-    values: Floats = np.concatenate((point, np.bincount(problem.row, products, m)))
+    values: FloatArray = np.concatenate((point, np.bincount(problem.row, products, m)))
     lower = np.concatenate((problem.lower, problem.row_lower))
     upper = np.concatenate((problem.upper, problem.row_upper))
     nearer = np.where(upper - values <= values - lower, upper, lower)
@@ -91,7 +91,9 @@ def _distances(
     return values, values - lower, upper - values
 
 
-def _ratio_test(rates: Floats, units: Floats, below: Floats, above: Floats) -> Allowable:
+def _ratio_test(
+    rates: FloatArray, units: FloatArray, below: FloatArray, above: FloatArray
+) -> Allowable:
     moving = np.flatnonzero(np.abs(rates) > NOISE * units)
     rates, below, above = rates[moving], below[moving], above[moving]
     decrease = np.where(rates > 0, below, above) / np.abs(rates)
@@ -105,5 +107,5 @@ def _allowable(decrease: float, increase: float) -> Allowable:
     )
 
 
-def _floats(values: Vector) -> Floats:
+def _floats(values: Vector) -> FloatArray:
     return np.array([float(value) for value in values], np.float64)

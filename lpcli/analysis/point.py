@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lpcli.analysis.rank import rank_of, without
 from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
-from lpcli.core.findings.scale import plain
+from lpcli.core.numbers import plain
 from lpcli.core.options import Options
 from lpcli.methods.bounded import ratio_test
 from lpcli.methods.dictionary import Dictionary

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from lpcli.core.budget import Budget
-from lpcli.core.findings.scale import whole_numbers
+from lpcli.core.numbers import whole_numbers
 from lpcli.methods.dictionary import Dictionary
 from lpcli.model import Model, Row, Terms, Variable
 

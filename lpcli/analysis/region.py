@@ -14,7 +14,7 @@ from typing import NamedTuple
 from lpcli.analysis.members import inequality, members_of
 from lpcli.core.findings import Member
 from lpcli.core.findings.geometry import Corner, Direction, Region
-from lpcli.core.findings.scale import reduced, whole_numbers
+from lpcli.core.numbers import reduced, whole_numbers
 from lpcli.errors import OptionError
 from lpcli.model import ZERO, Model, is_fixed, value_of
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from lpcli.core.answer import Limits
 from lpcli.core.budget import Budget, OverBudget
 from lpcli.core.findings import Uniqueness, UniquenessKind
-from lpcli.core.findings.scale import plain
+from lpcli.core.numbers import plain
 from lpcli.methods.bounded import Edge, edge_of, primal_simplex, superbasic, to_vertex
 from lpcli.methods.dictionary import Dictionary
 from lpcli.model import ONE, ZERO, Model, Row, Variable, is_fixed, value_of

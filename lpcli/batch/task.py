@@ -11,7 +11,7 @@ from lpcli.core import exit_codes
 from lpcli.core.answer import Number
 from lpcli.core.numbers import brief
 from lpcli.core.options import View
-from lpcli.errors import InputError, LpError, OptionError
+from lpcli.errors import InputError, LpError
 from lpcli.formats import read_bytes
 from lpcli.model import Format, Model, Note
 from lpcli.report.blocks import Block, Paragraph, Span
@@ -72,9 +72,8 @@ class Check(NamedTuple):
         started, model = time.perf_counter(), None
         try:
             model, seconds = self.job.load(task.file, task.content)
-            # Among several models, --default-sign is for those that it fits.
-            if self.alone and self.job.reading.default_sign and model.source.format != "textbook":
-                raise OptionError("--default-sign is for textbook models, and this is not one")
+            if self.alone:  # among several models, --default-sign is for those that it fits
+                self.job.reading.check_default_sign(model)
             return self._judged(task, self.job.solve(model, seconds), started)
         except LpError as error:
             return self._error(task, error, model, started)
@@ -124,15 +123,9 @@ class Check(NamedTuple):
     def _error(self, task: Task, error: LpError, model: Model | None, started: float) -> Finished:
         record = error_record(error, task.file, model)
         fault = record["error"]
-        case = Case(
-            task.file,
-            "error",
-            exit_codes.of_error(error),
-            fault["message"],
-            fault["line"],
-            fault["column"],
-            seconds=time.perf_counter() - started,
-        )
+        where, seconds = (fault["line"], fault["column"]), time.perf_counter() - started
+        code = exit_codes.of_error(error)
+        case = Case(task.file, "error", code, fault["message"], *where, seconds=seconds)
         finished = Finished(case, json=self._json(record, case))
         if self.alone and isinstance(error, InputError):
             finished = finished._replace(source_line=error.source_line)

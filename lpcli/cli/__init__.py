@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from lpcli.cli.printing import print_error
 from lpcli.core import exit_codes
 from lpcli.errors import LpError
 from lpcli.version import VERSION
@@ -47,10 +48,10 @@ class _Commands(click.Group):
             finally:
                 sys.stdout.flush()
         except LpError as error:
-            _complain(error)
+            print_error(error)
             ctx.exit(exit_codes.of_error(error))
         except MemoryError:
-            _complain(LpError("out of memory"))
+            print_error(LpError("out of memory"))
             ctx.exit(exit_codes.USAGE)
         except KeyboardInterrupt:
             click.echo("\nInterrupted.", err=True)
@@ -60,21 +61,13 @@ class _Commands(click.Group):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             if isinstance(error, BrokenPipeError):
                 ctx.exit(exit_codes.BROKEN_PIPE)
-            _complain(LpError(str(error)))
+            print_error(LpError(str(error)))
             ctx.exit(exit_codes.USAGE)
-
-
-def _complain(error: LpError) -> None:
-    from lpcli.report.errors import error_blocks
-    from lpcli.report.terminal import Terminal
-
-    terminal = Terminal(stderr=True)
-    terminal.show(error_blocks(error, terminal))
 
 
 def _show_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from lpcli.sparse.compiled import is_compiled
+        from lpcli.sparse import is_compiled
 
         engine = "compiled" if is_compiled() else "interpreted"
         click.echo(f"lpsolve {VERSION} (sparse engine: {engine})")

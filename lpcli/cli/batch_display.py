@@ -3,13 +3,16 @@
 import os
 import sys
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from lpcli.batch.annotations import annotation
 from lpcli.batch.case import Case
 from lpcli.batch.summary import Summary
 from lpcli.batch.task import Finished
+from lpcli.cli.printing import print_error
 from lpcli.errors import InputError, place
+from lpcli.report.blocks import Heading
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -32,7 +35,12 @@ class Display:
         # Results that scroll by show the progress themselves, and would tear a bar.
         self._wants_bar = several and _is_screen() and not (output and sys.stdout.isatty())
         self._bar: Progress | None = None
-        self._terminal: Terminal | None = None
+
+    @cached_property
+    def _terminal(self) -> "Terminal":
+        from lpcli.report.terminal import Terminal
+
+        return Terminal()
 
     def close(self) -> None:
         """Take the progress bar off the screen."""
@@ -59,9 +67,11 @@ class Display:
         if finished.json:
             sys.stdout.write(finished.json + "\n")
         elif finished.blocks:
-            self._show_result(finished)
+            title = [Heading(self._log.name(case.file), 1)] if self._several else []
+            self._terminal.show([*title, *finished.blocks])
         if finished.source_line:
-            _show_input_error(case, finished.source_line)
+            position = case.line, case.column, case.file
+            print_error(InputError(case.reason, *position, finished.source_line))
         elif case.code and not self._several:
             self._to_stderr(self._log.failure(case))
         if self._is_log:
@@ -78,9 +88,8 @@ class Display:
     def summary(self, cases: Collection[Case], not_run: int, seconds: float) -> None:
         sys.stdout.flush()
         if self._several:
-            self._stream.writelines(
-                line + "\n" for line in self._summary_lines(cases, not_run, seconds)
-            )
+            lines = self._summary_lines(cases, not_run, seconds)
+            self._stream.writelines(line + "\n" for line in lines)
         for case in cases if self._on_github else ():
             if case.code:
                 file = case.table or case.file
@@ -99,14 +108,6 @@ class Display:
             yield from (summary.failure(case) for case in cases if case.code)
             yield ""
         yield summary.totals(cases, not_run, seconds)
-
-    def _show_result(self, finished: Finished) -> None:
-        from lpcli.report.blocks import Heading
-        from lpcli.report.terminal import Terminal
-
-        self._terminal = self._terminal or Terminal()
-        title = [Heading(self._log.name(finished.case.file), 1)] if self._several else []
-        self._terminal.show([*title, *finished.blocks])
 
     def _annotate(
         self,
@@ -128,15 +129,6 @@ class Display:
             self._bar.console.print(Text.from_ansi(line), soft_wrap=True)
         else:
             sys.stderr.write(line + "\n")
-
-
-def _show_input_error(case: Case, source_line: str) -> None:
-    from lpcli.report.errors import error_blocks
-    from lpcli.report.terminal import Terminal
-
-    error = InputError(case.reason, case.line, case.column, case.file, source_line)
-    terminal = Terminal(stderr=True)
-    terminal.show(error_blocks(error, terminal))
 
 
 def _is_screen() -> bool:

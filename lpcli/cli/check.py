@@ -6,8 +6,8 @@ from lpcli.analysis.bases import examine_basis
 from lpcli.analysis.point import examine_point
 from lpcli.api import Reading
 from lpcli.cli import options as shared
-from lpcli.cli.findings import errors_as_json, print_blocks, print_json
 from lpcli.cli.point_option import read_point
+from lpcli.cli.printing import errors_as_json, print_blocks, print_json
 from lpcli.core.answer import Form
 from lpcli.errors import OptionError
 from lpcli.report.bases import basis_blocks

@@ -1,29 +1,23 @@
 """`lpsolve convert`: write a model in another format, or in one of the two forms."""
 
-from collections.abc import Callable
-
 import click
 
 from lpcli import formats
 from lpcli.api import Reading
-from lpcli.cli.options import Command, form_option, load, load_lp, model_argument, reading_options
+from lpcli.cli.options import form_option, load, load_lp, model_argument, reading_options
 from lpcli.core.answer import Form
 from lpcli.formats.files import write_whole
 from lpcli.model import Format, Model
 
-
-def output_options(command: Command) -> Command:
-    """Add `--to` and `-o`. The command gets them as `to` and `output`, for `emit`."""
-    to: Callable[[Command], Command] = click.option(
-        "--to",
-        type=click.Choice(formats.WRITABLE),
-        default="textbook",
-        help="The format to write. Default: textbook.",
-    )
-    output = click.option(
-        "-o", "--output", metavar="FILE", help="Write to FILE, not to standard output."
-    )
-    return to(output(command))
+to_option = click.option(
+    "--to",
+    type=click.Choice(formats.WRITABLE),
+    default="textbook",
+    help="The format to write. Default: textbook.",
+)
+output_option = click.option(
+    "-o", "--output", metavar="FILE", help="Write to FILE, not to standard output."
+)
 
 
 def emit(model: Model, to: Format, output: str | None) -> None:
@@ -43,7 +37,8 @@ def emit(model: Model, to: Format, output: str | None) -> None:
 
 @click.command("convert")
 @model_argument
-@output_options
+@to_option
+@output_option
 @form_option("Rewrite the model in this form first.")
 @reading_options
 def command(path: str, to: Format, output: str | None, form: Form | None, reading: Reading) -> None:

@@ -3,7 +3,7 @@
 import click
 
 from lpcli.api import Reading
-from lpcli.cli.convert import emit, output_options
+from lpcli.cli.convert import emit, output_option, to_option
 from lpcli.cli.options import load_lp, model_argument, reading_options
 from lpcli.forms.dual import dual
 from lpcli.model import Format
@@ -11,7 +11,8 @@ from lpcli.model import Format
 
 @click.command("dual", short_help="Write the dual of a model.")
 @model_argument
-@output_options
+@to_option
+@output_option
 @reading_options
 def command(path: str, to: Format, output: str | None, reading: Reading) -> None:
     """Write the dual of a model, by the sign table.

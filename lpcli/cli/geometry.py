@@ -6,7 +6,7 @@ from lpcli.analysis.bases import all_bases, natural_form
 from lpcli.analysis.region import region_of
 from lpcli.api import Reading
 from lpcli.cli import options as shared
-from lpcli.cli.findings import errors_as_json, print_blocks, print_json
+from lpcli.cli.printing import errors_as_json, print_blocks, print_json
 from lpcli.core.answer import Form
 from lpcli.errors import OptionError
 from lpcli.report.bases import all_bases_blocks

@@ -46,7 +46,7 @@ def run(
         raise OptionError("give --jobs or --cluster, not both: a cluster has its own workers")
     _check_outputs(paths, expect, record, junit)
     tasks = _find_tasks(paths, expect, several)
-    in_full = not several or job.options.trace or job.sensitivity or job.conflict
+    in_full = not several or job.options.trace or any(job.questions)
     output: Literal["json", "blocks"] | None = "json" if as_json else "blocks" if in_full else None
     check = Check(job, tolerance, output, view, alone=not several)
     display = Display(len(tasks), output, several=several)

@@ -9,10 +9,11 @@ import click
 from lpcli.api import Reading, require_lp
 from lpcli.core.answer import Form, Method, Rule
 from lpcli.core.options import View
-from lpcli.errors import OptionError, place
+from lpcli.errors import place
 from lpcli.model import DefaultSign, Format, Model
 
 Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
 
 model_argument = click.argument("path", metavar="MODEL")
 method_option = click.option(
@@ -33,11 +34,11 @@ view_option = click.option(
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, a line per model.")
 
 
-def form_option(help: str) -> Callable[[Command], Command]:
+def form_option(help: str) -> Decorator:
     return click.option("--form", type=click.Choice(get_args(Form)), help=help)
 
 
-def basis_option(help: str) -> Callable[[Command], Command]:
+def basis_option(help: str) -> Decorator:
     return click.option("--basis", metavar="LIST", callback=_names, help=help)
 
 
@@ -80,11 +81,7 @@ def load_lp(path: str, reading: Reading, purpose: str) -> Model:
 
 def check_reading(model: Model, reading: Reading) -> None:
     source = model.source
-    if reading.default_sign and source.format != "textbook":
-        raise OptionError(
-            f"--default-sign is for textbook models, and this one is in {source.format} format, "
-            "which has its own rule. Leave it out, or add --format textbook"
-        )
+    reading.check_default_sign(model)
     for note in source.warnings:
         click.echo(f"{place(source.file, note.line)}: warning: {note.text}", err=True)
 

@@ -1,15 +1,13 @@
 """`lpsolve solve` on one model."""
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing
 from typing import TYPE_CHECKING
-
-import click
 
 from lpcli.analysis.expectation import Verdict, judge, stated_in
 from lpcli.api import Job
 from lpcli.cli.options import check_reading
+from lpcli.cli.printing import print_blocks, print_json
 from lpcli.core.answer import Progress
 from lpcli.core.options import View
 from lpcli.core.steps import Event
@@ -22,7 +20,6 @@ from lpcli.report.terminal import Terminal
 from lpcli.result import Result
 
 if TYPE_CHECKING:
-    from lpcli.cli.exports import Exports
     from lpcli.report.progress import ProgressLine
     from lpcli.report.trace import Narrator
 
@@ -38,9 +35,12 @@ def run(
     report: str | None,
 ) -> int:
     """Returns the exit code."""
-    trace, model = job.options.trace, None
+    trace, model, exports = job.options.trace, None, None
     try:
-        exports = _exports(path, plot, report)
+        if plot is not None or report is not None:
+            from lpcli.cli.exports import Exports
+
+            exports = Exports(path, plot, report)
         model, seconds = job.load(path)
         check_reading(model, job.reading)
         stated = stated_in(model)
@@ -49,7 +49,7 @@ def run(
         if exports:
             job = job._replace(options=job.options._replace(trace=True))
         screen = _Screen(model, view, trace=trace and not as_json)
-        with screen.watching():
+        with closing(screen):
             result = job.solve(model, seconds, screen.observe)
         verdict = judge(result, stated, tolerance)
         if not as_json:
@@ -57,7 +57,7 @@ def run(
         if exports:
             files = exports.write(result, view, screen.observe)
             if not as_json:
-                screen.say(f"Wrote {' and '.join(files)}.")
+                screen.out.show([Paragraph(Span(f"Wrote {' and '.join(files)}.", "faint"))])
     except (LpError, MemoryError) as error:
         if as_json:
             _print_error(error, path, model)
@@ -67,32 +67,17 @@ def run(
     return verdict.code
 
 
-def _exports(path: str, plot: str | None, report: str | None) -> "Exports | None":
-    if plot is None and report is None:
-        return None
-    from lpcli.cli.exports import Exports
-
-    return Exports(path, plot, report)
-
-
 class _Screen:
     """Shows steps, progress and warnings as they come. Each is loaded only if there is one."""
 
     def __init__(self, model: Model, view: View | None, *, trace: bool) -> None:
-        self._out, self._file, self._started = Terminal(), model.source.file, time.monotonic()
+        self.out, self._file, self._started = Terminal(), model.source.file, time.monotonic()
         self._narrator: Narrator | None = None
         self._progress: ProgressLine | None = None
         if trace:
             from lpcli.report import trace as telling
 
             self._narrator = telling.Narrator(model, view)
-
-    @contextmanager
-    def watching(self) -> Iterator[None]:
-        try:
-            yield
-        finally:
-            self._clear()
 
     def observe(self, event: Event) -> None:
         if isinstance(event, Progress):
@@ -101,12 +86,12 @@ class _Screen:
             self._progress = self._progress or ProgressLine(Terminal(stderr=True), self._started)
             self._progress.update(event)
         elif isinstance(event, Note):
-            self._clear()
-            Terminal(stderr=True).show(warning_blocks(event, self._file))
+            self.close()
+            print_blocks(warning_blocks(event, self._file), stderr=True)
         elif self._narrator and (document := self._narrator.tell(event)):
-            if self._out.console.is_terminal:
-                self._clear()
-            self._out.show(document)
+            if self.out.console.is_terminal:
+                self.close()
+            self.out.show(document)
 
     def show(self, result: Result, verdict: Verdict | None) -> None:
         document = self._narrator.finish() if self._narrator else []
@@ -115,33 +100,31 @@ class _Screen:
             word = Span("Passed", "good") if verdict.passed else Span("Failed", "bad")
             line = f" (line {verdict.line})" if verdict.line and not verdict.passed else ""
             document.append(Paragraph([word, f": {verdict.reason}{line}."]))
-        self._out.show(document)
+        self.out.show(document)
 
-    def say(self, text: str) -> None:
-        self._out.show([Paragraph(Span(text, "faint"))])
-
-    def _clear(self) -> None:
+    def close(self) -> None:
+        """Erase the progress line."""
         if self._progress:
             self._progress.clear()
 
 
 def _print_result(result: Result, path: str, verdict: Verdict | None, *, trace: bool) -> None:
-    from lpcli.report.json_output import json_line, result_record
+    from lpcli.report.json_output import result_record
 
     record = result_record(result, path, trace=trace)
     if verdict:
         record["passed"] = verdict.passed
-    click.echo(json_line(record))
+    print_json(record)
     if verdict and not verdict.passed:
         note = Note(verdict.reason, verdict.line)
-        Terminal(stderr=True).show(warning_blocks(note, result.model.source.file, kind="failed"))
+        print_blocks(warning_blocks(note, result.model.source.file, kind="failed"), stderr=True)
 
 
 def _print_error(error: LpError | MemoryError, path: str, model: Model | None) -> None:
-    from lpcli.report.json_output import error_record, json_line
+    from lpcli.report.json_output import error_record
 
     fault = error if isinstance(error, LpError) else LpError("out of memory")
     record = error_record(fault, path, model)
     if model and stated_in(model):
         record["passed"] = False
-    click.echo(json_line(record))
+    print_json(record)

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from lpcli.analysis import Questions
 from lpcli.api import Job, Reading
 from lpcli.cli import options as shared
 from lpcli.core.options import Options
@@ -20,6 +21,15 @@ def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float
     if value is not None and not math.isfinite(value):
         raise click.BadParameter("give a finite number.")
     return value
+
+
+def _amount(flag: str, metavar: str, help: str) -> shared.Decorator:
+    kind = click.FloatRange(min=0)
+    return click.option(flag, type=kind, callback=_finite, metavar=metavar, help=help)
+
+
+def _count(flag: str, least: int, help: str) -> shared.Decorator:
+    return click.option(flag, type=click.IntRange(min=least), metavar="N", help=help)
 
 
 @click.command("solve")
@@ -38,39 +48,21 @@ def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float
 @click.option("--plot", metavar="FILE", help="Draw the solve (.svg, .png).")
 @click.option("--report", metavar="FILE", help="Write a worked solution (.html, .md, .tex).")
 @shared.json_option
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0),
-    callback=_finite,
-    metavar="SECONDS",
-    help="Stop each model after this long.",
-)
-@click.option(
-    "--max-iterations",
-    type=click.IntRange(min=0),
-    metavar="N",
-    help="Stop each model after this many pivots.",
-)
-@click.option(
-    "--jobs",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Worker processes. Default: as many as help.",
-)
+@_amount("--time-limit", "SECONDS", "Stop each model after this long.")
+@_count("--max-iterations", 0, "Stop each model after this many pivots.")
+@_count("--jobs", 1, "Worker processes. Default: as many as help.")
 @click.option("--cluster", metavar="ADDRESS", help="Solve on the Dask scheduler at this address.")
 @click.option("--expect", metavar="FILE", help="Compare with the results in this CSV table.")
 @click.option("--record", metavar="FILE", help="Write the results as a table for --expect.")
-@click.option(
+@_amount(
     "--tolerance",
-    type=click.FloatRange(min=0),
-    callback=_finite,
-    metavar="REL",
-    help="How far an inexact objective may be from the expected one. Default: 1e-6.",
+    "REL",
+    "How far an inexact objective may be from the expected one. Default: 1e-6.",
 )
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 def command(paths: tuple[str, ...], reading: Reading, **flags: Any) -> None:
     """Solve a file, several files, a folder, or - for standard input."""
-    job = Job(reading, _options(flags), flags["sensitivity"], flags["conflict"])
+    job = Job(reading, _options(flags), Questions(flags["sensitivity"], flags["conflict"]))
     several = len(paths) > 1 or os.path.isdir(paths[0])
     if several or any(flags[name] is not None for name in _FOR_A_BATCH):
         from lpcli.cli import many

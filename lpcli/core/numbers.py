@@ -1,8 +1,10 @@
-"""Numbers to and from text, decimals and floats, whatever their size."""
+"""Numbers to and from text, decimals and floats, whatever their size; vectors in whole numbers."""
 
 import re
+from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
+from math import gcd, lcm
 
 from lpcli.core.bigm import BigM
 
@@ -67,3 +69,18 @@ def parse_number(text: str, exponent_digits: int = 4) -> Fraction | Decimal | No
         return Fraction(top, bottom) if bottom else None
     match = re.fullmatch(_DECIMAL, text)
     return Decimal(text) if match and len(match[1] or "") <= exponent_digits else None
+
+
+def whole_numbers(vector: Sequence[Fraction]) -> list[int]:
+    """The least positive multiple of the vector that has no fractions."""
+    common = lcm(*(a.denominator for a in vector))
+    return reduced([a.numerator * (common // a.denominator) for a in vector])
+
+
+def reduced(vector: list[int]) -> list[int]:
+    divisor = gcd(*vector)
+    return [a // divisor for a in vector] if divisor > 1 else vector
+
+
+def plain(vector: Sequence[Fraction]) -> list[Fraction]:
+    return list(map(Fraction, whole_numbers(vector)))

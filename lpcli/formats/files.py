@@ -2,28 +2,23 @@
 
 import os
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
 
 from lpcli.errors import OptionError
 
 
-@contextmanager
-def whole_file(path: str | Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only once the block has ended without an error."""
+def write_whole(path: str | Path, content: str | bytes) -> None:
+    """The content takes the place of `path` only once all of it is written."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
     try:
         if os.path.exists(path) and not os.path.isfile(path):
-            # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-            with open(path, "wb") as file:
-                yield file
+            Path(path).write_bytes(data)  # a device or a pipe, such as /dev/stdout, is not replaced
             return
         target = Path(os.path.realpath(path))
         draft = target.with_name(f".lpsolve-{os.urandom(6).hex()}.tmp")
         try:
             with draft.open("xb") as file:
-                yield file
+                file.write(data)
             if target.exists():
                 shutil.copymode(target, draft)
             draft.replace(target)
@@ -31,8 +26,3 @@ def whole_file(path: str | Path) -> Iterator[BinaryIO]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise OptionError(f"cannot write {path}: {error.strerror or error}") from error
-
-
-def write_whole(path: str | Path, content: str | bytes) -> None:
-    with whole_file(path) as file:
-        file.write(content.encode(errors="replace") if isinstance(content, str) else content)

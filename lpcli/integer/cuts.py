@@ -13,9 +13,9 @@ from lpcli.integer.restart import dual_simplex
 from lpcli.sparse.problem import BASIC, Problem
 from lpcli.sparse.simplex import Simplex
 
-Floats = NDArray[np.float64]
+FloatArray = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Cut = tuple[Floats, float]  # `coefficients · x ≥ limit`
+Cut = tuple[FloatArray, float]  # `coefficients · x ≥ limit`
 
 LARGEST = 4_000_000  # entries of the matrix, which is dense here
 ROUNDS, PER_ROUND = 20, 100
@@ -58,7 +58,9 @@ def with_cuts(problem: Problem, integer: Flags, limits: Limits, spent: int) -> t
         simplex.set_basis(solution.column_status, row_status)
 
 
-def _gomory_cuts(simplex: Simplex, lp: Problem, matrix: Floats, integer: Flags) -> Iterator[Cut]:
+def _gomory_cuts(
+    simplex: Simplex, lp: Problem, matrix: FloatArray, integer: Flags
+) -> Iterator[Cut]:
     """One from the tableau row of each fractional variable. A row's activity is a variable too."""
     n, values = len(integer), simplex.values()
     lower, upper = np.append(lp.lower, lp.row_lower), np.append(lp.upper, lp.row_upper)
@@ -92,15 +94,15 @@ def _gomory_cuts(simplex: Simplex, lp: Problem, matrix: Floats, integer: Flags) 
             yield tidy
 
 
-def _plus_rows(first: Floats, weights: Floats, matrix: Floats) -> Floats:
+def _plus_rows(first: FloatArray, weights: FloatArray, matrix: FloatArray) -> FloatArray:
     used = np.flatnonzero(weights)
     terms = weights[used, None] * matrix[used]
-    total: Floats = first + terms.sum(axis=0)
+    total: FloatArray = first + terms.sum(axis=0)
     total[np.abs(total) < CANCELLED * np.abs(terms).sum(axis=0)] = 0.0
     return total
 
 
-def _tidied(coefficients: Floats, limit: float, lp: Problem) -> Cut | None:
+def _tidied(coefficients: FloatArray, limit: float, lp: Problem) -> Cut | None:
     """A slightly weaker cut, in which each tiny coefficient is zero or else not so tiny."""
     least = np.abs(coefficients).max() / SPREAD
     tiny = np.flatnonzero((np.abs(coefficients) < least) & (coefficients != 0))
@@ -111,7 +113,7 @@ def _tidied(coefficients: Floats, limit: float, lp: Problem) -> Cut | None:
     return (coefficients, limit) if least and np.isfinite(limit) else None
 
 
-def _chosen(cuts: list[Cut], x: Floats, room: int) -> list[Cut]:
+def _chosen(cuts: list[Cut], x: FloatArray, room: int) -> list[Cut]:
     """The deepest cuts that are sparse and point different ways, with `room` non-zeros in all."""
     chosen, normals = [], np.empty((0, len(x)))
     depths = [(limit - a @ x) / np.linalg.norm(a) for a, limit in cuts]
@@ -125,7 +127,9 @@ def _chosen(cuts: list[Cut], x: Floats, room: int) -> list[Cut]:
     return chosen
 
 
-def _with_rows(problem: Problem, matrix: Floats, lower: Floats, upper: Floats) -> Problem:
+def _with_rows(
+    problem: Problem, matrix: FloatArray, lower: FloatArray, upper: FloatArray
+) -> Problem:
     columns, rows = np.nonzero(matrix.T)
     return problem._replace(
         start=np.searchsorted(columns, np.arange(matrix.shape[1] + 1)).astype(np.int32),

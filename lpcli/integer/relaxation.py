@@ -35,16 +35,12 @@ class Relaxed(NamedTuple):
 
 
 class Relaxation(Protocol):
-    @property
-    def limits(self) -> Limits: ...
+    limits: Limits
+    basis_bytes: int  # about how much memory a basis takes
 
     @property
     def iterations(self) -> int:
         """All pivots so far, those of the root among them."""
-
-    @property
-    def basis_bytes(self) -> int:
-        """About how much memory a basis takes."""
 
     def solve(self, bounds: Bounds, basis: Any, cutoff: Number) -> Relaxed:
         """Restart the dual simplex from `basis`. It may stop once it is above `cutoff`."""

@@ -1,40 +1,18 @@
 """The four simplex methods in exact arithmetic. They yield steps and print nothing."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
+from lpcli.core import steps
 from lpcli.core.answer import Answer, Form, Limits, Method, Rule
 from lpcli.core.numbers import exact_text
-from lpcli.core.steps import (
-    Choice,
-    Chooser,
-    DualUpdate,
-    PrimalUpdate,
-    Step,
-    TableauStep,
-    VertexStep,
-)
-from lpcli.core.tableau import System
+from lpcli.core.steps import Choice, Chooser, Step, TableauStep, VertexStep
 from lpcli.errors import OptionError
 from lpcli.methods import bases, inequality, standard
 from lpcli.methods.bases import Start
 from lpcli.methods.rules import PivotRule
-from lpcli.methods.simplex import Run
 from lpcli.model import Model
 
-_METHODS: dict[Form, dict[Method, Callable[[System, Start | None, PivotRule], Run[Answer]]]] = {
-    "standard": {
-        "primal": standard.primal,
-        "dual": standard.dual,
-        "two-phase": standard.two_phase,
-        "primal-dual": standard.primal_dual,
-    },
-    "inequality": {
-        "primal": inequality.primal,
-        "dual": inequality.dual,
-        "two-phase": inequality.two_phase,
-        "primal-dual": inequality.primal_dual,
-    },
-}
+_METHODS = {"standard": standard.METHODS, "inequality": inequality.METHODS}
 _DEFAULT_RULE: dict[Form, Rule] = {"standard": "dantzig", "inequality": "bland"}
 
 
@@ -69,11 +47,11 @@ class TableauSolver:
             return chooser(choice._replace(step=self._tableau_in_form(choice.step)))
 
         rule = PivotRule(self._rule, chooser and choose)
-        steps = _METHODS[self._form][self.method](self._system, self._start, rule)
+        run = _METHODS[self._form][self.method](self._system, self._start, rule)
         pivots = 0
         while True:
             try:
-                step = next(steps)
+                step = next(run)
             except StopIteration as end:
                 yield end.value._replace(iterations=pivots)
                 return
@@ -88,8 +66,8 @@ class TableauSolver:
     def _in_form(self, step: Step) -> Step:
         if isinstance(step, TableauStep):
             return self._tableau_in_form(step)
-        if isinstance(step, DualUpdate) and self._form == "inequality":
-            return PrimalUpdate(step)
+        if isinstance(step, steps.DualUpdate) and self._form == "inequality":
+            return steps.PrimalUpdate(step)
         return step
 
     def _tableau_in_form(self, step: TableauStep) -> TableauStep | VertexStep:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lpcli.core.answer import Form
 from lpcli.core.bigm import Value
 from lpcli.core.tableau import SingularBasis, System, Tableau
+from lpcli.core.wording import counted
 from lpcli.errors import OptionError
 from lpcli.model import ZERO, Model
 
@@ -70,8 +71,7 @@ def given(model: Model, form: Form, names: Sequence[str]) -> Start:
     basis = [_position(model, form, name) for name in names]
     rank = len(completed(system).tableau.basis)
     if len(basis) != rank:
-        plural = "" if rank == 1 else "s"
-        raise OptionError(f"a basis of the {form} form has {rank} {kind}{plural}, not {len(basis)}")
+        raise OptionError(f"a basis of the {form} form has {counted(rank, kind)}, not {len(basis)}")
     try:
         return _without_empty_rows(Tableau.at(system, basis))
     except SingularBasis as error:

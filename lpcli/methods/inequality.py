@@ -127,9 +127,8 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
         return Answer("infeasible", multipliers=certificates.point_in_m(system, tableau))
     point = certificates.by_equation(system, working, end.y)
     if end.direction is not None:
-        return Answer(
-            "unbounded", point, ray=certificates.by_equation(system, working, end.direction)
-        )
+        ray = certificates.by_equation(system, working, end.direction)
+        return Answer("unbounded", point, ray=ray)
     if working is not system:
         tableau = yield from bounding.release_bound(
             tableau, slack, rule, PHASE_TWO, restricted=True
@@ -138,6 +137,9 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     is_vertex = all(i < len(working.columns) for i in tableau.basis)
     basis = _basis(system, tableau) if is_vertex else None
     return Answer("optimal", point, certificates.finite_point(system, tableau), basis=basis)
+
+
+METHODS = {"primal": primal, "dual": dual, "two-phase": two_phase, "primal-dual": primal_dual}
 
 
 def _dual_feasible_units(system: System) -> dict[int, int]:
@@ -172,10 +174,8 @@ def _unbounded(system: System, tableau: Tableau, direction: Sequence[Fraction]) 
 
 
 def _optimum(system: System, tableau: Tableau) -> Answer:
-    x, y = (
-        certificates.finite_multipliers(system, tableau),
-        certificates.finite_point(system, tableau),
-    )
+    x = certificates.finite_multipliers(system, tableau)
+    y = certificates.finite_point(system, tableau)
     return Answer("optimal", x, y, basis=_basis(system, tableau))
 
 

@@ -147,6 +147,9 @@ def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Ans
     return Answer("optimal", certificates.finite_point(system, tableau), duals, basis=basis)
 
 
+METHODS = {"primal": primal, "dual": dual, "two-phase": two_phase, "primal-dual": primal_dual}
+
+
 def _feasible_units(system: System) -> dict[int, int]:
     return bases.unit_columns(system, lambda entry, _: entry > 0)
 

@@ -18,7 +18,7 @@ from lpcli.errors import ProofError
 from lpcli.model import Model, Row, Variable
 from lpcli.proof.checked import Checked
 
-Floats = NDArray[np.float64]
+FloatArray = NDArray[np.float64]
 
 OF_BOUND = 1e-8  # of the right-hand side, the bound or the cost
 OF_TERMS = 1e-11  # of the sum of the terms' sizes
@@ -87,10 +87,10 @@ def check_ray(model: Model, x: Vector, ray: Vector) -> None:
 class _Tolerance(NamedTuple):
     """How far each of a set of sums may miss a bound."""
 
-    terms: Floats  # for each sum, the total size of its terms
-    absolute: Floats  # for where the bound is zero
+    terms: FloatArray  # for each sum, the total size of its terms
+    absolute: FloatArray  # for where the bound is zero
 
-    def at(self, bound: Floats) -> Floats:
+    def at(self, bound: FloatArray) -> FloatArray:
         return OF_TERMS * self.terms + np.where(bound == 0, self.absolute, OF_BOUND * np.abs(bound))
 
 
@@ -102,13 +102,13 @@ class _Bounds:
         self.lower = _floats(map(attrgetter("lower"), items), -np.inf)
         self.upper = _floats(map(attrgetter("upper"), items), np.inf)
 
-    def check(self, values: Floats, tolerance: _Tolerance) -> None:
+    def check(self, values: FloatArray, tolerance: _Tolerance) -> None:
         below = ~(values >= self.lower - tolerance.at(self.lower))
         self.refuse(below, "{} is below its lower limit")
         above = ~(values <= self.upper + tolerance.at(self.upper))
         self.refuse(above, "{} is above its upper limit")
 
-    def chosen_by(self, weights: Floats) -> Floats:
+    def chosen_by(self, weights: FloatArray) -> FloatArray:
         """The upper bound for a positive weight, the lower for a negative one, else zero."""
         bound = np.where(weights > 0, self.upper, np.where(weights < 0, self.lower, 0.0))
         self.refuse(np.isinf(bound), "the multipliers need a limit that {} lacks")
@@ -133,18 +133,18 @@ class _FloatModel:
         self.constant = _floats([model.constant])[0]
         self.rows, self.columns = _Bounds(model.rows), _Bounds(model.variables)
 
-    def times(self, x: Floats) -> tuple[Floats, _Tolerance]:
+    def times(self, x: FloatArray) -> tuple[FloatArray, _Tolerance]:
         return self._sums(self.row, len(self.rows.items), x, self.column)
 
-    def transposed_times(self, y: Floats) -> tuple[Floats, _Tolerance]:
+    def transposed_times(self, y: FloatArray) -> tuple[FloatArray, _Tolerance]:
         return self._sums(self.column, len(self.columns.items), y, self.row)
 
     def _sums(
-        self, into: NDArray[np.intp], size: int, vector: Floats, of: NDArray[np.intp]
-    ) -> tuple[Floats, _Tolerance]:
+        self, into: NDArray[np.intp], size: int, vector: FloatArray, of: NDArray[np.intp]
+    ) -> tuple[FloatArray, _Tolerance]:
         """Sum k of `size` adds `value · vector[of]` over the non-zeros whose `into` is k."""
 
-        def total(weights: Floats) -> Floats:
+        def total(weights: FloatArray) -> FloatArray:
             return np.bincount(into, weights, size).astype(np.float64, copy=False)
 
         products = self.value * vector[of]
@@ -152,7 +152,9 @@ class _FloatModel:
         return total(products), _Tolerance(_in_range(total(np.abs(products))), ABSOLUTE * scale)
 
 
-def _feasible(lp: _FloatModel, x: Floats, activities: Floats, tolerance: _Tolerance) -> Checked:
+def _feasible(
+    lp: _FloatModel, x: FloatArray, activities: FloatArray, tolerance: _Tolerance
+) -> Checked:
     # A solver can always put x within its bounds, which shows any fault in the rows instead.
     lp.columns.refuse(x < lp.columns.lower, "{} is below its lower limit")
     lp.columns.refuse(x > lp.columns.upper, "{} is above its upper limit")
@@ -162,21 +164,21 @@ def _feasible(lp: _FloatModel, x: Floats, activities: Floats, tolerance: _Tolera
     return Checked(float(_in_range(lp.cost @ x + lp.constant)), slacks.tolist())
 
 
-def _finite(values: Vector) -> Floats:
+def _finite(values: Vector) -> FloatArray:
     array = np.array(values, dtype=np.float64)
     if not np.isfinite(array).all():
         raise ProofError("the certificate holds a number that is not finite")
     return array
 
 
-def _in_range(sums: Floats) -> Floats:
+def _in_range(sums: FloatArray) -> FloatArray:
     """Refuses sums that have overflowed, which would make a tolerance infinite."""
     if not np.isfinite(sums).all():
         raise ProofError("a sum is too large for floating point")
     return sums
 
 
-def _floats(numbers: Iterable[Any], missing: float = 0.0) -> Floats:
+def _floats(numbers: Iterable[Any], missing: float = 0.0) -> FloatArray:
     """The nearest doubles, with `missing` for None."""
     try:
         # Dividing its parts is twice as fast as `float` of a Fraction.

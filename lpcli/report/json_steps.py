@@ -2,20 +2,11 @@
 
 from collections.abc import Iterable
 
+from lpcli.core import steps
 from lpcli.core.answer import Pivot
 from lpcli.core.bigm import Value
 from lpcli.core.numbers import exact_text
-from lpcli.core.steps import (
-    Branch,
-    Converted,
-    DualUpdate,
-    PrimalUpdate,
-    Remark,
-    Restriction,
-    Step,
-    TableauStep,
-    VertexStep,
-)
+from lpcli.core.steps import Branch, DualUpdate, Step, TableauStep, VertexStep
 from lpcli.report.json_output import Record, optional_text
 
 
@@ -33,14 +24,14 @@ def _kind_and_fields(step: Step) -> tuple[str, Record]:
         case DualUpdate():
             active = [step.system.columns[j] for j in step.active]
             return "dual-update", {"y": _vector(step.y), "active": active, **_update(step)}
-        case PrimalUpdate(dual=update):
+        case steps.PrimalUpdate(dual=update):
             y = update.restricted.point()[: len(update.system.columns)]
             active_rows = [i + 1 for i in update.active]
             point = {"x": _vector(update.y), "y": _vector(y), "active": active_rows}
             return "dual-update", {**point, **_update(update)}
-        case Converted():
+        case steps.Converted():
             return "rewrite", {"form": step.form, "rewrites": list(step.rewrites)}
-        case Remark():
+        case steps.Remark():
             return "note", {"text": step.text}
         case Pivot():
             numbers = {
@@ -102,7 +93,7 @@ def _branch(step: Branch) -> Record:
     }
 
 
-def _restriction(restriction: Restriction) -> dict[str, str]:
+def _restriction(restriction: steps.Restriction) -> dict[str, str]:
     variable, relation, value = restriction
     return {"variable": variable, "relation": relation, "value": str(value)}
 

@@ -5,8 +5,7 @@ from fractions import Fraction
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import UniquenessKind
-from lpcli.core.findings.scale import plain
-from lpcli.core.numbers import to_float
+from lpcli.core.numbers import plain, to_float
 from lpcli.model import ZERO, Model
 from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
 from lpcli.report.notation import expression, is_long, number, number_cell, rounded

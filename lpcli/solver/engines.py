@@ -6,7 +6,7 @@ from lpcli.core.answer import Answer, Form, Limits, Method
 from lpcli.core.options import Options
 from lpcli.core.steps import Chooser, Converted, Event, Step
 from lpcli.errors import OptionError
-from lpcli.forms import Conversion, convert
+from lpcli.forms import convert
 from lpcli.methods import TableauSolver
 from lpcli.model import Model, Note
 
@@ -62,7 +62,7 @@ class TableauEngine:
 
     def run(self, limits: Limits, chooser: Chooser | None = None) -> Iterator[Step | Answer]:
         if self._trace:
-            yield _converted(self.conversion, self.form, self.method)
+            yield Converted(self.form, self.method, self.conversion.notes, self.conversion.model)
         for step in self._solver.run(limits, chooser):
             if isinstance(step, Answer):
                 yield self.conversion.undo(step)
@@ -88,8 +88,7 @@ class SparseEngine:
             import lpcli.sparse.exact  # noqa: F401
 
     def run(self, limits: Limits) -> Iterator[Event | Answer]:
-        from lpcli.sparse import engine
-        from lpcli.sparse.compiled import is_compiled
+        from lpcli.sparse import engine, is_compiled
 
         model, trace = self._model, self._options.trace
         if not is_compiled() and tableau_size(model, "standard") > SMALL:
@@ -99,13 +98,9 @@ class SparseEngine:
             return
         conversion = convert(model, self.form)
         if trace:
-            yield _converted(conversion, self.form, self.method)
+            yield Converted(self.form, self.method, conversion.notes, conversion.model)
         for event in engine.run(conversion.model, self.method, limits, trace=trace):
             yield _within_bounds(model, conversion.undo(event)) if type(event) is Answer else event
-
-
-def _converted(conversion: Conversion, form: Form, method: Method) -> Converted:
-    return Converted(form, method, conversion.notes, conversion.model)
 
 
 def _within_bounds(model: Model, answer: Answer) -> Answer:

@@ -16,3 +16,12 @@ activity, so the problem is `min cᵀx` with `[A −I]x = 0` and `lower ≤ x �
 A variable is boxed if both its bounds are finite. A row's bounds are called its limits. A line is a
 row or a column. A search that finds nothing returns −1, which presolve calls END.
 """
+
+from importlib.machinery import ExtensionFileLoader
+from importlib.util import find_spec
+
+
+def is_compiled() -> bool:
+    """The build compiles every module or none, so one of them speaks for all."""
+    spec = find_spec("lpcli.sparse.arrays")
+    return spec is not None and isinstance(spec.loader, ExtensionFileLoader)

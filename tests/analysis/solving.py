@@ -1,10 +1,9 @@
 """Solving with an explanation, as the command does."""
 
-from lpcli.api import Job
+from lpcli.analysis import Questions
+from lpcli.api import solve_model
 from lpcli.core.options import Options
 
 
 def explained(model, *, sensitivity=False, conflict=False, **options):
-    return Job(options=Options(**options), sensitivity=sensitivity, conflict=conflict).solve(
-        model, 0
-    )
+    return solve_model(model, Options(**options), None, Questions(sensitivity, conflict))

@@ -1,15 +1,19 @@
 import pytest
 
 from lpcli.errors import OptionError
-from lpcli.formats.files import whole_file, write_whole
+from lpcli.formats.files import write_whole
 
 
-def test_a_failure_leaves_the_old_file_and_no_other(tmp_path):
+def test_a_failure_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
     path = tmp_path / "report.txt"
     path.write_text("old")
-    with pytest.raises(KeyboardInterrupt), whole_file(path) as file:
-        file.write(b"half")
+
+    def interrupt(*_):
         raise KeyboardInterrupt
+
+    monkeypatch.setattr("shutil.copymode", interrupt)  # after the draft is written
+    with pytest.raises(KeyboardInterrupt):
+        write_whole(path, "new")
     assert [(item, item.read_text()) for item in tmp_path.iterdir()] == [(path, "old")]
 
 

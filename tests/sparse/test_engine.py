@@ -12,8 +12,7 @@ import lpcli
 from lpcli.core.answer import Answer, Limits, Pivot, Progress
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
-from lpcli.sparse import engine
-from lpcli.sparse.compiled import is_compiled
+from lpcli.sparse import engine, is_compiled
 from tests.models import METHODS, ROOT, highs_answer, random_model
 from tests.sparse.generated import assignment, rescaled, solved, sparse_model
 
@@ -164,7 +163,7 @@ def test_a_trace_is_in_the_terms_of_the_model():
 @pytest.mark.skipif(not is_compiled(), reason="there is only the interpreted engine")
 def test_the_source_runs_interpreted_and_makes_the_same_pivots():
     script = (
-        "from lpcli.sparse.compiled import is_compiled\n"
+        "from lpcli.sparse import is_compiled\n"
         "from lpcli.core.answer import Limits\n"
         "from lpcli.sparse.engine import run\n"
         "from tests.sparse.generated import sparse_model\n"

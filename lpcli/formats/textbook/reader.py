@@ -59,16 +59,8 @@ class _TextbookReader:
         rows = [item.terms for item in statements if isinstance(item, Constraint)]
         names = VariableNames(self.text, draft, [objective.terms, *rows])
         declarations = [item for item in statements if isinstance(item, Declaration)]
-        groups = [
-            names.meant_by(declaration.names, declaration.indices, declaration.start)
-            for declaration in declarations
-        ]
-        in_rows = {
-            name
-            for declaration in declarations
-            if declaration.makes_rows
-            for name in declaration.names
-        }
+        groups = [names.meant_by(d.names, d.indices, d.start) for d in declarations]
+        in_rows = {name for d in declarations if d.makes_rows for name in d.names}
         declared = {name: None for group in groups for name in group if group[name]}
         names.settle([name for name in declared if name not in in_rows])
         draft.objective, draft.constant = names.columns_of(objective.terms), objective.constant

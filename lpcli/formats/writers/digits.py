@@ -45,9 +45,8 @@ class NumberWriter:
         digits = MAX_DIGITS - 10 if self._fractions else _TOOL_DIGITS
         decimal, is_exact = to_decimal(value, digits)
         if is_exact:
-            spelling = _decimal_text(
-                decimal.normalize(Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX))
-            )
+            context = Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
+            spelling = _decimal_text(decimal.normalize(context))
             return fraction if self._fractions and 0 < len(fraction) < len(spelling) else spelling
         if self._fractions and fraction:
             return fraction

@@ -1,4 +1,4 @@
-"""The writer of the textbook format: the model as it would stand on the writer."""
+"""The writer of the textbook format: the model as it would stand on the board."""
 
 import re
 from fractions import Fraction

@@ -2,19 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from lpcli.core import steps
 from lpcli.core.answer import Pivot
 from lpcli.core.options import View
-from lpcli.core.steps import (
-    PHASE_ONE,
-    Branch,
-    Converted,
-    DualUpdate,
-    PrimalUpdate,
-    Remark,
-    Step,
-    TableauStep,
-    VertexStep,
-)
+from lpcli.core.steps import PHASE_ONE, Branch, DualUpdate, Step, TableauStep, VertexStep
 from lpcli.model import Model
 from lpcli.report.blocks import Block, Heading, Paragraph
 from lpcli.report.trace import opening, reasons, rounds, vertices, views
@@ -45,7 +36,7 @@ class Narrator:
         self._model = model
         self._context = TraceContext(view or "tableau")
         self._opened = False
-        self._held: list[AtBasis | Remark] = []
+        self._held: list[AtBasis | steps.Remark] = []
         self._drawn: object = None  # the tableau on the board
         self._pivots = 0
         self._rounds = 0
@@ -79,13 +70,13 @@ class Narrator:
         match step:
             case TableauStep() | VertexStep():
                 yield from self._tell_or_hold(step)
-            case Remark() if self._held:
+            case steps.Remark() if self._held:
                 self._held.append(step)
-            case Remark():
+            case steps.Remark():
                 yield from _remark(step)
-            case DualUpdate() | PrimalUpdate():
+            case DualUpdate() | steps.PrimalUpdate():
                 yield from self._end_round(step)
-            case Converted():
+            case steps.Converted():
                 yield from self._release()
                 self._context = self._context.after_conversion(step, self._model)
                 self._pivots = self._rounds = 0
@@ -112,7 +103,7 @@ class Narrator:
         """Tell what was held back. A `following` pivot is marked where its tableau first shows."""
         held, self._held = self._held, []
         for step in held:
-            if isinstance(step, Remark):
+            if isinstance(step, steps.Remark):
                 yield from _remark(step)
                 continue
             if following and _tableau_step(following).tableau is _tableau_step(step).tableau:
@@ -161,8 +152,8 @@ class Narrator:
             yield Heading(f"Round {self._rounds}")
             yield from rounds.start(inner, update, self._context)
 
-    def _end_round(self, step: DualUpdate | PrimalUpdate) -> Iterator[Block]:
-        update = step.dual if isinstance(step, PrimalUpdate) else step
+    def _end_round(self, step: DualUpdate | steps.PrimalUpdate) -> Iterator[Block]:
+        update = step.dual if isinstance(step, steps.PrimalUpdate) else step
         if first := next((held for held in self._held if isinstance(held, TableauStep)), None):
             yield from self._begin_round(first, update)
         yield from self._release()
@@ -174,7 +165,7 @@ def _tableau_step(step: AtBasis) -> TableauStep:
     return step.dual if isinstance(step, VertexStep) else step
 
 
-def _remark(remark: Remark) -> Sequence[Block]:
+def _remark(remark: steps.Remark) -> Sequence[Block]:
     text = Paragraph(opening.with_minus_signs(remark.text))
     if remark.title is None:
         return [text]

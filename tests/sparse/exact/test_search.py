@@ -39,7 +39,7 @@ def outcome(model, start=None):
 
 
 def on_tableau(model):
-    result = solve_lp(model, Options(rule="bland"))
+    result = solve_lp(model, Options(rule="bland")).result()
     return result.status, result.objective
 
 

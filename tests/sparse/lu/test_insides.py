@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from lpcli.sparse.compiled import is_compiled
+from lpcli.sparse import is_compiled
 
 if is_compiled():
     pytest.skip(
