@@ -78,6 +78,7 @@ class Source(NamedTuple):
     row_lines: Mapping[str, int] | None = None
     lower_lines: Mapping[str, int] | None = None
     upper_lines: Mapping[str, int] | None = None
+    unwrapped: bool = False  # from markup, prose or a table, so the output shows it as read
 
 
 @dataclass(frozen=True)
