@@ -68,9 +68,13 @@ def solve_model(
         if questions and any(questions):
             require_lp(model, "--sensitivity" if questions.sensitivity else "--conflict")
         return solve_integer(model, options, observe).result()
-    limits = Limits(deadline=options.limits().deadline)
-    solved = solve_lp(model, options, observe)
+    limits, solved = options.limits(), solve_lp(model, options, observe)
+    if solved.answer.status == "infeasible":
+        from lpcli.solver.near_miss import reconsidered
+
+        solved = reconsidered(solved, options.arithmetic, limits)
     if questions:
+        limits = Limits(deadline=limits.deadline)
         solved = explain(solved, questions, limits, options.arithmetic == "exact", observe)
     return solved.result()
 

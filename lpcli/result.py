@@ -57,11 +57,13 @@ class Result:
     slacks: Named = field(default_factory=dict)
     certificate: Certificate | None = None
     search: Search | None = None
+    pivots_by: Mapping[Method, int] | None = None  # unless `method` made them all
     warnings: Sequence[str] = ()
     seconds: Mapping[str, float] = field(default_factory=dict, repr=False)
     steps: Sequence[Step] = field(default=(), repr=False)
-    # Not part of the public API: the warnings with their lines, the engine's answer by position,
-    # and what the command found out about it.
+    # The rest is not part of the public API.
+    converted: bool = field(default=True, repr=False)  # whether the method ran on `form`
+    rounded: bool = field(default=False, repr=False)  # feasible only by the rounding of its data
     warning_notes: Sequence[Note] = field(default=(), repr=False)
     answer: Answer | None = field(default=None, repr=False)
     explanation: Explanation | None = field(default=None, repr=False)

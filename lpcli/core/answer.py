@@ -1,7 +1,7 @@
 """What an engine is asked, and what it answers. Everything here goes by position, not by name."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
@@ -49,6 +49,9 @@ class Answer(NamedTuple):
                 the bounds of a variable cross.
     unbounded   a feasible `point` and an improving `ray`.
     limit       nothing.
+
+    `pivots_by` says which method made how many of the `iterations`. Any that it leaves out are
+    those of the method that was named.
     """
 
     status: Status
@@ -58,6 +61,7 @@ class Answer(NamedTuple):
     basis: Basis | None = None
     iterations: int = 0
     exact: bool = True
+    pivots_by: Mapping[Method, int] | None = None
 
 
 class Progress(NamedTuple):

@@ -1,64 +1,55 @@
-"""Checks a floating-point solution exactly, and restates an exact answer for the search."""
+"""Exact solves for the search in floating point: a solution's continuous part, a doubtful node."""
 
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.core.answer import Answer, Limits, Vector
-from lpcli.core.options import Arithmetic
-from lpcli.errors import ProofError
+from lpcli.core.answer import Answer, Limits
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among
-from lpcli.model import Model
-from lpcli.proof import verify_integer_point
+from lpcli.model import ZERO, Model, Row, value_of
 from lpcli.solver.pipeline import solve_within
 
 
-def is_solution(model: Model, point: Vector) -> bool:
-    """Whether floats pass the usual check, and meet rows of integer variables exactly.
+def solve_exactly(model: Model, limits: Limits, spent: int) -> Answer:
+    """The proved answer of a relaxation, by the dual simplex like every node."""
+    return solve_within(model, limits, spent, "exact", method="dual")
 
-    The usual tolerance would let a capacity of a thousand million be exceeded by ten.
-    """
-    try:
-        verify_integer_point(model, Answer("optimal", point, exact=False))
-    except ProofError:
-        return False
-    whole = {j: int(point[j]) for j, x in enumerate(model.variables) if x.integer}
+
+def completed(model: Model, whole: Mapping[int, int], limits: Limits, spent: int) -> Answer:
+    """The best point with these values of the integer variables, in fractions, if there is one."""
+    point = [Fraction(whole[j]) if whole.get(j) else ZERO for j in range(len(model.variables))]
+    continuous = [j for j in range(len(point)) if j not in whole]
+    place = {j: k for k, j in enumerate(continuous)}
+    rows = []
     for row in model.rows:
-        if row.terms.keys() <= whole.keys():
-            total = sum(a * whole[j] for j, a in row.terms.items() if whole[j])
-            if (row.lower is not None and total < row.lower) or (
-                row.upper is not None and total > row.upper
-            ):
-                return False
-    return True
-
-
-def in_floats(model: Model, answer: Answer) -> Relaxed:
-    """What an exact answer says of a node. Values stay exact where a float could look whole."""
-    if (x := answer.point) is None:
-        return Relaxed("limit" if answer.status == "limit" else "infeasible")
-    objective = float(sum(c * x[j] for j, c in model.objective.items()))
-    if fractional := fractional_among(model.integers, x):
-        return Relaxed("optimal", objective, fractional)
-    return Relaxed("optimal", objective, point=[float(value) for value in x])
-
-
-def polished(model: Model, answer: Answer, limits: Limits, arithmetic: Arithmetic | None) -> Answer:
-    """Solve the continuous part on the model's own rows, free of the slack that cuts leave."""
-    if answer.exact or answer.point is None or all(x.integer for x in model.variables):
-        return answer
-    variables = tuple(
-        x._replace(lower=Fraction(value), upper=Fraction(value)) if x.integer else x
-        for x, value in zip(model.variables, answer.point, strict=True)
-    )
-    with suppress(ProofError):  # the point in hand has passed its check
-        rest = solve_within(
-            replace(model, variables=variables), limits, answer.iterations, arithmetic
+        fixed = value_of(row.terms, point)
+        lower, upper = (
+            None if limit is None else limit - fixed for limit in (row.lower, row.upper)
         )
-        answer = answer._replace(iterations=rest.iterations)
-        if rest.point is not None and is_solution(model, point := [*map(float, rest.point)]):
-            return answer._replace(point=point)
-    return answer
+        if terms := {place[j]: a for j, a in row.terms.items() if j in place}:
+            rows.append(Row(row.name, terms, lower, upper))
+        elif (lower or 0) > 0 or (upper or 0) < 0:
+            return Answer("infeasible", iterations=spent)
+    if not continuous:
+        return Answer("optimal", point, iterations=spent)
+    costs = {place[j]: c for j, c in model.objective.items() if j in place}
+    variables = tuple(model.variables[j] for j in continuous)
+    rest = solve_exactly(Model(model.sense, costs, variables, tuple(rows)), limits, spent)
+    if rest.point is None:
+        return Answer(rest.status, iterations=rest.iterations)
+    for j, value in zip(continuous, rest.point, strict=True):
+        point[j] = value
+    return Answer("optimal", point, iterations=rest.iterations)
+
+
+def as_node(model: Model, answer: Answer) -> Relaxed:
+    """What an exact answer says of a node."""
+    if answer.point is None:
+        return Relaxed("limit" if answer.status == "limit" else "infeasible")
+    objective = value_of(model.objective, answer.point)
+    fractional = fractional_among(model.integers, answer.point)
+    point = None if fractional else answer.point
+    return Relaxed("optimal", float(objective), objective, fractional, point)
 
 
 def restricted(model: Model, bounds: Bounds) -> Model:

@@ -6,11 +6,11 @@ from fractions import Fraction
 from lpcli.core.answer import Answer, Limits, Number
 from lpcli.core.budget import Budget, OverBudget
 from lpcli.errors import ProofError
+from lpcli.integer.checking import solve_exactly
 from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among
 from lpcli.methods.bounded import dual_simplex, improving_variables
 from lpcli.methods.dictionary import OBJECTIVE, Dictionary
 from lpcli.model import Model
-from lpcli.solver.pipeline import solve_within
 
 
 class ExactRelaxation:
@@ -23,7 +23,7 @@ class ExactRelaxation:
     def start(self, model: Model, root: Answer) -> Dictionary | None:
         """The dictionary at an optimum of `model`, which has looser limits. None at a limit."""
         if root.basis is None:  # primal-dual may end between vertices
-            root = solve_within(model, self.limits, self.iterations, "exact")
+            root = solve_exactly(model, self.limits, self.iterations)
             self.iterations = root.iterations
         if root.basis is None or root.point is None:
             return None
@@ -63,12 +63,12 @@ class ExactRelaxation:
         lp = self.solve(bounds, basis, cutoff)
         return math.inf if lp.status == "infeasible" else lp.objective
 
-    def fixings(self, gap: Number) -> Bounds:
+    def fixings(self, cutoff: Number) -> Bounds:
         """None: whoever follows the tree by hand could not account for them."""
         return ()
 
     def _optimum(self, dictionary: Dictionary) -> Relaxed:
         objective = Fraction(dictionary.basic_value(OBJECTIVE))
         if fractional := fractional_among(self.integers, dictionary.values):
-            return Relaxed("optimal", objective, fractional, basis=dictionary)
-        return Relaxed("optimal", objective, point=dictionary.point())
+            return Relaxed("optimal", objective, objective, fractional, basis=dictionary)
+        return Relaxed("optimal", objective, objective, point=dictionary.point())

@@ -1,19 +1,26 @@
-"""The nodes in floating point, on the sparse engine."""
+"""The nodes in floating point, on the sparse engine.
 
+The engine only proposes. A node is closed on a safe bound or else solved again in fractions, and
+every solution is completed and checked in fractions.
+"""
+
+import math
 from typing import Any
 
 import cython
 import numpy as np
 
-from lpcli.core.answer import Basis, Limits, Number
-from lpcli.integer.checking import in_floats, is_solution, restricted
+from lpcli.core.answer import Answer, Basis, Limits, Number
+from lpcli.integer.checking import as_node, completed, restricted, solve_exactly
+from lpcli.integer.finite_bounds import Box, finite_bounds
+from lpcli.integer.incumbent import Incumbent
 from lpcli.integer.relaxation import Bound, Bounds, Relaxed
 from lpcli.integer.restart import dual_simplex
 from lpcli.model import Model
-from lpcli.solver.pipeline import solve_within
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
+    from lpcli.integer.safe_bound import SafeBound
     from lpcli.sparse.arrays import AT_LOWER, BASIC, INF, Memory, floats, ints
     from lpcli.sparse.simplex import Simplex
 
@@ -25,26 +32,32 @@ PROBE_PIVOTS = 25
 
 
 class FloatRelaxation:
-    def __init__(self, model: Model, problem: Problem, limits: Limits, iterations: int) -> None:
+    def __init__(
+        self,
+        model: Model,
+        problem: Problem,
+        box: Box,
+        incumbent: Incumbent,
+        limits: Limits,
+        iterations: int,
+    ) -> None:
         """`problem` has the model's variables and integer points, and its rows come first."""
-        self.model, self.problem, self.limits = model, problem, limits
-        self.simplex = Simplex(problem)
-        self.m, self.n, self.constant = self.simplex.m, self.simplex.n, float(model.constant)
-        self.start, self.row = ints(problem.start), ints(problem.row)
-        self.value, self.cost = floats(problem.value), floats(problem.cost)
-        self.row_lower, self.row_upper = floats(problem.row_lower), floats(problem.row_upper)
-        self.root_lower, self.root_upper = floats(problem.lower), floats(problem.upper)
+        self.model, self.problem, self.incumbent, self.limits = model, problem, incumbent, limits
+        self.simplex, self.safe = Simplex(problem), SafeBound(problem)
+        self.m, self.n = self.simplex.m, self.simplex.n
         self.memory = memory = Memory()
-        integers = np.flatnonzero([x.integer for x in model.variables]).astype(np.int32)
+        integers = np.array(model.integers, np.int32)
         self.integers, self.count = ints(memory.keep(integers)), len(integers)
-        # The bounds of the node, and those that the engine has now.
+        self.root_lower, self.root_upper = floats(problem.lower), floats(problem.upper)
+        # The bounds of the node, those that the engine has now, and those that proofs may use.
         self.lower = floats(memory.keep(problem.lower.copy()))
         self.upper = floats(memory.keep(problem.upper.copy()))
         self.set_lower = floats(memory.keep(problem.lower.copy()))
         self.set_upper = floats(memory.keep(problem.upper.copy()))
+        self.proof_lower, self.proof_upper = memory.floats(self.n), memory.floats(self.n)
+        self.box, self.box_cutoff = box, INF
         self.x, self.y = memory.floats(self.n + self.m), memory.floats(self.m)
-        self.terms = 0.0  # the size of what the last proven bound added up
-        self.at_optimum = False  # whether the engine still stands at the last node's optimum
+        self.bound = -INF  # the safe bound of the last node, if that ended with a branch
         self.basis_bytes, self.other_iterations = 450 + self.n + 9 * self.m, iterations
 
     @property
@@ -54,65 +67,63 @@ class FloatRelaxation:
     def solve(self, bounds: Bounds, basis: Any, cutoff: Number) -> Relaxed:
         self.start_from(basis)
         self.narrow_to(bounds)
+        self.bound = -INF
         if self.bounds_cross():
             return Relaxed("infeasible")
         outcome = dual_simplex(self.simplex, self.limits, self.iterations, float(cutoff))
-        self.at_optimum = False
-        if outcome == "limit" or (outcome == "infeasible" and self.proven_bound(True) > 0.0):
+        if outcome == "cutoff":
+            if self.safe_bound(True) > cutoff:
+                return Relaxed("cutoff", self.simplex.objective())
+            outcome = dual_simplex(self.simplex, self.limits, self.iterations)
+        if outcome == "limit" or (outcome == "infeasible" and self.safe_bound(False) > 0.0):
             return Relaxed(outcome)
-        if outcome == "optimal" or outcome == "cutoff":
-            objective, proven = self.simplex.objective(), self.proven_bound(False)
-            if proven > cutoff:
-                return Relaxed("cutoff", objective)
-            if outcome == "optimal" and objective - proven <= self.tolerance(objective):
-                basis = self.simplex.save()
-                if relaxed := self.optimum(objective, basis):
-                    return relaxed
+        if outcome == "optimal":
+            basis = self.simplex.save()
+            if relaxed := self.optimum(basis, float(cutoff)):
+                return relaxed
         # Floating point cannot settle this node.
-        answer = solve_within(restricted(self.model, bounds), self.limits, self.iterations, "exact")
-        self.other_iterations += answer.iterations - self.iterations
-        return in_floats(self.model, answer)._replace(basis=basis)
+        answer = solve_exactly(restricted(self.model, bounds), self.limits, self.iterations)
+        return self.node_from(answer)._replace(basis=basis)
 
-    def optimum(self, objective: float, basis: Any) -> Relaxed | None:
-        """None if the point is whole, and yet no solution."""
+    def optimum(self, basis: Any, cutoff: float) -> Relaxed | None:
+        """What the engine's optimum shows of the node. None if it neither closes nor splits it."""
+        objective, bound = self.simplex.objective(), self.safe_bound(True)
+        if bound > cutoff:
+            return Relaxed("cutoff", objective)
+        if objective - cutoff > SAME * abs(objective):
+            return None
         if fractional := self.fractional(NEARLY_WHOLE):
-            self.at_optimum = True
-            return Relaxed("optimal", objective, fractional, None, basis)
-        # 1e-7 of a binary variable can open a row with a large coefficient.
+            self.bound = bound
+            return Relaxed("optimal", objective, bound, fractional, None, basis)
         barely = self.fractional(0.0)
-        if solution := self.rounded(objective):
+        solution = self.rounded(objective)
+        if solution.point is not None and bound > self.incumbent.cutoff_for(solution.bound):
             return solution
-        return Relaxed("optimal", objective, barely, None, basis) if barely else None
+        # 1e-7 of a binary variable can open a row with a large coefficient.
+        if barely and solution.point is None:
+            return Relaxed("optimal", objective, bound, barely, None, basis)
+        return None
 
-    def proven_bound(self, of_ray: bool) -> float:
-        """The least objective that the engine's multipliers allow, in the model's own units.
+    def safe_bound(self, with_costs: bool) -> float:
+        """From the engine's dual values or, without the costs, from its Farkas multipliers."""
+        if with_costs:
+            self.simplex.compute()
+        self.read_multipliers(not with_costs)
+        bound = self.bound_within_box(with_costs)
+        if bound == -INF and self.incumbent.cutoff < self.box_cutoff:
+            # A better solution has been found since, and its objective may bound more variables.
+            self.box_cutoff, before = float(self.incumbent.cutoff), self.iterations
+            self.box, spent = finite_bounds(self.model, self.box_cutoff, self.limits, before)
+            self.other_iterations += spent - before
+            return self.bound_within_box(with_costs)
+        return bound
 
-        The engine's tolerances are for scaled numbers, and can hide a real fault. With a ray the
-        costs count as zero, so a bound above zero shows that there is no point.
-        """
-        self.read_multipliers(of_ray)
-        y, bound, self.terms = self.y, 0.0, 0.0
-        for i in range(self.m):
-            limit = self.row_lower[i] if y[i] > 0.0 else self.row_upper[i]
-            if abs(limit) == INF:
-                y[i] = 0.0
-            else:
-                bound += y[i] * limit
-                self.terms += abs(y[i] * limit)
+    def bound_within_box(self, with_costs: bool) -> float:
+        lower, upper = floats(self.box.lower), floats(self.box.upper)
         for j in range(self.n):
-            reduced = 0.0 if of_ray else self.cost[j]
-            size = abs(reduced)
-            for k in range(self.start[j], self.start[j + 1]):
-                reduced -= y[self.row[k]] * self.value[k]
-                size += abs(y[self.row[k]] * self.value[k])
-            if abs(reduced) > 1e-11 * size:
-                limit = self.lower[j] if reduced > 0.0 else self.upper[j]
-                if abs(limit) == INF and abs(reduced) > 1e-8 * size:
-                    return -INF
-                if abs(limit) < INF:
-                    bound += reduced * limit
-                    self.terms += size * abs(limit)
-        return bound - (1e-10 * self.terms if of_ray else 0.0)
+            self.proof_lower[j] = max(self.lower[j], lower[j])
+            self.proof_upper[j] = min(self.upper[j], upper[j])
+        return self.safe.objective(self.y, self.proof_lower, self.proof_upper, with_costs)
 
     def read_multipliers(self, of_ray: bool) -> None:
         """Without those that are only noise: any multipliers give a true bound."""
@@ -126,9 +137,9 @@ class FloatRelaxation:
                 0.0 if is_noise else scaled[i] * simplex.cost_unit / simplex.unit[self.n + i]
             )
 
-    def tolerance(self, objective: float) -> float:
-        """How far apart two objectives may be, and yet count as the same."""
-        return SAME * min(abs(objective), abs(objective + self.constant)) + 1e-13 * self.terms
+    def node_from(self, answer: Answer) -> Relaxed:
+        self.other_iterations += answer.iterations - self.iterations
+        return as_node(self.model, answer)
 
     def bounds_cross(self) -> bool:
         for k in range(self.count):
@@ -147,19 +158,20 @@ class FloatRelaxation:
         objective = self.simplex.objective()
         return INF if objective > cutoff else objective
 
-    def fixings(self, gap: Number) -> Bounds:
-        """A variable at a bound cannot move further than its reduced cost allows."""
+    def fixings(self, cutoff: Number) -> Bounds:
+        """A variable cannot move further from its bound than its reduced cost allows."""
         found = []
-        spare = float(gap)
-        for k in range(self.count if self.at_optimum else 0):
+        gap = (float(cutoff) - self.bound) * (1.0 + 1e-9)  # and more than rounding can take
+        for k in range(self.count if gap < INF else 0):
             j = self.integers[k]
-            lower, upper = self.lower[j], self.upper[j]
-            reduced_cost = self.simplex.reduced_cost(j) if lower < upper else 0.0
-            if abs(reduced_cost) > 1e-7 * spare and reduced_cost != 0.0:
-                steps = int(spare / abs(reduced_cost) + 1e-4)
-                if steps < upper - lower and self.x[j] == (lower if reduced_cost > 0.0 else upper):
-                    value = lower + steps if reduced_cost > 0.0 else upper - steps
-                    found.append(Bound(j, reduced_cost > 0.0, int(value)))
+            lower, upper = self.proof_lower[j], self.proof_upper[j]
+            rate = max(self.safe.least[j], -self.safe.most[j])
+            if lower < upper and rate > 0.0 and gap / rate + 1e-4 < min(upper - lower, 1e9):
+                steps = int(gap / rate + 1e-4)
+                if self.safe.least[j] > 0.0 and abs(lower) < 1e15:
+                    found.append(Bound(j, True, math.ceil(lower) + steps))
+                elif self.safe.most[j] < 0.0 and abs(upper) < 1e15:
+                    found.append(Bound(j, False, math.floor(upper) - steps))
         return tuple(found)
 
     def start_from(self, basis: Any) -> None:
@@ -201,19 +213,20 @@ class FloatRelaxation:
                 found.append((j, value))
         return found
 
-    def rounded(self, objective: float) -> Relaxed | None:
-        """Fix the integers and solve for the rest, if that gives a solution at no real cost."""
+    def rounded(self, objective: float) -> Relaxed:
+        """The solution with the integers rounded, if there is one at about this objective."""
+        whole = {}
         for k in range(self.count):
             j = self.integers[k]
-            whole = min(max(rint(self.x[j]), self.lower[j]), self.upper[j])
-            self.lower[j] = self.upper[j] = whole
+            value = min(max(rint(self.x[j]), self.lower[j]), self.upper[j])
+            self.lower[j] = self.upper[j] = value
+            whole[j] = int(value)
         self.pass_on_bounds()
-        if dual_simplex(self.simplex, self.limits, self.iterations) != "optimal":
-            return None
-        point = np.clip(self.simplex.solution().x, self.problem.lower, self.problem.upper)
-        for k in range(self.count):
-            point[self.integers[k]] = self.lower[self.integers[k]]
-        cost, values = float(self.problem.cost @ point), (point + 0.0).tolist()
-        if cost - objective > self.tolerance(cost) or not is_solution(self.model, values):
-            return None
-        return Relaxed("optimal", cost, point=values)
+        # Floating point first, since most points that a big M lets through fail there already.
+        outcome = dual_simplex(self.simplex, self.limits, self.iterations)
+        fails = outcome != "optimal" or self.simplex.objective() - objective > SAME * (
+            1 + abs(objective)
+        )
+        if fails or max(map(abs, whole.values())) > 2**53:  # beyond, a bound may have been rounded
+            return Relaxed("infeasible")
+        return self.node_from(completed(self.model, whole, self.limits, self.iterations))

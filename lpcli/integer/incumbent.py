@@ -7,12 +7,17 @@ from lpcli.core.answer import Number, Vector
 from lpcli.integer.divisibility import spacing
 from lpcli.model import Model
 
-TIE = 1e-10  # in floating point, objectives that differ by this share are equal
-ERROR = 1e-6  # and the objective of a relaxation is taken to be wrong by less than this share
+# Where a floating-point search cannot tell steps in the objective, two objectives count as equal
+# if they differ by less than both of these shares: of their size, and of the least cost or 1.
+TIE_OF_OBJECTIVE, TIE_OF_COST = Fraction(1, 10**10), Fraction(1, 10**4)
+MARGIN = Fraction(1, 10**6)  # of the objective: keeps a cutoff clear of the next better value
 
 
 class Incumbent:
-    """A node is worth solving only while its bound is at most `cutoff`, and below `objective`."""
+    """A node is worth solving only while its bound is at most `cutoff`, and below `objective`.
+
+    The point and its objective are exact in either arithmetic.
+    """
 
     def __init__(self, model: Model, exact: bool) -> None:
         self.point: Vector | None = None
@@ -26,31 +31,32 @@ class Incumbent:
         """Take the point if it is better."""
         if objective >= self.objective:
             return False
-        self.point, self.objective = point, objective
-        if self.exact:
-            self.cutoff = objective - self.step
-        else:
-            size = min(math.fabs(objective), math.fabs(objective + self.constant))
-            tie = TIE * max(float(self.unit), size)
-            self.cutoff = objective - max(self.step - self._error(objective), tie)
+        self.point, self.objective, self.cutoff = point, objective, self.cutoff_for(objective)
         return True
+
+    def cutoff_for(self, objective: Number) -> Number:
+        """The highest bound that leaves room for a better solution than one of this objective."""
+        value = Fraction(objective)
+        return value - self.step if self.exact else self._float_cutoff(value)
+
+    def _float_cutoff(self, value: Fraction) -> float:
+        size = max(self.unit, min(abs(value), abs(value + self.constant)))
+        if self.step:
+            cutoff = value - self.step + min(self.step / 2, MARGIN * size)
+        else:
+            cutoff = value - min(TIE_OF_OBJECTIVE * size, TIE_OF_COST * self.unit)
+        return math.nextafter(float(cutoff), math.inf)
 
     def rules_out(self, bound: Number) -> bool:
         return bound > self.cutoff or bound >= self.objective
 
-    def next_possible(self, bound: Number) -> Number:
+    def next_possible(self, bound: Number) -> Fraction:
         """The least objective that an integer point can have, from `bound` on."""
-        if not self.step:
-            return bound
-        least = bound if self.exact else Fraction(bound - self._error(bound))
-        possible = least + (self.offset - least) % self.step
-        return possible if self.exact else float(possible)
+        least = Fraction(bound)
+        return least + (self.offset - least) % self.step if self.step else least
 
     def to_floats(self) -> None:
-        point, objective = [float(value) for value in self.point or ()], float(self.objective)
-        self.exact, self.objective = False, math.inf
-        self.offer(point, objective)  # with no solution yet it is refused
-
-    def _error(self, objective: Number) -> float:
-        step = float(self.step)
-        return min(step / 2, ERROR * max(step, math.fabs(objective)))
+        """An OverflowError leaves it as it was."""
+        if self.point is not None:
+            self.cutoff = self._float_cutoff(Fraction(self.objective))
+        self.exact = False

@@ -2,6 +2,7 @@ cimport cython
 
 @cython.final
 cdef class Propagator:
+    cdef object variables
     cdef double[::1] limit, value, at_root, least, before
     cdef int[::1] start, side, first_watcher, watcher, integer, queue, queued
     cdef int rows, sides, head, waiting

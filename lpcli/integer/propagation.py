@@ -27,6 +27,7 @@ class Propagator:
         for i, (entries, _) in enumerate(rows):
             for side in entries:
                 watchers[side].append(i)
+        self.variables = model.variables
         self.limit = array("d", [limit for _, limit in rows])
         self.start = array("i", accumulate([len(entries) for entries, _ in rows], initial=0))
         self.side = array("i", chain.from_iterable([entries for entries, _ in rows]))
@@ -53,9 +54,12 @@ class Propagator:
             self.at_root[side] = self.least[side]
         return implied
 
-    def range_at_root(self, j: int) -> tuple[float, float]:
-        """Of any variable, over the integer points. Near ±HUGE it means nothing."""
-        return self.at_root[2 * j], -self.at_root[2 * j + 1]
+    def range_at_root(self, j: int) -> tuple[Fraction | None, Fraction | None]:
+        """The bounds of any variable over the integer points: its own, or tighter ones."""
+        x, least, most = self.variables[j], self.at_root[2 * j], -self.at_root[2 * j + 1]
+        raised = abs(least) < HUGE and (x.lower is None or least > _double(x.lower))
+        lowered = abs(most) < HUGE and (x.upper is None or most < _double(x.upper))
+        return Fraction(least) if raised else x.lower, Fraction(most) if lowered else x.upper
 
     def implied(self, old: Bounds, new: Bounds) -> Bounds | None:
         """The bounds that follow from `new`, or None if no integer point meets them all."""

@@ -3,6 +3,7 @@
 Throughout the search the objective is minimised, and has no constant.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -23,12 +24,14 @@ Bounds = tuple[Bound, ...]
 class Relaxed(NamedTuple):
     """The outcome of a node's LP.
 
-    An optimum has either `fractional` variables, with their values, or a `point` that solves the
-    integer model. After "cutoff", `objective` is as far as the dual simplex got.
+    `objective` is what the solver found, and after "cutoff" as far as it got; `bound` is proved.
+    An optimum has either `fractional` variables, with their values, or a `point` in fractions
+    that solves the integer model. Then `bound` is its objective, and the node holds no better.
     """
 
     status: Literal["optimal", "infeasible", "cutoff", "limit"]
     objective: Number = 0.0
+    bound: Number = -math.inf
     fractional: Sequence[tuple[int, Number]] = ()
     point: Vector | None = None
     basis: Any = None  # only the relaxation that made it can read it
@@ -48,8 +51,8 @@ class Relaxation(Protocol):
     def probe(self, bounds: Bounds, basis: Any, cutoff: Number) -> Number:
         """A quick estimate of what `solve` would give: inf if that closes the node."""
 
-    def fixings(self, gap: Number) -> Bounds:
-        """Bounds that hold wherever the objective is within `gap` of the last optimum."""
+    def fixings(self, cutoff: Number) -> Bounds:
+        """Bounds that hold in the last node that was solved, for an objective up to `cutoff`."""
 
 
 def fractional_among(integers: Sequence[int], point: Vector) -> list[tuple[int, Number]]:

@@ -26,8 +26,9 @@ class Node(NamedTuple):
     """An open node. The first three fields are its place in the queue."""
 
     tier: int  # rises every so many levels: an endless branch must wait for all shallower nodes
-    bound: Number  # its parent's objective
+    estimate: Number  # its parent's objective
     newest_first: int
+    bound: Number  # the same, as far as it is proved
     depth: int
     parent: int | None
     inherited: Bounds
@@ -38,12 +39,12 @@ class Node(NamedTuple):
 
 
 class Visit(NamedTuple):
-    """What became of a node. If its relaxation was not `solved`, `bound` is its parent's."""
+    """What became of a node. If its relaxation was not `solved`, `objective` is its parent's."""
 
     number: int
     node: Node
     fate: Fate
-    bound: Number | None = None
+    objective: Number | None = None
     solved: bool = True
     implied: Bounds = ()
     fractional: tuple[int, Number] | None = None
@@ -74,8 +75,13 @@ class BranchAndBound:
         self.went_out_of_reach = False
 
     def run(self, bound: Number, basis: Any, root: Relaxed | None = None) -> Iterator[Visit]:
-        """Visit every node once. `root` is the first node's relaxation, if that is solved."""
-        node = Node(0, bound, 0, 0, None, (), basis)
+        """Visit every node once. `bound` is the exact objective of the model's relaxation.
+
+        `root` is the first node's relaxation, if that is solved.
+        """
+        node = Node(
+            0, bound if self.incumbent.exact else float(bound), 0, bound, 0, None, (), basis
+        )
         if root:
             yield self._settle(node, (), root)
         else:
@@ -93,7 +99,7 @@ class BranchAndBound:
         """After a stop, the nodes that were not reached. They do not count as visited."""
         for number, node in enumerate(self._open_nodes(), self.nodes + 1):
             fate: Fate = "pruned" if self.incumbent.rules_out(node.bound) else "open"
-            yield Visit(number, node, fate, node.bound, solved=False)
+            yield Visit(number, node, fate, node.estimate, solved=False)
 
     def has_work(self) -> bool:
         return not all(self.incumbent.rules_out(node.bound) for node in self._open_nodes())
@@ -109,7 +115,7 @@ class BranchAndBound:
         An OverflowError leaves the search as it was.
         """
         queue = sorted(
-            node._replace(bound=float(node.bound), basis=convert(node.basis))
+            node._replace(estimate=float(node.estimate), basis=convert(node.basis))
             for node in self._open_nodes()
         )
         self.incumbent.to_floats()
@@ -118,7 +124,7 @@ class BranchAndBound:
     def _visit(self, node: Node) -> Visit:
         if self.incumbent.rules_out(node.bound) or self._out_of_reach(node.branch):
             self.nodes += 1
-            return Visit(self.nodes, node, "pruned", node.bound, solved=False)
+            return Visit(self.nodes, node, "pruned", node.estimate, solved=False)
         self._check_limits(node)
         new = (*node.fixings, node.branch) if node.branch else ()
         implied = self.propagator.implied(node.inherited, new)
@@ -130,7 +136,7 @@ class BranchAndBound:
         if lp.status == "limit":
             raise _Stopped("limit")
         if node.branch and lp.status != "infeasible":
-            self.pseudocosts.observe(node.branch, node.value, _rise(node.bound, lp.objective))
+            self.pseudocosts.observe(node.branch, node.value, _rise(node.estimate, lp.objective))
         return self._settle(node, bounds, lp)._replace(implied=implied)
 
     def _settle(self, node: Node, bounds: Bounds, lp: Relaxed) -> Visit:
@@ -139,32 +145,32 @@ class BranchAndBound:
             return Visit(self.nodes, node, "infeasible")
         if lp.status == "cutoff":
             return Visit(self.nodes, node, "pruned", lp.objective)
-        if lp.point is not None and self.incumbent.offer(lp.point, lp.objective):
+        if lp.point is not None and self.incumbent.offer(lp.point, lp.bound):
             return Visit(self.nodes, node, "integer", lp.objective)
-        if self.incumbent.rules_out(lp.objective):
+        if self.incumbent.rules_out(lp.bound):
             return Visit(self.nodes, node, "pruned", lp.objective)
         fractional = self._branch(node, bounds, lp)
         return Visit(self.nodes, node, "branched", lp.objective, fractional=fractional)
 
     def _branch(self, node: Node, bounds: Bounds, lp: Relaxed) -> tuple[int, Number]:
         """Queue the two children, and tell on which variable and value they split."""
-        relaxation, cutoff, bound = self.relaxation, self.incumbent.cutoff, lp.objective
-        fixings = () if self.incumbent.point is None else relaxation.fixings(cutoff - bound)
+        relaxation, cutoff, objective = self.relaxation, self.incumbent.cutoff, lp.objective
+        fixings = () if self.incumbent.point is None else relaxation.fixings(cutoff)
         if len(bounds) > 4 * len(self.centre):  # keep only the last on each side
             bounds = tuple({b[:2]: b for b in bounds}.values())
 
         def probe(branch: Bound) -> float:
             estimate = relaxation.probe((*bounds, *fixings, branch), lp.basis, cutoff)
-            return math.inf if estimate == math.inf else _rise(bound, estimate)
+            return math.inf if estimate == math.inf else _rise(objective, estimate)
 
         trust = 0 if self.incumbent.exact else TRUST  # exact pivots are too dear for probes
         j, value, down_rise, up_rise = self.pseudocosts.choose(lp.fractional, probe, trust)
         down, up = children(j, value)
         down_first = down_rise < up_rise and not self._seeks_a_solution()
         tier, order = node.depth // self.levels_per_tier, -2 * self.nodes
-        shared = node.depth + 1, self.nodes, bounds, lp.basis, fixings
-        first = Node(tier, bound, order, *shared, down if down_first else up, value)
-        second = Node(tier, bound, order + 1, *shared, up if down_first else down, value)
+        shared = max(node.bound, lp.bound), node.depth + 1, self.nodes, bounds, lp.basis, fixings
+        first = Node(tier, objective, order, *shared, down if down_first else up, value)
+        second = Node(tier, objective, order + 1, *shared, up if down_first else down, value)
         heapq.heappush(self.queue, second)
         if self._worth_a_dive(first):
             self.diving = first
@@ -182,7 +188,7 @@ class BranchAndBound:
             return False
         if self._seeks_a_solution():
             return True
-        return child.bound - best.bound <= (self.incumbent.cutoff - best.bound) / PLUNGE
+        return child.estimate - best.estimate <= (self.incumbent.cutoff - best.estimate) / PLUNGE
 
     def _out_of_reach(self, branch: Bound | None) -> bool:
         if branch is None or self.reach == math.inf:

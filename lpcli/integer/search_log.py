@@ -55,7 +55,7 @@ class SearchLog:
             )
 
     def only_node(self, fate: Fate, bound: Number) -> None:
-        self.visit(Visit(1, Node(0, bound, 0, 0, None, (), None), fate, bound))
+        self.visit(Visit(1, Node(0, bound, 0, bound, 0, None, (), None), fate, bound))
 
     def switched(self, nodes: int) -> None:
         self._switched_at = nodes
@@ -86,7 +86,7 @@ class SearchLog:
         if not self.trace or visit.number > MOST_NODES:
             return
         node, names = visit.node, self.model.variables
-        bound = visit.bound if self.has_objective else None
+        bound = visit.objective if self.has_objective else None
         self.log.add(
             Branch(
                 visit.number,

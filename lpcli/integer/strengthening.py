@@ -1,48 +1,22 @@
-"""A relaxation that lies closer to the integer points, for the search in floating point."""
+"""Smaller coefficients that keep the integer points, and bring the relaxation closer to them."""
 
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
-from lpcli.core.answer import Limits
-from lpcli.integer.cuts import with_cuts
-from lpcli.integer.propagation import HUGE, Propagator
+from lpcli.integer.propagation import Propagator
 from lpcli.model import ZERO, Model, Row
-from lpcli.sparse.convert import problem_of
-from lpcli.sparse.problem import Problem
 
 Interval = tuple[Fraction | None, Fraction | None]
 
 
-def strengthened(
-    model: Model, propagator: Propagator, limits: Limits, spent: int
-) -> tuple[Problem, int]:
-    """The same integer points with no constant in the objective, and the iterations `spent`.
-
-    The bounds of the integer variables must be whole.
-    """
-    ranges = [_range(model, propagator, j) for j in range(len(model.variables))]
+def strengthened(model: Model, propagator: Propagator) -> Model:
+    """The same integer points. The bounds of the integer variables must be whole."""
+    ranges = [
+        (x.lower, x.upper) if x.integer else propagator.range_at_root(j)
+        for j, x in enumerate(model.variables)
+    ]
     rows = tuple(_with_least_coefficients(model, row, ranges) for row in model.rows)
-    problem = problem_of(replace(model, rows=rows, constant=ZERO))
-    return with_cuts(problem, np.array([x.integer for x in model.variables]), limits, spent)
-
-
-def _range(model: Model, propagator: Propagator, j: int) -> Interval:
-    x, (least, most) = model.variables[j], propagator.range_at_root(j)
-    if x.integer:
-        return x.lower, x.upper
-    lower = (
-        Fraction(least)
-        if abs(least) < HUGE and (x.lower is None or least > float(x.lower))
-        else x.lower
-    )
-    upper = (
-        Fraction(most)
-        if abs(most) < HUGE and (x.upper is None or most < float(x.upper))
-        else x.upper
-    )
-    return lower, upper
+    return replace(model, rows=rows)
 
 
 def _with_least_coefficients(model: Model, row: Row, ranges: list[Interval]) -> Row:

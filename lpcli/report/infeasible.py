@@ -1,18 +1,18 @@
 """Why a model is infeasible: a sum of its rows that cannot hold, and an irreducible conflict."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import Member
 from lpcli.core.wording import counted, joined
-from lpcli.model import Model, Row, Variable
+from lpcli.model import ZERO, Model, Row, Variable
 from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
 from lpcli.report.models import row_text
-from lpcli.report.notation import aligned_terms, expression, number
-from lpcli.report.points import in_whole_numbers, readable, shortened
+from lpcli.report.notation import aligned_terms, expression, in_full, is_long, number
+from lpcli.report.points import in_whole_numbers, readable
 from lpcli.result import Named
 
 # A proof with more rows or variables than this is named, and not written out.
@@ -37,32 +37,41 @@ def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
     parts = {row.name: _times(weights[row.name], row) for row in model.rows if row.name in weights}
     total = _sum(list(parts.values()))
     bounds = {j: _least_at(model.variables[j], a) for j, a in total.terms.items()}
-    least = sum(a * bounds[j] for j, a in total.terms.items())
-    verdict = Span(f"0 ≤ {readable(total.limit - least)}", "strong")
+    least = sum((a * bounds[j] for j, a in total.terms.items()), ZERO)
     columns = sorted({j for part in parts.values() for j in part.terms})
-    if len(parts) > MOST_ROWS or len(columns) > MOST_VARIABLES:
+    numbers = [*weights.values(), least, total.limit - least]
+    numbers += [a for line in (*parts.values(), total) for a in (*line.terms.values(), line.limit)]
+    is_large = len(parts) > MOST_ROWS or len(columns) > MOST_VARIABLES
+    # Rounded numbers would not add up, so a proof is written out in full or not at all.
+    if is_large or any(is_long(in_full(a)) for a in numbers):
+        verdict = Span(f"0 ≤ {readable(total.limit - least)}", "strong")
         used = f", with the bounds of {counted(len(bounds), 'variable')}," if bounds else ""
-        text = f"{_combination(weights, most=5)}{used} gives "
+        text = f"{_combination(weights, readable, most=5)}{used} gives "
         flag = Span("--json", "code")
         yield Paragraph([text, verdict, ", which is false. ", flag, " has every multiplier."])
         return
+    verdict = Span(f"0 ≤ {_written(total.limit - least)}", "strong")
     turned = (
         " A negative multiplier turns an inequality round." if min(weights.values()) < 0 else ""
     )
     yield Paragraph(f"A point that meets the rows meets any sum of them.{turned}")
-    lines = {f"{number(shortened(weights[name]))} × {name}:": part for name, part in parts.items()}
+    lines = {f"{_written(weights[name])} × {name}:": part for name, part in parts.items()}
     yield _equations(model, lines | {"sum:": total} if len(lines) > 1 else lines, columns)
-    text = f"So {_combination(weights)} gives "
+    text = f"So {_combination(weights, _written)} gives "
     if not bounds:
         yield Paragraph([text, verdict, ", which is false."])
         return
     held = joined(
-        f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {number(bounds[j])}"
+        f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {_written(bounds[j])}"
         for j, a in total.terms.items()
     )
-    text += f"{_left_side(model, total)} ≤ {readable(total.limit)}. But with {held} the left side "
-    text += f"is at least {readable(least)}. That leaves "
+    text += f"{_left_side(model, total)} ≤ {_written(total.limit)}. "
+    text += f"But with {held} the left side is at least {_written(least)}. That leaves "
     yield Paragraph([text, verdict, ", which is false."])
+
+
+def _written(value: Number) -> str:
+    return number(in_full(value))
 
 
 def _times(y: Number, row: Row) -> Inequality:
@@ -90,18 +99,18 @@ def _least_at(x: Variable, coefficient: Number) -> Fraction:
     return (x.lower if coefficient > 0 else x.upper) or Fraction(0)
 
 
-def _combination(weights: Named, most: int = MOST_ROWS) -> str:
+def _combination(weights: Named, write: Callable[[Number], str], most: int = MOST_ROWS) -> str:
     """`1 × demand − 2 × stock`."""
     text = ""
     for name, y in list(weights.items())[:most]:
         sign = (" − " if y < 0 else " + ") if text else "−" * (y < 0)
-        text += f"{sign}{number(shortened(-y if y < 0 else y))} × {name}"
+        text += f"{sign}{write(-y if y < 0 else y)} × {name}"
     return text if len(weights) <= most else f"{text} + … ({len(weights):,} rows in all)"
 
 
 def _left_side(model: Model, inequality: Inequality) -> str:
     terms = sorted(inequality.terms.items())
-    return expression((shortened(a), model.variables[j].name) for j, a in terms)
+    return expression((in_full(a), model.variables[j].name) for j, a in terms)
 
 
 def _equations(model: Model, lines: Mapping[str, Inequality], columns: Sequence[int]) -> Equations:
@@ -109,10 +118,10 @@ def _equations(model: Model, lines: Mapping[str, Inequality], columns: Sequence[
     rows: list[list[Text]] = []
     for label, line in lines.items():
         if 0 < len(columns) <= MOST_ALIGNED:
-            left = aligned_terms([shortened(line.terms.get(j, 0)) for j in columns], names)
+            left = aligned_terms([in_full(line.terms.get(j, ZERO)) for j in columns], names)
         else:
             left = [_left_side(model, line)]
-        rows.append([Span(label, "faint"), *left, "≤", number(shortened(line.limit))])
+        rows.append([Span(label, "faint"), *left, "≤", _written(line.limit)])
     return Equations(rows, "r" * len(rows[0]))
 
 

@@ -46,6 +46,8 @@ def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
             "duals": exact_texts(result.duals) if has_duals else None,
             "reduced_costs": exact_texts(result.reduced_costs) if has_duals else None,
         }
+    if result.pivots_by:
+        record["pivots_by"] = dict(result.pivots_by)
     if search := result.search:
         bound = None if search.bound is None else to_float(search.bound)
         record |= {"nodes": search.nodes, "bound": bound, "gap": search.gap}

@@ -8,10 +8,11 @@ from lpcli.core.bigm import BigM
 from lpcli.core.numbers import exact_text, to_decimal
 from lpcli.report.blocks import Cell
 
-Quantity = Fraction | BigM | float | int
+Quantity = Fraction | BigM | Decimal | float | int
 
 FLOAT_DIGITS = 10
 DECIMAL_DIGITS = 6
+FULL_DIGITS = 28  # Decimal keeps this many when a sign is changed
 LONG_FRACTION = 100  # bits
 OPTIMUM = {"max": "maximum", "min": "minimum"}
 
@@ -20,9 +21,19 @@ def number(value: Quantity) -> str:
     """`−9/2`, `3 − 4/7 M` or `0.25`. An exact value keeps every digit."""
     if isinstance(value, BigM):
         return expression([(value.factor, "M")], value.constant, constant_first=True)
+    if isinstance(value, Decimal):
+        return (f"{value:f}" if -7 < value.adjusted() < 21 else f"{value:e}").replace("-", "−")
     if isinstance(value, float):
         return f"{value + 0.0:.{FLOAT_DIGITS}g}".replace("inf", "∞").replace("-", "−")
     return exact_text(Fraction(value)).replace("-", "−")
+
+
+def in_full(value: Fraction | float) -> Fraction | Decimal:
+    """A number of a proof, with every digit: as a decimal where that is the shorter way."""
+    if isinstance(value, float):
+        return Decimal(repr(value + 0.0)).normalize()
+    written, is_exact = to_decimal(value, FULL_DIGITS)
+    return written if is_exact and value.denominator >= 10**DECIMAL_DIGITS else value
 
 
 def decimal(value: Quantity, digits: int = DECIMAL_DIGITS) -> str:

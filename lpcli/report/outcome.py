@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from lpcli.core.answer import Number
-from lpcli.core.wording import counted
+from lpcli.core.wording import counted, joined
 from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Text
 from lpcli.report.notation import OPTIMUM, is_long, number_cell, rounded, with_decimal
 from lpcli.report.points import rounded_cell, values_table
@@ -100,33 +100,53 @@ def _where_the_rest_is(result: Result) -> Text:
 
 
 def _proof_and_work(result: Result) -> Iterator[Block]:
-    method, pivots = METHOD_NAMES[result.method], counted(result.iterations, "pivot")
-    work = f"{method} on the {result.form} form, {pivots}."
+    yield Paragraph([*_proof(result), Span(_work(result), "faint")])
+
+
+def what_ran(result: Result) -> str:
+    """The sparse engine takes a model as it stands, unless it is asked for a form."""
+    form = f" on the {result.form} form" if result.converted else ""
+    return METHOD_NAMES[result.method] + form
+
+
+def _work(result: Result) -> str:
+    pivots, counts = counted(result.iterations, "pivot"), result.pivots_by or {}
+    shares = (
+        joined(f"{n:,} by the {METHOD_NAMES[m].lower()}" for m, n in counts.items())
+        if counts
+        else ""
+    )
     if result.search:
-        work = f"Branch and bound, {counted(result.search.nodes, 'node')} and {pivots}"
-        mixed = f": the {method.lower()} at the root, the dual simplex below it."
-        work += " of the dual simplex." if result.method == "dual" else mixed
-    yield Paragraph([*_proof(result), Span(work, "faint")])
+        text = f"Branch and bound, {counted(result.search.nodes, 'node')} and {pivots}"
+        return text + (
+            f": {shares}." if shares else f" of the {METHOD_NAMES[result.method].lower()}."
+        )
+    return f"{what_ran(result)}, {pivots}" + (f" in all: {shares}." if shares else ".")
 
 
 def _proof(result: Result) -> list[str | Span]:
     """What the check of the certificate has shown, and in which arithmetic."""
     exact, certificate = result.arithmetic == "exact", result.certificate
-    searched = f"rests on the search, made in {'fractions' if exact else 'floating point'}"
+    means = "fractions" if exact else "floating point with bounds that allow for rounding"
+    searched = f"rests on the search, made in {means}"
     if certificate is None:
         if result.status == "limit":
             return []
         return [Span("No certificate", "strong"), f": this answer {searched}. "]
+    flag = Span("--exact", "code")
+    if result.rounded:
+        text = ": this is the answer if the model's long decimals were rounded. "
+        return [Span("Not proved", "strong"), text, flag, " takes them as written. "]
     if certificate.kind == "feasible":
-        checked = Span("Checked exactly" if exact else "Checked in floating point", "strong")
         best = f"That none is better {searched}. " if result.status == "optimal" else ""
-        return [checked, f": the point is feasible, and integer where it must be. {best}"]
+        text = f": the point is feasible, and integer where it must be. {best}"
+        return [Span("Checked exactly", "strong"), text]
     claim = _CLAIMS[certificate.kind]
-    if exact:
+    if exact or result.search:
         return [Span("Proved exactly", "strong"), f": {claim}. "]
     checked = Span("Checked in floating point", "strong")
-    advice: list[str | Span] = [] if result.search else [Span("--exact", "code"), " proves it. "]
-    return [checked, f", within tolerances: {claim}. ", *advice]
+    advice = " decides in fractions, and may find otherwise. "
+    return [checked, f", within tolerances: {claim}. ", flag, advice]
 
 
 def _has_long(result: Result) -> bool:

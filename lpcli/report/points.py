@@ -5,10 +5,18 @@ from fractions import Fraction
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import UniquenessKind
-from lpcli.core.numbers import plain, to_float
+from lpcli.core.numbers import plain, to_decimal
 from lpcli.model import ZERO, Model
 from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
-from lpcli.report.notation import expression, is_long, number, number_cell, rounded
+from lpcli.report.notation import (
+    FLOAT_DIGITS,
+    expression,
+    in_full,
+    is_long,
+    number,
+    number_cell,
+    rounded,
+)
 from lpcli.result import Named, Result
 
 MOST_LISTED = 30  # variables, past which a table has only those that matter
@@ -34,7 +42,11 @@ def other_optimum_blocks(result: Result, kind: UniquenessKind, other: Named) -> 
 def ray_blocks(model: Model, point: Named, ray: Named) -> Iterator[Block]:
     ray = in_whole_numbers(ray)
     start, rate = model.constant + _cost(model, point), _cost(model, ray)
-    objective = expression([(shortened(rate), "t")], shortened(start), constant_first=True)
+    slope, constant = in_full(rate), in_full(start)
+    objective = expression([(slope, "t")], constant, constant_first=True)
+    if is_long(slope) or is_long(constant):
+        slope, constant = (to_decimal(Fraction(a), FLOAT_DIGITS)[0] for a in (rate, start))
+        objective = "about " + expression([(slope, "t")], constant, constant_first=True)
     yield Paragraph(
         "Start at the point below and go t times the direction. That is feasible for every "
         f"t ≥ 0, and the objective there is {objective}."
@@ -87,11 +99,6 @@ def cell_writer(values: Iterable[Number]) -> Callable[[Number], Cell]:
 
 def readable(value: Number) -> str:
     return rounded(value) if is_long(value) else number(value)
-
-
-def shortened(value: Number) -> Number:
-    """A fraction that is too long to read, as a float."""
-    return (to_float(value) or value) if is_long(value) else value
 
 
 def _cost(model: Model, values: Named) -> Number:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterable, Iterator
 
-from lpcli.core.answer import Answer, Limits
+from lpcli.core.answer import Answer, Limits, Method
 from lpcli.core.options import Arithmetic, Options
 from lpcli.core.steps import Observer
 from lpcli.errors import ProofError
@@ -25,7 +25,10 @@ def solve_lp(model: Model, options: Options, observe: Observer | None = None) ->
         candidates = _with_exact_finish(model, candidates, options, limits, log)
     answer, checked, checking = _first_proved(model, candidates)
     seconds = {"solve": time.perf_counter() - started - checking, "verify": checking}
-    return Solved(model, answer, checked, engine.method, engine.form, log, seconds)
+    converted = on_tableau or options.form is not None
+    return Solved(
+        model, answer, checked, engine.method, engine.form, log, seconds, converted=converted
+    )
 
 
 def solve_within(
@@ -34,15 +37,26 @@ def solve_within(
     spent: int,
     arithmetic: Arithmetic | None,
     observe: Observer | None = None,
+    method: Method | None = None,
 ) -> Answer:
     """The checked answer of an LP that is part of a larger task, which has `spent` iterations."""
     options = Options(
+        method=method,
         arithmetic=arithmetic,
         time_limit=None if limits.deadline is None else limits.deadline - time.monotonic(),
         max_iterations=None if limits.iterations is None else max(0, limits.iterations - spent),
     )
     answer = solve_lp(model.relaxed(), options, observe).answer
     return answer._replace(iterations=spent + answer.iterations)
+
+
+def made_exact(model: Model, answer: Answer, limits: Limits) -> Answer:
+    """The proved answer in fractions, from one that may be in floating point."""
+    if answer.exact or answer.status == "limit":
+        return answer
+    from lpcli.sparse.exact import finish
+
+    return _first_proved(model, Log().answers(finish(model, answer, limits)))[0]
 
 
 def _with_exact_finish(

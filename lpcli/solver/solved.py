@@ -57,6 +57,8 @@ class Solved(NamedTuple):
     seconds: Mapping[str, float]
     search: Search | None = None
     explanation: Explanation | None = None
+    converted: bool = True
+    rounded: bool = False
 
     def optimum(self) -> Optimum:
         """The values of an LP's optimal answer."""
@@ -64,13 +66,38 @@ class Solved(NamedTuple):
         assert checked and answer.point is not None and answer.multipliers is not None
         return Optimum(answer.point, answer.multipliers, checked.reduced_costs, checked.slacks)
 
+    def pivots_by(self) -> dict[Method, int]:
+        """How many pivots each method made, the named one first."""
+        counts = (self.answer.pivots_by or {}).items()
+        others = {method: count for method, count in counts if count and method != self.method}
+        return {self.method: self.answer.iterations - sum(others.values()), **others}
+
+    def in_floats(self) -> "Solved":
+        """The same, for an answer that was checked in fractions but does not count as exact."""
+        answer, checked = self.answer, self.checked
+        point, multipliers, ray = (
+            None if vector is None else list(map(float, vector))
+            for vector in (answer.point, answer.multipliers, answer.ray)
+        )
+        answer = answer._replace(point=point, multipliers=multipliers, ray=ray, exact=False)
+        if checked:
+            slacks, reduced_costs = (
+                [*map(float, checked.slacks)],
+                [*map(float, checked.reduced_costs)],
+            )
+            checked = Checked(float(checked.objective), slacks, reduced_costs)
+        search = self.search
+        if search and search.bound is not None:
+            search = search._replace(bound=float(search.bound))
+        return self._replace(answer=answer, checked=checked, search=search)
+
     def result(self) -> Result:
         """The same in the names of the user's model."""
         model, answer, checked = self.model, self.answer, self.checked
         warnings = [*model.source.warnings, *self.log.warnings]
         point = named(model.variables, answer.point)
         multipliers = named(model.rows, answer.multipliers)
-        certificate = None
+        pivots_by, certificate = self.pivots_by(), None
         if checked and self.search:
             certificate = Certificate("feasible", point)
         elif checked:
@@ -95,9 +122,12 @@ class Solved(NamedTuple):
             slacks=named(model.rows, checked.slacks if checked else None),
             certificate=certificate,
             search=self.search,
+            pivots_by=pivots_by if len(pivots_by) > 1 else None,
             warnings=list(map(str, warnings)),
             seconds=self.seconds,
             steps=self.log.steps,
+            converted=self.converted,
+            rounded=self.rounded,
             warning_notes=warnings,
             answer=answer,
             explanation=self.explanation,

@@ -1,3 +1,4 @@
+import math
 import random
 
 import numpy as np
@@ -5,7 +6,9 @@ import pytest
 
 import lpcli
 from lpcli.core.answer import Limits
+from lpcli.integer.cuts import with_cuts
 from lpcli.integer.divisibility import rounded
+from lpcli.integer.finite_bounds import finite_bounds
 from lpcli.integer.propagation import Propagator
 from lpcli.integer.strengthening import strengthened
 from lpcli.sparse.simplex import Simplex
@@ -18,7 +21,8 @@ def problem_and_matrix(model):
     model = rounded(model)
     propagator = Propagator(model)
     propagator.at_the_root()
-    problem, _ = strengthened(model, propagator, Limits(), 0)
+    model = strengthened(model, propagator)
+    problem, _ = with_cuts(model, finite_bounds(model, math.inf, Limits(), 0)[0], Limits(), 0)
     n = len(problem.cost)
     matrix = np.zeros((len(problem.row_lower), n))
     matrix[problem.row, np.repeat(np.arange(n), np.diff(problem.start))] = problem.value

@@ -13,7 +13,7 @@ from matplotlib.text import Text
 
 from lpcli.errors import OptionError
 from lpcli.report.notation import OPTIMUM
-from lpcli.report.outcome import METHOD_NAMES
+from lpcli.report.outcome import what_ran
 from lpcli.report.plot import history, marks, plane, space
 from lpcli.report.plot.path import Path
 from lpcli.report.spelling import escaped, printable
@@ -80,7 +80,7 @@ def _title(result: Result) -> str:
         outcome = f"{OPTIMUM[result.model.sense]} {marks.label_number(result.objective)}"
     if result.search:
         return f"Branch and bound: {outcome}"
-    return f"{METHOD_NAMES[result.method]} on the {result.form} form: {outcome}"
+    return f"{what_ran(result)}: {outcome}"
 
 
 def _mend_text(texts: Iterable[Text], *, escape_missing: bool) -> None:
