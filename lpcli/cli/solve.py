@@ -93,5 +93,6 @@ def _options(flags: dict[str, Any]) -> Options:
     return Options(
         arithmetic="exact" if flags["exact"] else "float" if flags["floating"] else None,
         tableaux_for="--view" if flags["view"] else None,
+        generous=True,
         **{name: flags[name] for name in Options._fields if name in flags},
     )

@@ -22,6 +22,7 @@ class Options(NamedTuple):
     max_iterations: int | None = None
     trace: bool = False
     tableaux_for: str | None = None  # an option of the caller that needs tableaux, such as --view
+    generous: bool = False  # the exact finish gets its generous budget, not only the cheap one
 
     def limits(self) -> Limits:
         """The limits of a solve that starts now."""
