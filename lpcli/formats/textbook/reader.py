@@ -25,7 +25,12 @@ from lpcli.formats.textbook.signs import Signs
 from lpcli.model import DefaultSign
 
 
-def read(content: str, default_sign: DefaultSign | None = None) -> Draft:
+def read(
+    content: str,
+    default_sign: DefaultSign | None = None,
+    file: str | None = None,
+    needs_objective: bool = True,
+) -> Draft:
     return _TextbookReader(content).read(default_sign)
 
 
