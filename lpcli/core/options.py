@@ -8,6 +8,7 @@ from lpcli.core.answer import Form, Limits, Method, Rule
 
 Arithmetic = Literal["exact", "float"]
 View = Literal["tableau", "dictionary", "matrix"]
+Slacks = Literal["s", "x", "w"]
 
 
 class Options(NamedTuple):
@@ -23,6 +24,13 @@ class Options(NamedTuple):
     trace: bool = False
     tableaux_for: str | None = None  # an option of the caller that needs tableaux, such as --view
     generous: bool = False  # the exact finish gets its generous budget, not only the cheap one
+    slacks: Slacks | None = None  # the letter of the slack variables
+
+    @property
+    def needs_tableaux(self) -> str | None:
+        """The first option given that only the tableau has."""
+        given = {"--rule": self.rule, "--basis": self.basis is not None}
+        return self.tableaux_for or next((flag for flag, on in given.items() if on), None)
 
     def limits(self) -> Limits:
         """The limits of a solve that starts now."""

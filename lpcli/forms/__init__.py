@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lpcli.core.answer import Answer, Form
+from lpcli.core.options import Slacks
 from lpcli.forms import bounds, objective, rows, slacks, variables
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import Model
@@ -49,10 +50,15 @@ class Conversion(NamedTuple):
         return answer
 
 
-def convert(model: Model, form: Form) -> Conversion:
+def convert(model: Model, form: Form, letter: Slacks | None = None) -> Conversion:
+    """`letter` is that of the slack variables."""
     rewrites = []
     for rule in _CHAINS[form]:
-        if rewrite := rule(model):
+        if (
+            rewrite := slacks.add_slacks(model, letter)
+            if rule is slacks.add_slacks
+            else rule(model)
+        ):
             rewrites.append(rewrite)
             model = rewrite.model
     return Conversion(model, rewrites)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from lpcli.core.answer import Answer, Basis
 from lpcli.core.names import Names
+from lpcli.core.options import Slacks
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import ONE, Model, Row, Variable
 
 
-def add_slacks(model: Model) -> Rewrite | None:
+def add_slacks(model: Model, letter: Slacks | None = None) -> Rewrite | None:
     """Every row is one-sided or an equation by now."""
     names = Names(x.name for x in model.variables)
     count = len(model.variables)
@@ -17,7 +18,7 @@ def add_slacks(model: Model) -> Rewrite | None:
     for i, row in enumerate(model.rows):
         if row.relation == "=":
             continue
-        column, name = len(variables), names.fresh(f"s{i + 1}")
+        column, name = len(variables), names.fresh(f"{letter or 's'}{i + 1}")
         row_of_slack[column] = i
         variables.append(Variable(name))
         if row.relation == "<=":

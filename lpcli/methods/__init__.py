@@ -1,10 +1,11 @@
 """The four simplex methods in exact arithmetic. They yield steps and print nothing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from lpcli.core import steps
 from lpcli.core.answer import Answer, Form, Limits, Method, Rule
 from lpcli.core.numbers import exact_text
+from lpcli.core.options import Options
 from lpcli.core.steps import Choice, Chooser, Step, TableauStep, VertexStep
 from lpcli.errors import OptionError
 from lpcli.methods import bases, inequality, standard
@@ -17,23 +18,17 @@ _DEFAULT_RULE: dict[Form, Rule] = {"standard": "dantzig", "inequality": "bland"}
 
 
 class TableauSolver:
-    """One method, set up on a model that is in `form` already.
+    """One method, set up on `converted`, which is `model` in the form of `options`.
 
     With no `method` it takes one that can start from the basis at hand.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        form: Form,
-        method: Method | None = None,
-        rule: Rule | None = None,
-        basis: Sequence[str] | None = None,
-    ) -> None:
+    def __init__(self, model: Model, converted: Model, options: Options) -> None:
+        form, method, basis = options.form or "standard", options.method, options.basis
         self._form = form
-        self._rule = rule or _DEFAULT_RULE[form]
-        self._system = bases.system_of(model, form)
-        self._start = None if basis is None else bases.given(model, form, basis)
+        self._rule = options.rule or _DEFAULT_RULE[form]
+        self._system = bases.system_of(converted, form)
+        self._start = None if basis is None else bases.given(converted, form, basis)
         if self._start is not None:
             method = _method_from(self._start, form, method)
         suited = standard.suited_method if form == "standard" else inequality.suited_method

@@ -33,8 +33,7 @@ def tableau_size(model: Model, form: Form) -> int:
 
 def uses_tableau(model: Model, options: Options) -> bool:
     """Whether the model is solved on a tableau of fractions, and not by the sparse engine."""
-    wishes = {"--rule": options.rule, "--basis": options.basis is not None}
-    wish = options.tableaux_for or next((flag for flag, on in wishes.items() if on), None)
+    wish = options.needs_tableaux
     if options.arithmetic == "float":
         if wish:
             raise OptionError(f"{wish} works on tableaux of fractions, so not with --float")
@@ -54,10 +53,8 @@ class TableauEngine:
     def __init__(self, model: Model, options: Options) -> None:
         self.form = options.form or "standard"
         self._trace = options.trace
-        self.conversion = convert(model, self.form)
-        self._solver = TableauSolver(
-            self.conversion.model, self.form, options.method, options.rule, options.basis
-        )
+        self.conversion = convert(model, self.form, options.slacks)
+        self._solver = TableauSolver(model, self.conversion.model, options)
         self.method = self._solver.method
 
     def run(self, limits: Limits, chooser: Chooser | None = None) -> Iterator[Step | Answer]:
@@ -96,7 +93,7 @@ class SparseEngine:
         if self._options.form is None:  # the engine takes bounds and ranges as they are
             yield from engine.run(model, self.method, limits, trace=trace)
             return
-        conversion = convert(model, self.form)
+        conversion = convert(model, self.form, self._options.slacks)
         if trace:
             yield Converted(self.form, self.method, conversion.notes, conversion.model)
         for event in engine.run(conversion.model, self.method, limits, trace=trace):
