@@ -4,10 +4,13 @@ import os
 import sys
 from dataclasses import replace
 from importlib import import_module
+from typing import get_args
 
 from lpcli.errors import InputError, OptionError
 from lpcli.formats.decode import check_size, decode, read_limited, tidy
-from lpcli.formats.detect import read_text
+from lpcli.formats.detect import detect
+from lpcli.formats.draft import Draft
+from lpcli.formats.limits import TYPED_SIZE
 from lpcli.model import DefaultSign, Format, Model, Note
 
 WRITABLE: tuple[Format, ...] = ("textbook", "lpsolve", "cplex", "mps")
@@ -18,6 +21,7 @@ def read(
     *,
     format: Format | None = None,
     default_sign: DefaultSign | None = None,
+    needs_objective: bool = True,
 ) -> Model:
     """Read a model from a file, or from standard input if `path` is "-"."""
     file = "<stdin>" if path == "-" else os.fspath(path)
@@ -28,7 +32,7 @@ def read(
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read the file: {reason.lower()}", file=file) from None
-    return parse(data, format=format, default_sign=default_sign, file=file)
+    return parse(data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective)
 
 
 def parse(
@@ -37,14 +41,19 @@ def parse(
     format: Format | None = None,
     default_sign: DefaultSign | None = None,
     file: str | None = None,
+    needs_objective: bool = True,
 ) -> Model:
-    """Read a model from text, or from a file's bytes. `file` is only for messages."""
+    """Read a model from text, or from a file's bytes.
+
+    `file` is for messages, and its suffix tells Markdown. Without `needs_objective`, a textbook
+    model may be constraints alone.
+    """
     content = ""
     try:
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
         content = tidy(content)
-        model = read_text(content, format, default_sign).model()
+        model = _draft(content, format, default_sign, file, needs_objective).model()
     except InputError as error:
         shown = _line_of(content, error.line) if error.line else None
         message = "".join(c if c.isprintable() else "\ufffd" for c in error.message)
@@ -72,6 +81,30 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     if not hasattr(sys.stdin, "buffer"):  # a notebook, or a caller's StringIO
         return sys.stdin.read().encode(errors="replace")
     return read_limited(sys.stdin.buffer)
+
+
+def _draft(
+    text: str,
+    format: Format | None,
+    default_sign: DefaultSign | None,
+    file: str | None,
+    needs_objective: bool,
+) -> Draft:
+    if format is not None and format not in get_args(Format):
+        raise InputError(f"there is no format named {format!r}")
+    if not text or text.isspace():
+        raise InputError("the file is empty; a model starts like this: max 3x + 2y", 1, 1)
+    format, is_certain = (format, True) if format else detect(text)
+    if format == "textbook":
+        from lpcli.formats import textbook
+
+        return textbook.read(text, default_sign, file, needs_objective)
+    draft: Draft = import_module(f"lpcli.formats.{format}").read(text)
+    if not is_certain and len(text) <= TYPED_SIZE:
+        from lpcli.formats.lookalike import warn_if_textbook_differs
+
+        warn_if_textbook_differs(draft)
+    return draft
 
 
 def _line_of(text: str, number: int) -> str:

@@ -1,162 +1,184 @@
-"""Which format a text is in.
+"""Which format a text is in: that of the first row of MARKS that fits it.
 
-Cheap marks pick the formats that a text could be in, so that a run seldom loads more than one
-grammar. The first that reads it wins, and a tool's format is tried before the textbook's.
+The choice is made once. What bears no tool's marks is a textbook model, typed or pasted.
 """
 
 import re
-from importlib import import_module
+from collections.abc import Callable
+from typing import NamedTuple
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import DefiniteError, Draft, PunctuationError
-from lpcli.formats.limits import TYPED_SIZE
-from lpcli.model import DefaultSign, Format
+from lpcli.formats.foreign import refuse_other_languages
+from lpcli.model import Format
 
-# The first word, after any format's comments.
-_OPENING = re.compile(r"(?:\s*+(?:[\\!*#].*|//.*|/\*(?s:.*?)\*/)){0,9999}\s*+")
-_COMMENT = re.compile(r"(\\|!(?!=)|//|(?<!\S)#).*|/\*(?s:.*?)(?:\*/|\Z)")
-_FIRST_WORD = re.compile(r"[^\W\d_]*+")
-_DIRECTIONS = {way + ending for way in ("max", "min") for ending in ("", "imize", "imise", "imum")}
-_TYPESET = "−·×≤≥⩽⩾₀₁₂₃₄₅₆₇₈₉∈"
+# A pattern to search the outline for, in any case and with ^ and $ at each line; or a test of it.
+Sign = str | Callable[[str], bool]
 
-_MPS_SECTION = r"(?im)^[ \t]*+(?:ROWS|COLUMNS)[ \t]*+$"
-_HEADER = r"(?i)\b(?:s\.t\b|st\b|subject\s*+to\b|such\s*+that\b)"
-_END = r"(?i)\send\b"
-_CPLEX_SECTION = r"(?i)\n[ \t]*+(?:bounds?|generals?|binary|binaries|semi\S*+|sos)[ \t]*+\n"
-_LINDO_MARK = r"(?im)!(?!=)|^[ \t]*+(?:\w++\)|(?:title|gin|slb|sub)[ \t]++\w)|\bend\s++\w"
+# Pieces of the patterns. In the outline, a comment is only its opening mark.
+_START = r"\A(?:\s++|/\*!?\*/|//|[\\!#])*+"
+_DIRECTION = r"m(?:ax|in)(?:imi[sz]e|imum)?(?![^\W\d])"
+_HEADER = r"(?:s\.t\b\.?|st\b\.?|subj(?:ect)?\s*+to\b|such\s*+that\b)"
+_NAME = r"(?<![\w.])[\d.]*+[^\W\d][\w.]*+"  # with any coefficient that touches it
+_KINDS = r"(?:int|integers?|bin|binary|binaries|gen|generals?|free|sec|sin|sos[12]?)\b"
+
+# What the tools' files have.
+MPS_START = r"\A(?:\s++|[*#].*+)*+(?-i:NAME|ROWS|OBJSENSE)(?![\w:,])"
+MPS_SECTIONS = r"^[ \t]*+(?:rows[ \t]*+\n\s*+[nlge*]\s|columns[ \t]*+$)"
+DIRECTION_FIRST = _START + _DIRECTION
+DIRECTION_AND_COLON = DIRECTION_FIRST + r"\s*+:"
+DIRECTION_ALONE = DIRECTION_FIRST + r"(?:[ \t]*+$|\s*+obj)"
+MAX_OR_MIN = _START + r"m(?:ax|in)(?![^\W\d])"
+HEADER = rf"\b{_HEADER}"
+END = r"\send\b(?![ \t]*+[-+<>=:])"
+BACKSLASH_FIRST = r"\A\s*+\\$"
+BACKSLASH_COMMENT = r"\\$"
+CPLEX_SECTION = r"^[ \t]*+(?:bounds?|generals?|binary|binaries|semi\S*+|sos|lazy con.*+)[ \t]*+$"
+CPLEX_OBJECTIVE = DIRECTION_FIRST + r"\s++obj\w*+:"
+LPSOLVE_COMMENT = r"\A\s*+/\*!\*/"  # /* Objective function */
+SUM_AND_SEMICOLON = _START + r"[-+\w.\s*\[\]]*+;[^<>=]*+[<>=]"
+LINDO_COMMENT = r"(?<![^\W\d])!$"
+LINDO_TITLE = _START + r"title\b(?!:).*+[\s!]*+" + _DIRECTION
+LINDO_STATEMENT = r"\bend\s++(?:title|gin|int\w*+|free|slb|sub)[ \t]++\w"
+LINDO_LABEL = r"^[ \t]*+\w++\)"
+
+# What people type or paste, and no tool's format has.
+LATEX = r"\\latex"
+NAMED_OBJECTIVE = DIRECTION_FIRST + r"[\s:]*+[\w']++(?:\(.*\))? *+="  # max z = ...
+OTHER_COMMENT = r"(?<!\S)(?:#|//|/\*!?\*/)$"
+LIST_OF_SIGNS = rf"^(?![ \t]*+{_KINDS})[^\n(\[]*?[^\W\d]\w*+[ \t]*+,[ \t][^\n)\];]*?[<>≤≥]"
+BRACKETS = r"(?:^|[\s+*-])[\d.]*+\("  # 2(x + y), and not x(1)
+TYPESET = "[−·×≤≥⩽⩾₀-₉∈…𝐀-𝟿]"
+LISTED_ROWS = rf"^[ \t]*+\d++\.[ \t]|{_HEADER}:?(?:\s*?\n[ \t]*+- .*+){{2,}}+\s*+\Z"
+LINE_OF_HEADER = rf"(?:^|;)[ \t]*+{_HEADER}(?![ \t]*+[<>=+-])(?!:.*[<>=])"
+KIND_LAST = rf"\w[ \t]++(?:{_KINDS}|unrestricted|urs|real|non-?(?:neg|pos)\w++)[ \t]*+(?:;|$)"
+
+# What a tool might take for a name or for another row, but a person means otherwise.
+VARIABLE_ON_THE_RIGHT = r"[<>=][ \t+-]*+(?:[\d.]++(?:e[+-]?\d++)?+[ \t*]*+)?(?!inf|end\b)[^\W\d]"
+DIVISION = r"[\w)][ \t]*+/[ \t]*+[\d.(]"
 
 
-def read_text(text: str, format: Format | None, default_sign: DefaultSign | None) -> Draft:
-    if _code_start(text) == len(text):
-        what = "holds nothing but comments" if text.strip() else "is empty"
-        raise InputError(f"the file {what}; a model starts like this: max 3x + 2y", 1, 1)
-    if format:
-        return _read_as(format, text, default_sign)
-    errors: dict[Format, InputError] = {}
+def has_punctuation(outline: str) -> bool:
+    """More than terms and relations need, not counting subscripts, labels and `2 * x`."""
+    allowed = r"(?<=\w)(?:\([^\s()+]*+\)|\[[^\s\[\]]*+\])|(?m:^[ \t]*+\w++\))|\b[\d.]++ *+\*"
+    in_a_name = r"[^\W\d]\w*+(?:[,#'@$&~]++\d\w*+|[#'@$&~]\w*+)++"
+    plain = re.sub(f"{allowed}|{in_a_name}", " ", _before_end(outline))
+    return bool(re.search(r"[^\w\s.:<>=+-]|\.\.|[<>=] *+[\d.]++:", plain))
+
+
+def has_words(outline: str) -> bool:
+    """A name that is followed by a name or a number with no sign between, as in `x free`."""
+    rows = re.split(r"(?im)^[ \t]*+(?:bounds?\b|(?:int|bin|gen)\w*+\s)", _before_end(outline))[0]
+    rows = re.sub(rf"(?i)(?<![\w.]){_HEADER}|\A\s*+{_DIRECTION}", "+", rows)
+    rows = re.sub(r"(?i)(?<![\w.])[\d.]++e[+-]?\d++|\binf(?:inity)?\b", "1", rows)
+    return bool(re.search(rf"{_NAME}\s++[\w.]|^[ \t+-]*+[\d.]++[ \t]++[\d.]", rows, re.MULTILINE))
+
+
+def has_semicolons(outline: str) -> bool:
+    """More statements end with a semicolon than without."""
+    if ";" not in outline:
+        return False
+    code = re.sub(r"//|/\*!?\*/", "", outline)
+    unended = len(re.findall(r"[<>=][ \t+-]*+[\d.]++[ \t]*+(?:\Z|\n(?!\s*+[;<>=+-]))", code))
+    objective_is_ended = bool(re.match(r"[^<>=;]*+;", code))
+    return len(re.findall(r";[ \t]*+(?:\n|\Z)", code)) + objective_is_ended > unended + 1
+
+
+def _before_end(outline: str) -> str:
+    return re.split(END, outline, maxsplit=1, flags=re.IGNORECASE)[0]
+
+
+class Mark(NamedTuple):
+    format: Format
+    has: tuple[Sign, ...]
+    lacks: tuple[Sign, ...] = ()
+    is_proof: bool = True  # if not, the text may well be a textbook model too
+
+
+TYPED = (OTHER_COMMENT, LIST_OF_SIGNS, BRACKETS)
+LOOSE = (*TYPED, TYPESET, LISTED_ROWS, VARIABLE_ON_THE_RIGHT, has_punctuation, has_words)
+NOT_LPSOLVE = (r"(?<!\S)#$", LINE_OF_HEADER, LIST_OF_SIGNS, r"\(", DIVISION, KIND_LAST, "[₀-₉∈…]")
+
+MARKS = (
+    Mark("mps", (MPS_START,), lacks=(r"[<>≤≥]=? *+[\d.]",)),
+    Mark("mps", (MPS_SECTIONS,), lacks=(DIRECTION_FIRST,)),
+    Mark("textbook", (LATEX,)),
+    Mark("textbook", (NAMED_OBJECTIVE,)),
+    # A comment or a section that only one tool has.
+    Mark("lpsolve", (LPSOLVE_COMMENT, DIRECTION_AND_COLON, has_semicolons), (LINE_OF_HEADER,)),
+    Mark("cplex", (BACKSLASH_FIRST,)),
+    Mark("lindo", (LINDO_COMMENT, DIRECTION_FIRST, HEADER), (DIRECTION_AND_COLON, CPLEX_SECTION)),
+    Mark("lpsolve", (DIRECTION_AND_COLON, has_semicolons), NOT_LPSOLVE, is_proof=False),
+    Mark("cplex", (BACKSLASH_COMMENT, DIRECTION_FIRST)),
+    Mark("cplex", (DIRECTION_FIRST, CPLEX_SECTION), lacks=TYPED),
+    Mark("lindo", (LINDO_TITLE, HEADER), lacks=TYPED),
+    Mark("lindo", (MAX_OR_MIN, LINDO_STATEMENT, HEADER), lacks=TYPED),
+    Mark("cplex", (CPLEX_OBJECTIVE, HEADER, END), lacks=(*TYPED, DIVISION), is_proof=False),
+    # A tool's layout, with nothing in it that is typed more freely.
+    Mark("textbook", (DIRECTION_AND_COLON,)),
+    Mark("lindo", (DIRECTION_FIRST, LINDO_LABEL, HEADER), (":", *LOOSE), is_proof=False),
+    Mark("lindo", (MAX_OR_MIN, END, HEADER), (":", *LOOSE), is_proof=False),
+    Mark("cplex", (DIRECTION_FIRST, END, HEADER), (rf"{HEADER}\s*+:\s*+\w++\s*+:", *LOOSE), False),
+    Mark("cplex", (DIRECTION_ALONE, HEADER), LOOSE, is_proof=False),
+    Mark("cplex", (DIRECTION_ALONE, END), ("[<>=]", *LOOSE), is_proof=False),
+    # lp_solve's objective needs no direction.
+    Mark("lpsolve", (";", SUM_AND_SEMICOLON, has_semicolons), (r"\b(?:max|min)", *NOT_LPSOLVE)),
+    Mark("textbook", ()),
+)
+
+# A backslash is LaTeX's, and opens no comment, where it is one of these.
+_LATEX = (
+    r"\\(?:[a-zA-Z]++\*?\{|[\[\]()][ \t]*+$|[\[(][ \t]*+(?i:\\|m(?:ax|in))"
+    r"|(?:[lg]eq?(?:q|slant)?|[lg]t|neq?|in|to|cdot|times|[lc]?dots|q?quad|left|right|sum|infty"
+    r"|forall|[dt]?frac|displaystyle)(?![a-zA-Z])|(?:max|min)(?![a-zA-Z])(?=.*[\d\\]))"
+    r"|(?<=\S)[ \t]*+\\\\(?=[ \t]*+$|.*[<>=≤≥\\])"  # a row break
+    r"|(?:(?<=[,:])|(?<=s\.t\.)|(?<=ject to))[ \t]*+\\[ ,;](?=.*[<>=≤≥])"  # a space before a row
+)
+_COMMENT = r"(!(?!=)|//|(?<!\S)#).*|/\*(?s:(.*?))(?:\*/|\Z)"
+_SAMPLE = 30_000  # characters of a long text that are looked at, at each end
+
+
+def detect(text: str) -> tuple[Format, bool]:
+    """The format, and whether its marks are proof. A language that we do not read is an error."""
     outline = _outline(text)
-    for candidate in _candidates(outline):
-        try:
-            draft = _read_as(candidate, text, default_sign)
-        except DefiniteError:
-            raise
-        except InputError as error:
-            if isinstance(error, PunctuationError) and _resembles(candidate, outline):
-                raise
-            errors[candidate] = error
-        else:
-            if draft.distinctive or candidate == "textbook" or "textbook" in errors:
-                return draft
-            from lpcli.formats.ambiguity import settle
+    if not re.sub(r"(?m)^[ \t]*+\*.*|/\*!?\*/|//|[\\!#]$", "", outline).strip():
+        _refuse_empty(text)
+    refuse_other_languages(text[:_SAMPLE])
+    seen: dict[Sign, bool] = {}
 
-            return settle(draft, text, default_sign)
-    raise _likeliest(outline, errors)
+    def shows(sign: Sign) -> bool:
+        if sign not in seen:
+            seen[sign] = sign(outline) if callable(sign) else _has(sign, outline)
+        return seen[sign]
+
+    mark = next(m for m in MARKS if all(map(shows, m.has)) and not any(map(shows, m.lacks)))
+    return mark.format, mark.is_proof
 
 
-def _read_as(format: Format, text: str, default_sign: DefaultSign | None) -> Draft:
-    if format == "textbook":
-        from lpcli.formats.textbook import reader
-
-        return reader.read(text, default_sign)
-    if format not in ("lpsolve", "cplex", "lindo", "mps"):
-        raise InputError(f"there is no format named {format!r}")
-    draft: Draft = import_module(f"lpcli.formats.{format}").read(text)
-    return draft
+def _has(pattern: str, outline: str) -> bool:
+    return bool(re.search(pattern, outline, re.IGNORECASE | re.MULTILINE))
 
 
-def _code_start(text: str) -> int:
-    start = 0
-    while (opening := _OPENING.match(text, start)) and opening.end() > start:
-        start = opening.end()
-    return start
+def _refuse_empty(text: str) -> None:
+    if not re.search(r"(?m)^[ \t]*+\*.*[<>=≤≥]", text):  # stars are Markdown's too
+        message = "the file holds nothing but comments; a model starts like this: max 3x + 2y"
+        raise InputError(message, 1, 1)
 
 
 def _outline(text: str) -> str:
-    """The text with only the marker of each comment, since what a comment says is no evidence."""
-    if len(text) > TYPED_SIZE:
-        return text
-    return _COMMENT.sub(lambda comment: comment[1] or "/**/", text)
-
-
-def _candidates(text: str) -> list[Format]:
-    start = _code_start(text)
-    first = _FIRST_WORD.match(text, start)
-    assert first
-    word, comments = first[0].lower(), text[:start].lstrip()
-    rest = text[first.end() : first.end() + 200]
-    if word not in _DIRECTIONS:
-        if first[0] in ("NAME", "ROWS", "OBJSENSE") or re.search(_MPS_SECTION, text):
-            return ["mps"]
-        if word == "title":
-            return ["lindo"]
-        if comments.startswith("\\"):
-            return ["cplex"]
-        from lpcli.formats.textbook.words import MAXIMISE, MINIMISE, fold
-
-        has_direction = fold(word) in MAXIMISE | MINIMISE
-        return ["lpsolve", "textbook"] if ";" in text and not has_direction else ["textbook"]
-    if comments.startswith("#") or ("=" in rest and re.match(r"[\s:]*+\w++(\(.*\))? *+=", rest)):
-        return ["textbook"]
-    tools: list[Format] = []
-    if rest.lstrip().startswith(":"):
-        if ";" in text:
-            tools.append("lpsolve")
-        if _has_cplex_marks(text):
-            tools.append("cplex")
-    elif not comments.startswith("/"):
-        tools = _tools_with_headers(text, word, rest)
-    is_typeset = not text.isascii() and any(symbol in text for symbol in _TYPESET)
-    if is_typeset and tools and not _resembles(tools[0], text):
-        return ["textbook", *tools]
-    return [*tools, "textbook"]
-
-
-def _tools_with_headers(text: str, direction: str, rest: str) -> list[Format]:
-    """CPLEX LP or LINDO. With no `end` and no mark of either, a model is taken as typed.
-
-    The tests for a substring come first because they spare the start-up a regular expression.
-    """
+    """The ends of the text, with only the mark of each comment: what one says is no evidence."""
     if "\\" in text:
-        return ["cplex", "lindo"] if "!" in text else ["cplex"]
-    has_tool_layout = not rest.partition("\n")[0].strip() or rest.lstrip().lower().startswith("obj")
-    is_labelled = has_tool_layout and ":" in text and "!" not in text
-    if is_labelled and ("Subject To" in text or re.search(_HEADER, text)):
-        return ["cplex"]
-    lower = text.lower()
-    ends = "end" in lower and re.search(_END, text)
-    if ("bound" in lower or "gen" in lower or "bin" in lower) and _has_cplex_marks(text):
-        return ["cplex"]
-    if not (ends or has_tool_layout or "!" in text or ")" in text) or not re.search(_HEADER, text):
-        return ["cplex"] if ends and has_tool_layout else []
-    if re.search(_LINDO_MARK, text) or (ends and len(direction) == 3 and ":" not in text):
-        return ["lindo", "cplex"] if ends else ["lindo"]
-    return ["cplex", "lindo"] if ends or has_tool_layout else []
+        text = re.sub(rf"(?m){_COMMENT}|(?P<latex>{_LATEX}).*|(\\).*", _mark_of, text)
+    elif any(mark in text for mark in "!/#"):
+        text = re.sub(_COMMENT, _mark_of, text)
+    if len(text) > 2 * _SAMPLE:
+        head, tail = text[:_SAMPLE].rpartition(" ")[0], text[-_SAMPLE:].partition("\n")[2]
+        return f"{head or text[:_SAMPLE]} +\n{tail or text[-_SAMPLE:]}"
+    return text
 
 
-def _has_cplex_marks(text: str) -> bool:
-    return "\\" in text or bool(re.search(_CPLEX_SECTION, text))
-
-
-def _resembles_lpsolve(text: str) -> bool:
-    """Whether most statements end with a semicolon, and no header stands between them."""
-    code = re.sub(r"//.*|/\*(?s:.*?)(?:\*/|\Z)", "", text)
-    ends = [line.rstrip()[-1] for line in re.findall(r"\S.*", code)]
-    semicolons = ends.count(";") + (ends[:1] == [";"]) / 2
-    return 2 * semicolons > len(ends) and not re.search(_HEADER, code)
-
-
-def _resembles(format: Format, text: str) -> bool:
-    if format == "lpsolve":
-        return _resembles_lpsolve(text)
-    if format == "cplex":
-        return _has_cplex_marks(text) or bool(re.search(r"(?im)^[ \t]*+obj\w*+:", text))
-    return format == "lindo" and bool(re.search(_LINDO_MARK, text))
-
-
-def _likeliest(text: str, errors: dict[Format, InputError]) -> InputError:
-    """The error of the format that the text most resembles, or else the furthest one."""
-    if "lpsolve" not in errors:  # its marks are weak: people end typed lines with semicolons too
-        for format, error in errors.items():
-            if _resembles(format, text):
-                return error
-    first = "lpsolve" if "lpsolve" in errors and _resembles_lpsolve(text) else "textbook"
-    return errors[max(errors, key=lambda name: (errors[name].line or 0, name == first))]
+def _mark_of(comment: re.Match[str]) -> str:
+    if comment.lastgroup == "latex":
+        return r"\latex"
+    if comment[2] is None:
+        return comment[1] or "\\"
+    return "/*!*/" if comment[2] == " Objective function " else "/**/"

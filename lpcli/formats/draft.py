@@ -74,6 +74,7 @@ class Draft:
         self.numbers = Numbers()
         self.warnings: list[Note] = []
         self.comments: list[Note] = []
+        self.unwrapped = False  # taken out of markup, prose or a table
         # Set where a tool's reading is legal but odd, so that a textbook reading is likelier.
         self.doubtful = False
         self.distinctive = format == "mps"  # set by syntax that only this format has
@@ -176,6 +177,7 @@ class Draft:
             row_lines={row.name: line for row, line in zip(rows, self.row_lines, strict=True)},
             lower_lines=self.lower_lines,
             upper_lines=self.upper_lines,
+            unwrapped=self.unwrapped,
         )
         return Model(
             self.sense,

@@ -3,6 +3,8 @@
 Building LALR tables takes longer than all the rest of a small solve, so they are kept in the
 user's own cache folder. They are stored as plain data with a checksum. Lark's own cache is an
 unchecked pickle: a foreign one could run code, and a damaged one could load as another parser.
+
+This is the one module that touches Lark's internals: it saves and restores those tables.
 """
 
 import hashlib
@@ -44,13 +46,29 @@ class Grammar:
 
 @cache
 def grammar(name: str) -> Grammar:
+    return Grammar(_tables(name))
+
+
+@cache
+def parser(name: str, transformer: lark.Transformer[Any, Any] | None = None) -> lark.Lark:
+    """The same as `lark.Lark.open("grammars/NAME.lark", parser="lalr", transformer=...)`.
+
+    A parser is made once for each transformer, so pass one that lasts and holds no state.
+    """
+    tables = _tables(name)
+    restore: Any = lark.Lark._load_from_dict
+    loaded: lark.Lark = restore(tables["data"], tables["memo"], transformer=transformer)
+    return loaded
+
+
+def _tables(name: str) -> dict[str, Any]:
     path = _cache_file(name)
     tables = _load(path) if path else None
     if tables is None:
         tables = _build(name)
         if path:
             _store(path, tables)
-    return Grammar(tables)
+    return tables
 
 
 def _source(name: str) -> str:
@@ -67,9 +85,7 @@ def _build(name: str) -> dict[str, Any]:
         return file, _source(file.removesuffix(".lark"))
 
     source = _source(name)
-    parser = lark.Lark(
-        source, parser="lalr", lexer="basic", maybe_placeholders=False, import_paths=[find_import]
-    )
+    parser = lark.Lark(source, parser="lalr", import_paths=[find_import])
     # The parser drops the terminals that no rule names, but the scanners need those too.
     terminals, _, _ = parser.grammar.compile(["start"], set(re.findall(r"[A-Z_]+", source)))
     data, memo = parser.memo_serialize([TerminalDef, Rule])
