@@ -32,7 +32,9 @@ def read(
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read the file: {reason.lower()}", file=file) from None
-    return parse(data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective)
+    return parse(
+        data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective
+    )
 
 
 def parse(
@@ -96,9 +98,9 @@ def _draft(
         raise InputError("the file is empty; a model starts like this: max 3x + 2y", 1, 1)
     format, is_certain = (format, True) if format else detect(text)
     if format == "textbook":
-        from lpcli.formats import textbook
+        from lpcli.formats.textbook import reader
 
-        return textbook.read(text, default_sign, file, needs_objective)
+        return reader.read(text, default_sign, file, needs_objective)
     draft: Draft = import_module(f"lpcli.formats.{format}").read(text)
     if not is_certain and len(text) <= TYPED_SIZE:
         from lpcli.formats.lookalike import warn_if_textbook_differs

@@ -80,7 +80,7 @@ def has_semicolons(outline: str) -> bool:
     code = re.sub(r"//|/\*!?\*/", "", outline)
     unended = len(re.findall(r"[<>=][ \t+-]*+[\d.]++[ \t]*+(?:\Z|\n(?!\s*+[;<>=+-]))", code))
     objective_is_ended = bool(re.match(r"[^<>=;]*+;", code))
-    return len(re.findall(r";[ \t]*+(?:\n|\Z)", code)) + objective_is_ended > unended + 1
+    return code.count(";") + objective_is_ended > unended + (unended > 1)
 
 
 def _before_end(outline: str) -> str:
@@ -104,7 +104,7 @@ MARKS = (
     Mark("textbook", (LATEX,)),
     Mark("textbook", (NAMED_OBJECTIVE,)),
     # A comment or a section that only one tool has.
-    Mark("lpsolve", (LPSOLVE_COMMENT, DIRECTION_AND_COLON, has_semicolons), (LINE_OF_HEADER,)),
+    Mark("lpsolve", (LPSOLVE_COMMENT, DIRECTION_AND_COLON, has_semicolons), (r"\bsubject to\b",)),
     Mark("cplex", (BACKSLASH_FIRST,)),
     Mark("lindo", (LINDO_COMMENT, DIRECTION_FIRST, HEADER), (DIRECTION_AND_COLON, CPLEX_SECTION)),
     Mark("lpsolve", (DIRECTION_AND_COLON, has_semicolons), NOT_LPSOLVE, is_proof=False),
@@ -139,7 +139,7 @@ _SAMPLE = 30_000  # characters of a long text that are looked at, at each end
 
 def detect(text: str) -> tuple[Format, bool]:
     """The format, and whether its marks are proof. A language that we do not read is an error."""
-    outline = _outline(text)
+    outline = _outline(_sample(text))
     if not re.sub(r"(?m)^[ \t]*+\*.*|/\*!?\*/|//|[\\!#]$", "", outline).strip():
         _refuse_empty(text)
     refuse_other_languages(text[:_SAMPLE])
@@ -165,15 +165,28 @@ def _refuse_empty(text: str) -> None:
 
 
 def _outline(text: str) -> str:
-    """The ends of the text, with only the mark of each comment: what one says is no evidence."""
+    """The text, with only the mark of each comment: what one says is no evidence."""
     if "\\" in text:
         text = re.sub(rf"(?m){_COMMENT}|(?P<latex>{_LATEX}).*|(\\).*", _mark_of, text)
     elif any(mark in text for mark in "!/#"):
         text = re.sub(_COMMENT, _mark_of, text)
-    if len(text) > 2 * _SAMPLE:
-        head, tail = text[:_SAMPLE].rpartition(" ")[0], text[-_SAMPLE:].partition("\n")[2]
-        return f"{head or text[:_SAMPLE]} +\n{tail or text[-_SAMPLE:]}"
     return text
+
+
+def _sample(text: str) -> str:
+    """Of a long text: its two ends, and the headers between them."""
+    if len(text) < 3 * _SAMPLE:
+        return text
+    comments = re.match(r"(?:\s++|[\\!*#].*+|//.*+|/\*(?s:.*?)\*/)*+", text)
+    start = (comments.end() if comments else 0) + _SAMPLE
+    if (end := len(text) - _SAMPLE) <= start:
+        return text
+    head, tail = text[:start], text[end:]
+    if _has(MPS_START, head):
+        return head
+    header = re.compile(rf"\n[ \t]*+(?=[SsBbGg])(?i:{_HEADER}|(?:bound|gen|bin)\w*+(?=\s))")
+    headers = "".join(header.findall(text, start, end))
+    return f"{head.rpartition(' ')[0]} + 0{headers}\n{tail.partition(chr(10))[2]}"
 
 
 def _mark_of(comment: re.Match[str]) -> str:
