@@ -3,7 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from lpcli import formats
 from lpcli.analysis import Questions, explain
@@ -18,7 +18,7 @@ from lpcli.solver.pipeline import solve_lp
 
 def solve(
     model: Model,
-    method: Method | None = None,
+    method: Method | Literal["big-m"] | None = None,
     form: Form | None = None,
     trace: bool = False,
     *,
@@ -37,6 +37,7 @@ def solve(
     """
     if not isinstance(model, Model):
         raise TypeError("solve takes a Model, from lpcli.read(path) or lpcli.parse(text)")
+    method = "primal" if method == "big-m" else method
     for name, value, choices in (
         ("method", method, get_args(Method)),
         ("form", form, get_args(Form)),
@@ -87,14 +88,20 @@ class Reading(NamedTuple):
     relax: bool = False
     strict: bool = False
 
-    def load(self, file: str, content: bytes | None = None) -> Model:
+    def load(
+        self, file: str, content: bytes | None = None, *, needs_objective: bool = True
+    ) -> Model:
         """Read `file`, or `content` under that name."""
-        if content is None:
-            model = formats.read(file, format=self.format, default_sign=self.default_sign)
-        else:
-            model = formats.parse(
-                content, format=self.format, default_sign=self.default_sign, file=file
-            )
+        how: dict[str, Any] = {
+            "format": self.format,
+            "default_sign": self.default_sign,
+            "needs_objective": needs_objective,
+        }
+        model = (
+            formats.read(file, **how)
+            if content is None
+            else formats.parse(content, file=file, **how)
+        )
         source = model.source
         if self.strict and source.warnings:
             note = source.warnings[0]

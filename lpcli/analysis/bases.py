@@ -6,10 +6,12 @@ from itertools import combinations
 from math import comb
 
 from lpcli.analysis.point import examine_point
+from lpcli.core.added import added_names
 from lpcli.core.answer import Answer, Form
 from lpcli.core.bigm import Value, constant_part
 from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck
 from lpcli.core.findings.geometry import Bases
+from lpcli.core.options import Slacks
 from lpcli.core.tableau import Tableau
 from lpcli.errors import OptionError
 from lpcli.forms import Conversion, convert
@@ -21,15 +23,19 @@ MOST_CHOICES = 5_000
 MOST_WORK = 2_000_000  # choices × entries of the tableau
 
 
-def examine_basis(model: Model, form: Form, names: Sequence[str]) -> BasisCheck:
-    in_form = _ModelInForm(model, form)
-    start = bases.given(in_form.conversion.model, form, names)
+def examine_basis(
+    model: Model, form: Form, names: Sequence[str], slacks: Slacks | None = None
+) -> BasisCheck:
+    in_form = _ModelInForm(model, form, slacks)
+    start = bases.given(in_form.system, in_form.conversion.model, form, names)
     basic = in_form.read(start.tableau, solvable=start.contradiction is None)
     point_is_optimal = basic.optimal or (
         basic.primal.feasible and examine_point(model, list(basic.point.values())).optimal
     )
     converted, notes = in_form.conversion.model, in_form.conversion.notes
-    return BasisCheck(model, form, converted, notes, basic, start.dependent, point_is_optimal)
+    return BasisCheck(
+        model, form, converted, notes, basic, start.dependent, point_is_optimal, start.tableau
+    )
 
 
 def natural_form(model: Model) -> Form:
@@ -38,9 +44,9 @@ def natural_form(model: Model) -> Form:
     return "inequality" if has_free else "standard"
 
 
-def all_bases(model: Model, form: Form) -> Bases:
+def all_bases(model: Model, form: Form, slacks: Slacks | None = None) -> Bases:
     """Raises OptionError, before any is worked out, if there are too many."""
-    in_form = _ModelInForm(model, form)
+    in_form = _ModelInForm(model, form, slacks)
     start = bases.completed(in_form.system)
     tableau, columns = start.tableau, len(in_form.system.columns)
     choices = comb(columns, len(tableau.basis))
@@ -75,16 +81,16 @@ def _towards(tableau: Tableau, choice: Sequence[int]) -> Tableau:
 class _ModelInForm:
     """A model in a form. `system` is the form itself, or the dual of the inequality form."""
 
-    def __init__(self, model: Model, form: Form) -> None:
+    def __init__(self, model: Model, form: Form, slacks: Slacks | None) -> None:
         if tableau_size(model, form) > LARGEST_TABLEAU:
             raise OptionError(
                 "bases are worked out on a tableau, and this model is too large for one: "
                 f"the limit is {LARGEST_TABLEAU:,} entries"
             )
         self.model, self.form = model, form
-        self.conversion: Conversion = convert(model, form)
+        self.conversion: Conversion = convert(model, form, slacks)
         converted = self.conversion.model
-        self.system = bases.system_of(converted, form)
+        self.system = bases.system_of(converted, form, added_names(model, slacks))
         columns = converted.variables if form == "standard" else converted.rows
         self.labels = [x.name for x in columns]
 

@@ -10,7 +10,7 @@ from lpcli.batch.case import Case
 from lpcli.core import exit_codes
 from lpcli.core.answer import Number
 from lpcli.core.numbers import brief
-from lpcli.core.options import View
+from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.errors import InputError, LpError
 from lpcli.formats import read_bytes
 from lpcli.model import Format, Model, Note
@@ -62,7 +62,7 @@ class Check(NamedTuple):
     job: Job
     tolerance: float | None = None
     output: Literal["json", "blocks"] | None = None
-    view: View | None = None
+    notation: Notation = DEFAULT_NOTATION
     alone: bool = False  # whether this is the only model
 
     def run(self, task: Task) -> Finished:
@@ -112,12 +112,13 @@ class Check(NamedTuple):
             record = result_record(result, task.file, trace=trace)
             return finished._replace(json=self._json(record, case))
         if self.output == "blocks":
+            from lpcli.report.models import as_read_blocks
             from lpcli.report.solution import solution_blocks
 
-            blocks = solution_blocks(result, self.view, trace=trace)
+            blocks = solution_blocks(result, self.notation, trace=trace)
             if verdict.passed and verdict.reason:
                 blocks.append(Paragraph([Span("Passed", "good"), f": {verdict.reason}."]))
-            return finished._replace(blocks=blocks)
+            return finished._replace(blocks=[*blocks, *as_read_blocks(result.model)])
         return finished
 
     def _error(self, task: Task, error: LpError, model: Model | None, started: float) -> Finished:

@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from lpcli.cli.help import write_groups
 from lpcli.cli.printing import print_error
 from lpcli.core import exit_codes
 from lpcli.errors import LpError
@@ -35,11 +36,9 @@ class _Commands(click.Group):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """`solve` needs no naming, so its options are shown here."""
-        super().format_options(ctx, formatter)
+        self.format_commands(ctx, formatter)
         solve = import_module("lpcli.cli.solve").command
-        with formatter.section("Options of solve"):
-            options = [p for p in solve.params if isinstance(p, click.Option)]
-            formatter.write_dl([row for p in options if (row := p.get_help_record(ctx))])
+        write_groups([*solve.params, *self.get_params(ctx)], ctx, formatter)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -94,6 +93,8 @@ def lpsolve() -> None:
     \b
       lpsolve model.lp                        solve one model
       lpsolve model.lp --method dual --trace  show the tableaux
+      lpsolve model.lp --method big-m --style cj-zj --detail
+                                              work it as your book does
       lpsolve models/                         check a folder of models
 
     \b

@@ -1,31 +1,42 @@
-"""`--plot` and `--report`: refused before the solve if they cannot work, and written after it."""
+"""`--plot` and `--report`: refused before the work if they cannot be done, and written after it."""
 
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
+from lpcli.cli.printing import print_warning
 from lpcli.core.answer import Answer
-from lpcli.core.options import View
-from lpcli.core.steps import Observer
+from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.core.wording import joined
 from lpcli.errors import OptionError
 from lpcli.formats.files import write_whole
 from lpcli.forms import convert
-from lpcli.model import Note
-from lpcli.report.export import html, latex, markdown, worked_solution
+from lpcli.model import Model, Note
+from lpcli.report.blocks import Block, Heading, Paragraph, Picture, Span
+from lpcli.report.export import html, latex, markdown, title_of, worked_solution
+from lpcli.report.models import as_typed
 from lpcli.report.plot.path import path_of
+from lpcli.report.plot.scene import Scene, has_region
 from lpcli.result import Result
+
+# Gives the picture as a file of that kind.
+Drawing = Callable[[Literal["svg", "pdf"]], bytes]
 
 _NO_MATPLOTLIB = 'needs Matplotlib. Install it from the checkout with: pip install ".[plot]"'
 
 
 class Exports:
+    """Makes all the files before it writes any. Each way to write returns a note of their names."""
+
     def __init__(self, model_file: str, plot: str | None, report: str | None) -> None:
         self._plot, self._report = plot, report
+        self._model_file = model_file
+        self._contents: dict[str, str | bytes] = {}
         if plot is not None:
             _check("--plot", plot, (".svg", ".png"), model_file)
             if not _has_matplotlib():
@@ -33,26 +44,64 @@ class Exports:
         if report is not None:
             _check("--report", report, (".html", ".md", ".tex"), model_file)
 
-    def write(self, result: Result, view: View | None, warn: Observer) -> list[str]:
-        """Makes all the files before it writes any, and returns their names."""
-        contents: dict[str, str | bytes] = {}
+    def write_solve(self, result: Result, notation: Notation = DEFAULT_NOTATION) -> Block:
         if self._plot is not None:
             is_svg = _suffix(self._plot) == ".svg"
-            contents[self._plot] = _picture(result, "svg" if is_svg else "png")
+            self._contents[self._plot] = _picture(result, "svg" if is_svg else "png")
         if self._report is not None:
-            document = worked_solution(result, view)
+            plot = self._embedded(lambda kind: _picture(result, kind, rings=kind == "svg"))
+            self._render(worked_solution(result, notation, plot))
+        return self._write()
+
+    def write_findings(
+        self, title: str, model: Model, findings: Iterable[Block], scene: Scene | None = None
+    ) -> Block:
+        """A report of the model and what a command found, with the `scene` if it can be drawn."""
+        has_objective = bool(model.objective or model.constant)
+        document = [title_of(title, model), Heading("Model")]
+        plot = (
+            self._embedded(lambda kind: _region(scene, kind)) if scene and has_region(model) else []
+        )
+        self._render([*document, *as_typed(model, with_objective=has_objective), *plot, *findings])
+        return self._write()
+
+    def _embedded(self, draw: Drawing) -> list[Block]:
+        """The report's plot; or none, with a warning if that is because it cannot be drawn."""
+        assert self._report is not None
+        if _suffix(self._report) == ".md":
+            return []
+        try:
+            if not _has_matplotlib():
+                raise OptionError(f"the report has no plot, which {_NO_MATPLOTLIB}")
             if _suffix(self._report) == ".html":
-                contents[self._report] = html.render(document, _svg_if_possible(result, warn))
-            else:
-                language = markdown if _suffix(self._report) == ".md" else latex
-                contents[self._report] = language.render(document)
-        for file, content in contents.items():
+                return [Picture(draw("svg").decode())]
+            file = _plot_beside(self._report)
+            _check("--report", str(file), (".pdf",), self._model_file)
+            self._contents[str(file)] = draw("pdf")
+            return [Picture(file.name)]
+        except OptionError as error:
+            print_warning(Note(str(error)), None if self._model_file == "-" else self._model_file)
+            return []
+
+    def _render(self, document: Sequence[Block]) -> None:
+        assert self._report is not None
+        language = {".html": html, ".md": markdown, ".tex": latex}[_suffix(self._report)]
+        self._contents[self._report] = language.render(document)
+
+    def _write(self) -> Block:
+        for file, content in self._contents.items():
             write_whole(file, content)
-        return list(contents)
+        return Paragraph(Span(f"Wrote {joined(self._contents)}.", "faint"))
 
 
 def _suffix(file: str) -> str:
     return Path(file).suffix.lower()
+
+
+def _plot_beside(report: str) -> Path:
+    """`a.tex` gets `a-plot.pdf`. A character that TeX might stumble over goes by its code."""
+    stem = re.sub(r"[^A-Za-z0-9_-]", lambda match: f"-{ord(match[0]):x}-", Path(report).stem)
+    return Path(report).with_name(f"{stem}-plot.pdf")
 
 
 def _check(option: str, file: str, suffixes: Sequence[str], model_file: str) -> None:
@@ -77,18 +126,7 @@ def _has_matplotlib() -> bool:
     return True
 
 
-def _svg_if_possible(result: Result, warn: Observer) -> str | None:
-    """The report's plot, or None and a warning if it cannot be drawn."""
-    try:
-        if _has_matplotlib():
-            return _picture(result, "svg", rings=True).decode()
-        warn(Note(f"the report has no plot, which {_NO_MATPLOTLIB}"))
-    except OptionError as error:
-        warn(Note(str(error)))
-    return None
-
-
-def _picture(result: Result, kind: Literal["svg", "png"], *, rings: bool = False) -> bytes:
+def _picture(result: Result, kind: Literal["svg", "png", "pdf"], *, rings: bool = False) -> bytes:
     from lpcli.report.plot.picture import picture
 
     conversion = cache(lambda: convert(result.model.relaxed(), result.form))
@@ -97,3 +135,9 @@ def _picture(result: Result, kind: Literal["svg", "png"], *, rings: bool = False
         return conversion().undo(Answer("optimal", point)).point or ()
 
     return picture(result, path_of(result.steps, undo), kind, rings=rings)
+
+
+def _region(scene: Scene, kind: Literal["svg", "pdf"]) -> bytes:
+    from lpcli.report.plot.picture import region_figure, saved
+
+    return saved(lambda: region_figure(scene, "The region"), kind)

@@ -16,7 +16,7 @@ from lpcli.batch.discovery import discover, is_model_name
 from lpcli.batch.task import Check, Finished, Task
 from lpcli.cli.batch_display import Display
 from lpcli.core import exit_codes
-from lpcli.core.options import View
+from lpcli.core.style import Notation
 from lpcli.core.wording import counted
 from lpcli.errors import InputError, OptionError
 from lpcli.formats.files import write_whole
@@ -32,7 +32,7 @@ def run(
     *,
     several: bool,
     as_json: bool,
-    view: View | None,
+    notation: Notation,
     tolerance: float | None,
     jobs: int | None,
     cluster: str | None,
@@ -48,7 +48,7 @@ def run(
     tasks = _find_tasks(paths, expect, several)
     in_full = not several or job.options.trace or any(job.questions)
     output: Literal["json", "blocks"] | None = "json" if as_json else "blocks" if in_full else None
-    check = Check(job, tolerance, output, view, alone=not several)
+    check = Check(job, tolerance, output, notation, alone=not several)
     display = Display(len(tasks), output, several=several)
     if expect is not None and not any(task.stated for task in tasks):
         display.warn(f"no row of {expect} is about these models")

@@ -1,36 +1,26 @@
 """The options that several commands share."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, get_args
+from itertools import accumulate
+from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
 from lpcli.api import Reading, require_lp
 from lpcli.core.answer import Form, Method, Rule
-from lpcli.core.options import View
+from lpcli.core.options import Artificials
 from lpcli.errors import place
 from lpcli.model import DefaultSign, Format, Model
+
+if TYPE_CHECKING:
+    from lpcli.cli.exports import Exports
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
 model_argument = click.argument("path", metavar="MODEL")
-method_option = click.option(
-    "--method",
-    type=click.Choice(get_args(Method)),
-    help="The simplex method. Default: one that suits the model.",
-)
-rule_option = click.option(
-    "--rule",
-    type=click.Choice(get_args(Rule)),
-    help="The pivot rule. Default: dantzig on the standard form, bland on the other.",
-)
-view_option = click.option(
-    "--view",
-    type=click.Choice(get_args(View)),
-    help="How a standard-form step is shown. Default: tableau.",
-)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, a line per model.")
 
 
@@ -40,6 +30,52 @@ def form_option(help: str) -> Decorator:
 
 def basis_option(help: str) -> Decorator:
     return click.option("--basis", metavar="LIST", callback=_names, help=help)
+
+
+def dual_point_option(help: str) -> Decorator:
+    return click.option("--dual-point", metavar="LIST", help=help)
+
+
+def report_option(help: str) -> Decorator:
+    return click.option("--report", metavar="FILE", help=f"{help} (.html, .md, .tex).")
+
+
+def method_options(command: Command) -> Command:
+    """Add the options that choose the method and its start."""
+    options = (
+        click.option(
+            "--method",
+            type=click.Choice([*get_args(Method), "big-m"]),
+            callback=lambda _, __, name: "primal" if name == "big-m" else name,
+            help="The simplex method. big-m is primal, which uses the Big-M method when it needs "
+            "a start. Default: one that suits the model.",
+        ),
+        form_option("min cx, Ax = b, x >= 0 (default), or max cx, Ax <= b."),
+        click.option(
+            "--rule",
+            type=click.Choice(get_args(Rule)),
+            help="The pivot rule. Default: dantzig on the standard form, bland on the other.",
+        ),
+        basis_option("The first basis: column names (standard), or row numbers or names."),
+        click.option(
+            "--artificials",
+            type=click.Choice(get_args(Artificials)),
+            help="Give one to each row that lacks a unit column (default), or to every row.",
+        ),
+        dual_point_option("The first y of primal-dual: a dual value for each row."),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def exports_for(path: str, report: str | None, plot: str | None = None) -> "Exports | None":
+    """What writes these files, if there are any. A name that will not do is refused now."""
+    if report is None and plot is None:
+        return None
+    from lpcli.cli.exports import Exports
+
+    return Exports(path, plot, report)
 
 
 def reading_options(command: Command) -> Command:
@@ -65,16 +101,16 @@ def reading_options(command: Command) -> Command:
     return with_reading
 
 
-def load(path: str, reading: Reading) -> Model:
+def load(path: str, reading: Reading, *, needs_objective: bool = True) -> Model:
     """Read a model, and print its warnings."""
-    model = reading.load(path)
+    model = reading.load(path, needs_objective=needs_objective)
     check_reading(model, reading)
     return model
 
 
-def load_lp(path: str, reading: Reading, purpose: str) -> Model:
+def load_lp(path: str, reading: Reading, purpose: str, *, needs_objective: bool = True) -> Model:
     """The same, for a `purpose` that makes no sense with integer variables."""
-    model = load(path, reading)
+    model = load(path, reading, needs_objective=needs_objective)
     require_lp(model, purpose)
     return model
 
@@ -87,7 +123,15 @@ def check_reading(model: Model, reading: Reading) -> None:
 
 
 def _names(_: click.Context, __: click.Parameter, text: str | None) -> list[str] | None:
-    return None if text is None else split_list(text)
+    return None if text is None else split_list(unbracketed(text))
+
+
+def unbracketed(text: str) -> str:
+    """`{4, 5}` as `4, 5`, and so for the other brackets, if one pair holds the whole list."""
+    text = re.sub(r"^B ?= ?(?=[({\[])", "", text.strip())
+    depths = list(accumulate((c in "([{") - (c in ")]}") for c in text))
+    is_one_pair = len(text) > 1 and all(depths[:-1]) and text[0] in "([{" and not depths[-1]
+    return text[1:-1] if is_one_pair else text
 
 
 def split_list(text: str) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from lpcli.errors import LpError
+from lpcli.model import Note
 from lpcli.report.blocks import Block
 
 
@@ -14,6 +15,12 @@ def print_blocks(document: Iterable[Block], *, stderr: bool = False) -> None:
     from lpcli.report.terminal import Terminal
 
     Terminal(stderr=stderr).show(document)
+
+
+def print_warning(note: Note, file: str | None, kind: str = "warning") -> None:
+    from lpcli.report.errors import warning_blocks
+
+    print_blocks(warning_blocks(note, file, kind), stderr=True)
 
 
 def print_error(error: LpError) -> None:

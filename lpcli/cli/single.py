@@ -1,26 +1,26 @@
 """`lpsolve solve` on one model."""
 
+import sys
 import time
 from contextlib import closing
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lpcli.analysis.expectation import Verdict, judge, stated_in
 from lpcli.api import Job
-from lpcli.cli.options import check_reading
-from lpcli.cli.printing import print_blocks, print_json
+from lpcli.cli.options import check_reading, exports_for
+from lpcli.cli.printing import print_json, print_warning
 from lpcli.core.answer import Progress
-from lpcli.core.options import View
 from lpcli.core.steps import Event
+from lpcli.core.style import Notation
 from lpcli.errors import LpError, OptionError
 from lpcli.model import Model, Note
-from lpcli.report.blocks import Paragraph, Span
-from lpcli.report.errors import warning_blocks
-from lpcli.report.solution import result_blocks
-from lpcli.report.terminal import Terminal
+from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.result import Result
 
 if TYPE_CHECKING:
     from lpcli.report.progress import ProgressLine
+    from lpcli.report.terminal import Terminal
     from lpcli.report.trace import Narrator
 
 
@@ -29,35 +29,36 @@ def run(
     job: Job,
     *,
     as_json: bool,
-    view: View | None,
+    notation: Notation,
     tolerance: float | None,
     plot: str | None,
     report: str | None,
+    dual_point: str | None,
 ) -> int:
     """Returns the exit code."""
-    trace, model, exports = job.options.trace, None, None
+    trace, model = job.options.trace, None
     try:
-        if plot is not None or report is not None:
-            from lpcli.cli.exports import Exports
-
-            exports = Exports(path, plot, report)
+        exports = exports_for(path, report, plot)
         model, seconds = job.load(path)
         check_reading(model, job.reading)
         stated = stated_in(model)
         if tolerance is not None and not stated:
             raise OptionError("--tolerance is for an expected objective, and this model has none")
+        if dual_point is not None:
+            from lpcli.cli.point_option import starting_dual_point
+
+            job = job._replace(options=starting_dual_point(dual_point, model, job.options))
         if exports:
             job = job._replace(options=job.options._replace(trace=True))
-        screen = _Screen(model, view, trace=trace and not as_json)
+        screen = _Screen(model, notation, trace=trace and not as_json)
         with closing(screen):
             result = job.solve(model, seconds, screen.observe)
         verdict = judge(result, stated, tolerance)
         if not as_json:
             screen.show(result, verdict if stated else None)
-        if exports:
-            files = exports.write(result, view, screen.observe)
-            if not as_json:
-                screen.out.show([Paragraph(Span(f"Wrote {' and '.join(files)}.", "faint"))])
+        written = [exports.write_solve(result, notation)] if exports else []
+        if not as_json:
+            screen.end(written)
     except (LpError, MemoryError) as error:
         if as_json:
             _print_error(error, path, model)
@@ -70,37 +71,58 @@ def run(
 class _Screen:
     """Shows steps, progress and warnings as they come. Each is loaded only if there is one."""
 
-    def __init__(self, model: Model, view: View | None, *, trace: bool) -> None:
-        self.out, self._file, self._started = Terminal(), model.source.file, time.monotonic()
+    def __init__(self, model: Model, notation: Notation, *, trace: bool) -> None:
+        self._model, self._started = model, time.monotonic()
         self._narrator: Narrator | None = None
         self._progress: ProgressLine | None = None
         if trace:
             from lpcli.report import trace as telling
 
-            self._narrator = telling.Narrator(model, view)
+            self._narrator = telling.Narrator(model, notation)
+
+    @cached_property
+    def out(self) -> "Terminal":
+        from lpcli.report.terminal import Terminal
+
+        return Terminal()
 
     def observe(self, event: Event) -> None:
         if isinstance(event, Progress):
-            from lpcli.report.progress import ProgressLine
-
-            self._progress = self._progress or ProgressLine(Terminal(stderr=True), self._started)
-            self._progress.update(event)
+            if sys.stderr and sys.stderr.isatty():
+                self._show_progress(event)
         elif isinstance(event, Note):
             self.close()
-            print_blocks(warning_blocks(event, self._file), stderr=True)
+            print_warning(event, self._model.source.file)
         elif self._narrator and (document := self._narrator.tell(event)):
             if self.out.console.is_terminal:
                 self.close()
             self.out.show(document)
 
     def show(self, result: Result, verdict: Verdict | None) -> None:
-        document = self._narrator.finish() if self._narrator else []
+        from lpcli.report.solution import result_blocks
+
+        document = self._narrator.finish(result.status) if self._narrator else []
         document += result_blocks(result, headed=self._narrator is not None)
         if verdict:
             word = Span("Passed", "good") if verdict.passed else Span("Failed", "bad")
             line = f" (line {verdict.line})" if verdict.line and not verdict.passed else ""
             document.append(Paragraph([word, f": {verdict.reason}{line}."]))
         self.out.show(document)
+
+    def end(self, written: list[Block]) -> None:
+        """The names of the files, and last the model as it was read, if that needs checking."""
+        self.out.show(written)
+        if self._model.source.unwrapped:
+            from lpcli.report.models import as_read_blocks
+
+            self.out.show(as_read_blocks(self._model))
+
+    def _show_progress(self, progress: Progress) -> None:
+        from lpcli.report.progress import ProgressLine
+        from lpcli.report.terminal import Terminal
+
+        self._progress = self._progress or ProgressLine(Terminal(stderr=True), self._started)
+        self._progress.update(progress)
 
     def close(self) -> None:
         """Erase the progress line."""
@@ -117,7 +139,7 @@ def _print_result(result: Result, path: str, verdict: Verdict | None, *, trace: 
     print_json(record)
     if verdict and not verdict.passed:
         note = Note(verdict.reason, verdict.line)
-        print_blocks(warning_blocks(note, result.model.source.file, kind="failed"), stderr=True)
+        print_warning(note, result.model.source.file, kind="failed")
 
 
 def _print_error(error: LpError | MemoryError, path: str, model: Model | None) -> None:

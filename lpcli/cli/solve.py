@@ -9,10 +9,12 @@ import click
 from lpcli.analysis import Questions
 from lpcli.api import Job, Reading
 from lpcli.cli import options as shared
+from lpcli.cli.help import GroupedCommand
+from lpcli.cli.showing import Showing, showing_options
 from lpcli.core.options import Options
 from lpcli.errors import OptionError
 
-_FOR_ONE_MODEL = ("plot", "report")
+_FOR_ONE_MODEL = ("plot", "report", "dual_point")
 # These make a batch even of one file.
 _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 
@@ -32,21 +34,18 @@ def _count(flag: str, least: int, help: str) -> shared.Decorator:
     return click.option(flag, type=click.IntRange(min=least), metavar="N", help=help)
 
 
-@click.command("solve")
+@click.command("solve", cls=GroupedCommand)
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
-@shared.method_option
-@shared.form_option("min cx, Ax = b, x >= 0 (default), or max cx, Ax <= b.")
-@shared.rule_option
-@shared.basis_option("The first basis: column names (standard), or row numbers or names.")
+@shared.method_options
 @click.option("--trace", is_flag=True, help="Show every step.")
-@shared.view_option
+@showing_options
 @click.option("--exact", is_flag=True, help="Prove the answer in fractions, at any size.")
 @click.option("--float", "floating", is_flag=True, help="Solve and check in floating point.")
 @shared.reading_options
 @click.option("--sensitivity", is_flag=True, help="Show the ranges of costs and right-hand sides.")
 @click.option("--conflict", is_flag=True, help="If infeasible, find rows and bounds that clash.")
 @click.option("--plot", metavar="FILE", help="Draw the solve (.svg, .png).")
-@click.option("--report", metavar="FILE", help="Write a worked solution (.html, .md, .tex).")
+@shared.report_option("Write a worked solution")
 @shared.json_option
 @_amount("--time-limit", "SECONDS", "Stop each model after this long.")
 @_count("--max-iterations", 0, "Stop each model after this many pivots.")
@@ -60,16 +59,17 @@ def _count(flag: str, least: int, help: str) -> shared.Decorator:
     "How far an inexact objective may be from the expected one. Default: 1e-6.",
 )
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
-def command(paths: tuple[str, ...], reading: Reading, **flags: Any) -> None:
+def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags: Any) -> None:
     """Solve a file, several files, a folder, or - for standard input."""
-    job = Job(reading, _options(flags), Questions(flags["sensitivity"], flags["conflict"]))
+    job = Job(reading, _options(flags, showing), Questions(flags["sensitivity"], flags["conflict"]))
+    flags["notation"] = showing.notation()
     several = len(paths) > 1 or os.path.isdir(paths[0])
     if several or any(flags[name] is not None for name in _FOR_A_BATCH):
         from lpcli.cli import many
 
         for name in _FOR_ONE_MODEL:
             if flags[name] is not None:
-                raise OptionError(f"--{name} is for one model on its own, not for a batch")
+                raise OptionError(f"--{name.replace('_', '-')} is for one model, not for a batch")
         code = many.run(paths, job, several=several, **_some(flags, *_FOR_A_BATCH))
     else:
         from lpcli.cli import single
@@ -79,20 +79,34 @@ def command(paths: tuple[str, ...], reading: Reading, **flags: Any) -> None:
 
 
 def _some(flags: dict[str, Any], *names: str) -> dict[str, Any]:
-    return {name: flags[name] for name in ("as_json", "view", "tolerance", *names)}
+    return {name: flags[name] for name in ("as_json", "notation", "tolerance", *names)}
 
 
-def _options(flags: dict[str, Any]) -> Options:
+def _options(flags: dict[str, Any], showing: Showing) -> Options:
     if flags["exact"] and flags["floating"]:
         raise OptionError("give --exact or --float, not both")
-    if flags["view"]:
-        if flags["form"] == "inequality":
-            raise OptionError("--view is for the standard form; the other has its own notation")
-        if not (flags["report"] or (flags["trace"] and not flags["as_json"])):
-            raise OptionError("--view sets how steps are drawn: use it with --trace or --report")
+    _check_showing(flags, showing)
+    direct = {name: flags[name] for name in Options._fields if name in flags}
+    direct["trace"] = flags["trace"] or (showing.detail and not flags["report"])
+    direct["dual_point"] = None  # it can be read only with the model
     return Options(
         arithmetic="exact" if flags["exact"] else "float" if flags["floating"] else None,
-        tableaux_for="--view" if flags["view"] else None,
+        tableaux_for=next(iter(showing.flags), None),
+        slacks=showing.slack_letter(),
         generous=True,
-        **{name: flags[name] for name in Options._fields if name in flags},
+        **direct,
     )
+
+
+def _check_showing(flags: dict[str, Any], showing: Showing) -> None:
+    """Refuse an option that would change nothing. JSON is the same in every style."""
+    showing.check_form(flags["form"])
+    has_steps = flags["report"] or flags["trace"] or showing.detail
+    is_drawn = flags["report"] or (has_steps and not flags["as_json"])
+    for flag, applies in (
+        ("--view", is_drawn),
+        ("--style", has_steps),
+        ("--slacks", has_steps or flags["basis"] is not None),
+    ):
+        if flag in showing.flags and not applies:
+            raise OptionError(f"{flag} sets how steps are drawn: use it with --trace or --report")

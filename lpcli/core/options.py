@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from lpcli.core.answer import Form, Limits, Method, Rule
@@ -9,6 +10,7 @@ from lpcli.core.answer import Form, Limits, Method, Rule
 Arithmetic = Literal["exact", "float"]
 View = Literal["tableau", "dictionary", "matrix"]
 Slacks = Literal["s", "x", "w"]
+Artificials = Literal["needed", "all"]
 
 
 class Options(NamedTuple):
@@ -25,12 +27,20 @@ class Options(NamedTuple):
     tableaux_for: str | None = None  # an option of the caller that needs tableaux, such as --view
     generous: bool = False  # the exact finish gets its generous budget, not only the cheap one
     slacks: Slacks | None = None  # the letter of the slack variables
+    artificials: Artificials | None = None  # which rows get an artificial variable
+    dual_point: Sequence[Fraction] | None = None  # the first y of primal-dual, on the standard form
 
     @property
     def needs_tableaux(self) -> str | None:
         """The first option given that only the tableau has."""
-        given = {"--rule": self.rule, "--basis": self.basis is not None}
-        return self.tableaux_for or next((flag for flag, on in given.items() if on), None)
+        choices = {
+            "--rule": self.rule,
+            "--basis": self.basis,
+            "--artificials": self.artificials,
+            "--dual-point": self.dual_point,
+        }
+        given = (flag for flag, choice in choices.items() if choice is not None)
+        return self.tableaux_for or next(given, None)
 
     def limits(self) -> Limits:
         """The limits of a solve that starts now."""

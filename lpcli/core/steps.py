@@ -24,7 +24,7 @@ Move = Literal[
     "no-negative-value",  # the dual simplex has no row to leave
     "no-leaving",  # the column of `entering` has no positive entry
     "no-entering",  # the row of `leaving` has no negative entry
-    "tidied",  # where "drive-out" or "release" pivots ended
+    "tidied",  # where pivots ended that leave the objective as it is
     "limit",  # the limit on iterations or time is reached
 ]
 
@@ -40,7 +40,10 @@ class Converted(NamedTuple):
 
 
 class Remark(NamedTuple):
-    """Something to say between steps: how a start is built, a new phase, a cycle, a conclusion."""
+    """Something to say between steps: how a start is built, a new phase, a cycle, a conclusion.
+
+    If `text` is a `Sentence`, a report typesets it and words it in the signs of the style.
+    """
 
     phase: int
     text: str
@@ -64,6 +67,11 @@ class TableauStep(NamedTuple):
     @property
     def pivots(self) -> bool:
         return self.entering is not None and self.leaving is not None
+
+    @property
+    def leaves_first(self) -> bool:
+        """Whether the leaving variable is picked first, as in the dual simplex."""
+        return self.move in ("dual", "no-entering")
 
     @property
     def ratios(self) -> Mapping[int, Value]:

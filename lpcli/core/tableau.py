@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
+from lpcli.core.added import AddedNames
 from lpcli.core.bigm import Value, dot
 from lpcli.model import ONE, ZERO
 
@@ -25,6 +26,7 @@ class System(NamedTuple):
     rhs: Sequence[Value]
     costs: Sequence[Value]
     constant: Fraction = ZERO
+    added: AddedNames = AddedNames()  # what a method calls the columns that it adds
 
     def column(self, j: int) -> list[Fraction]:
         return [row[j] for row in self.matrix]
@@ -156,6 +158,9 @@ class Tableau(NamedTuple):
             system=self.system.without_equation(equation),
             inverse=[_without(row, equation) for row in rest.inverse],
         )
+
+    def with_rows_swapped(self, h: int, i: int) -> Tableau:
+        return self._rows([{h: i, i: h}.get(row, row) for row in range(len(self.rows))])
 
     def _rows(self, order: Sequence[int]) -> Tableau:
         return self._replace(

@@ -1,36 +1,37 @@
 """The two forms of a linear program, each reached by a chain of rewrites that can be undone."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
+from lpcli.core.added import AddedNames, added_names
 from lpcli.core.answer import Answer, Form
 from lpcli.core.options import Slacks
 from lpcli.forms import bounds, objective, rows, slacks, variables
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import Model
 
-_CHAINS: dict[Form, Sequence[Callable[[Model], Rewrite | None]]] = {
-    # min cx, Ax = b, x ≥ 0, b ≥ 0
-    "standard": (
-        objective.minimise,
-        variables.negate_nonpositive,
-        variables.shift_to_zero,
-        variables.split_free,
-        rows.drop_free,
-        rows.split_ranges,
-        bounds.upper_bounds_to_rows,
-        slacks.add_slacks,
-        rows.negate_negative_rhs,
-    ),
-    # max cx, Ax ≤ b, x free
-    "inequality": (
+
+def _chain(form: Form, added: AddedNames) -> Sequence[Callable[[Model], Rewrite | None]]:
+    if form == "standard":  # min cx, Ax = b, x ≥ 0, b ≥ 0
+        return (
+            objective.minimise,
+            variables.negate_nonpositive,
+            variables.shift_to_zero,
+            variables.split_free,
+            rows.drop_free,
+            rows.split_ranges,
+            bounds.upper_bounds_to_rows,
+            partial(slacks.add_slacks, added=added),
+            rows.negate_negative_rhs,
+        )
+    return (  # max cx, Ax ≤ b, x free
         objective.maximise,
         rows.drop_free,
         rows.split_two_sided,
         bounds.bounds_to_rows,
         rows.negate_at_least,
-    ),
-}
+    )
 
 
 class Conversion(NamedTuple):
@@ -53,12 +54,8 @@ class Conversion(NamedTuple):
 def convert(model: Model, form: Form, letter: Slacks | None = None) -> Conversion:
     """`letter` is that of the slack variables."""
     rewrites = []
-    for rule in _CHAINS[form]:
-        if (
-            rewrite := slacks.add_slacks(model, letter)
-            if rule is slacks.add_slacks
-            else rule(model)
-        ):
+    for rule in _chain(form, added_names(model, letter)):
+        if rewrite := rule(model):
             rewrites.append(rewrite)
             model = rewrite.model
     return Conversion(model, rewrites)

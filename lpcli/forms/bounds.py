@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from lpcli.core.answer import Answer, Basis
+from lpcli.core.formula import Formula, formula, variable
 from lpcli.core.names import Names
-from lpcli.core.numbers import exact_text
+from lpcli.core.sentence import sentence
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import ONE, Model, Row
 
@@ -19,14 +20,14 @@ def bounds_to_rows(model: Model) -> Rewrite | None:
 
 def _to_rows(model: Model, *, keep_lower: bool) -> Rewrite | None:
     names = Names(row.name for row in model.rows)
-    added: list[tuple[int, Row, str]] = []
+    added: list[tuple[int, Row, Formula]] = []
     for j, x in enumerate(model.variables):
         if x.lower is not None and not keep_lower:
             row = Row(names.fresh(f"{x.name}_min"), {j: ONE}, lower=x.lower)
-            added.append((j, row, f"{x.name} ≥ {exact_text(x.lower)}"))
+            added.append((j, row, formula("{x} ≥ {a}", x=variable(x.name), a=x.lower)))
         if x.upper is not None:
             row = Row(names.fresh(f"{x.name}_max"), {j: ONE}, upper=x.upper)
-            added.append((j, row, f"{x.name} ≤ {exact_text(x.upper)}"))
+            added.append((j, row, formula("{x} ≤ {a}", x=variable(x.name), a=x.upper)))
     if not added:
         return None
     count = len(model.rows)
@@ -45,5 +46,6 @@ def _to_rows(model: Model, *, keep_lower: bool) -> Rewrite | None:
         x._replace(lower=x.lower if keep_lower else None, upper=None) for x in model.variables
     )
     rows = (*model.rows, *(row for _, row, _ in added))
-    notes = [f"Write {bound} as a row, {row.name}." for _, row, bound in added]
+    text = "Write {bound} as a row, {row}."
+    notes = [sentence(text, bound=bound, row=row.name) for _, row, bound in added]
     return Rewrite(replace(model, variables=variables, rows=rows), notes, undo)

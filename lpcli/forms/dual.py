@@ -22,7 +22,7 @@ def dual(model: Model) -> Model:
     maximum = model.sense == "max"
     columns: list[dict[int, Fraction]] = [{} for _ in model.variables]
     variables, objective = [], {}
-    for i, (name, row) in enumerate(zip(_variable_names(model), model.rows, strict=True)):
+    for i, (name, row) in enumerate(zip(dual_variable_names(model), model.rows, strict=True)):
         for j, a in row.terms.items():
             columns[j][i] = a
         if rhs := row.lower or row.upper:
@@ -46,6 +46,18 @@ def dual(model: Model) -> Model:
     return Model(sense, objective, tuple(variables), tuple(constraints), model.constant, model.name)
 
 
+def dual_of_form(model: Model, converted: Model) -> Model:
+    """The dual of `model` as it was converted. An unnamed row i gives y<i>, as in a trace."""
+    unnamed = _numbered(model.rows, "R")
+    named = {row.name for i, row in enumerate(model.rows) if i not in unnamed}
+    names = Names(named)
+    numbered = (
+        row if row.name in named else row._replace(name=names.fresh(f"R{i}"))
+        for i, row in enumerate(converted.rows, 1)
+    )
+    return dual(replace(converted, rows=tuple(numbered)))
+
+
 def with_signs_only(model: Model) -> Model:
     """The same model as the sign table knows it: one right-hand side a row, and no other bound
     than a sign. A range becomes two rows, and any other bound a row of its own."""
@@ -65,7 +77,7 @@ def with_signs_only(model: Model) -> Model:
     return replace(model, variables=tuple(variables), rows=(*model.rows, *added))
 
 
-def _variable_names(model: Model) -> list[str]:
+def dual_variable_names(model: Model) -> list[str]:
     """An unnamed row, R2, gets the y2 of textbooks; or x2 where the model has a y2 itself."""
     unnamed = _numbered(model.rows, "R")
     taken = {x.name for x in model.variables}

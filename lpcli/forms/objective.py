@@ -3,16 +3,22 @@
 from dataclasses import replace
 
 from lpcli.core.answer import Answer
+from lpcli.core.sentence import sentence
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import Model, Sense
 
 
 def minimise(model: Model) -> Rewrite | None:
-    return _with_sense(model, "min", "Negate the objective, to minimise it: max f = −min(−f).")
+    return _with_sense(model, "min", _note("minimise", "max", "min"))
 
 
 def maximise(model: Model) -> Rewrite | None:
-    return _with_sense(model, "max", "Negate the objective, to maximise it: min f = −max(−f).")
+    return _with_sense(model, "max", _note("maximise", "min", "max"))
+
+
+def _note(aim: str, old: Sense, new: Sense) -> str:
+    template = "Negate the objective, to {aim} it: ${old} f = −{new}(−f)$."
+    return sentence(template, aim=aim, old=old, new=new)
 
 
 def _with_sense(model: Model, sense: Sense, note: str) -> Rewrite | None:

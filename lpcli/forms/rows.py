@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lpcli.core.answer import Answer
 from lpcli.core.names import Names
+from lpcli.core.sentence import sentence
 from lpcli.forms.rewrite import Rewrite, like
 from lpcli.model import Model, Row
 
@@ -37,23 +38,27 @@ def split_two_sided(model: Model) -> Rewrite | None:
 
 def negate_negative_rhs(model: Model) -> Rewrite | None:
     return _negate(
-        model, lambda row: row.upper is not None and row.upper < 0, "so that its right side is ≥ 0"
+        model,
+        lambda row: row.upper is not None and row.upper < 0,
+        "so that its right side is $≥ 0$",
     )
 
 
 def negate_at_least(model: Model) -> Rewrite | None:
-    return _negate(model, lambda row: row.relation == ">=", "to turn ≥ into ≤")
+    return _negate(model, lambda row: row.relation == ">=", "to turn $≥$ into $≤$")
 
 
 def _halves(model: Model, relations: Sequence[str]) -> tuple[list[Piece], list[Piece], list[str]]:
     names = Names(row.name for row in model.rows)
-    upper, lower, notes = [], [], []
+    upper, lower = [], []
+    notes: list[str] = []
     for i, row in enumerate(model.rows):
         if row.relation in relations:
             other = names.fresh(f"{row.name}_lo")
             upper.append(Piece(i, row._replace(lower=None)))
             lower.append(Piece(i, row._replace(name=other, upper=None)))
-            notes.append(f"Split {row.name} into a ≤ row and a ≥ row, {other}.")
+            text = "Split {row} into a $≤$ row and a $≥$ row, {other}."
+            notes.append(sentence(text, row=row.name, other=other))
         else:
             upper.append(Piece(i, row))
     return upper, lower, notes
@@ -64,7 +69,8 @@ def _negate(model: Model, applies: Callable[[Row], bool], why: str) -> Rewrite |
         Piece(i, _negated(row), -1) if applies(row) else Piece(i, row)
         for i, row in enumerate(model.rows)
     ]
-    notes = [f"Multiply {piece.row.name} by −1, {why}." for piece in pieces if piece.sign < 0]
+    text = "Multiply {row} by $−1$, " + why + "."
+    notes = [sentence(text, row=piece.row.name) for piece in pieces if piece.sign < 0]
     return _replace_rows(model, pieces, notes)
 
 

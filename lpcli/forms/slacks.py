@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 
+from lpcli.core.added import AddedNames
 from lpcli.core.answer import Answer, Basis
+from lpcli.core.formula import variable
 from lpcli.core.names import Names
-from lpcli.core.options import Slacks
+from lpcli.core.sentence import sentence
 from lpcli.forms.rewrite import Rewrite
 from lpcli.model import ONE, Model, Row, Variable
 
 
-def add_slacks(model: Model, letter: Slacks | None = None) -> Rewrite | None:
+def add_slacks(model: Model, added: AddedNames) -> Rewrite | None:
     """Every row is one-sided or an equation by now."""
     names = Names(x.name for x in model.variables)
     count = len(model.variables)
@@ -18,15 +20,16 @@ def add_slacks(model: Model, letter: Slacks | None = None) -> Rewrite | None:
     for i, row in enumerate(model.rows):
         if row.relation == "=":
             continue
-        column, name = len(variables), names.fresh(f"{letter or 's'}{i + 1}")
+        column, name = len(variables), names.fresh(added.slack(i, len(variables)))
         row_of_slack[column] = i
         variables.append(Variable(name))
         if row.relation == "<=":
             rows[i] = Row(row.name, {**row.terms, column: ONE}, row.upper, row.upper)
-            notes.append(f"Add the slack {name} to {row.name}.")
+            notes.append(sentence("Add the slack {s} to {row}.", s=variable(name), row=row.name))
         else:
             rows[i] = Row(row.name, {**row.terms, column: -ONE}, row.lower, row.lower)
-            notes.append(f"Subtract the surplus {name} from {row.name}.")
+            text = "Subtract the surplus {s} from {row}."
+            notes.append(sentence(text, s=variable(name), row=row.name))
     if not notes:
         return None
 

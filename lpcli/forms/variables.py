@@ -7,8 +7,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from lpcli.core.answer import Answer, Vector
+from lpcli.core.formula import variable
 from lpcli.core.names import Names
-from lpcli.core.numbers import exact_text
+from lpcli.core.sentence import sentence
 from lpcli.forms.rewrite import Rewrite, like
 from lpcli.model import ZERO, Model, Row, Terms, Variable
 
@@ -27,7 +28,12 @@ def negate_nonpositive(model: Model) -> Rewrite | None:
     for j, x in enumerate(model.variables):
         if x.lower is None and x.upper is not None:
             new = x._replace(name=names.fresh(f"{x.name}_n"), lower=-x.upper, upper=None)
-            note = f"{x.name} ≤ {exact_text(x.upper)}: put {x.name} = −{new.name}."
+            note = sentence(
+                "${x} ≤ {a}$: put ${x} = −{new}$.",
+                x=variable(x.name),
+                a=x.upper,
+                new=variable(new.name),
+            )
             changes[j] = Substitution([(-1, new)], note=note)
     return _substitute(model, changes)
 
@@ -40,8 +46,8 @@ def shift_to_zero(model: Model) -> Rewrite | None:
             shift = Fraction(-(-x.lower // 1)) if x.integer else x.lower
             upper = None if x.upper is None else x.upper - shift
             new = x._replace(name=names.fresh(f"{x.name}_s"), lower=ZERO, upper=upper)
-            amount = exact_text(shift)
-            note = f"{x.name} ≥ {amount}: put {x.name} = {amount} + {new.name}."
+            text = "${x} ≥ {a}$: put ${x} = {a} + {new}$."
+            note = sentence(text, x=variable(x.name), a=shift, new=variable(new.name))
             changes[j] = Substitution([(1, new)], shift, note)
     return _substitute(model, changes)
 
@@ -52,7 +58,8 @@ def split_free(model: Model) -> Rewrite | None:
         if x.lower is None and x.upper is None:
             plus = x._replace(name=names.fresh(f"{x.name}_p"), lower=ZERO)
             minus = x._replace(name=names.fresh(f"{x.name}_n"), lower=ZERO)
-            note = f"{x.name} is free: put {x.name} = {plus.name} − {minus.name}."
+            text = "{x} is free: put ${x} = {p} − {n}$."
+            note = sentence(text, x=variable(x.name), p=variable(plus.name), n=variable(minus.name))
             changes[j] = Substitution([(1, plus), (-1, minus)], note=note)
     return _substitute(model, changes)
 

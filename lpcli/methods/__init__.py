@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from lpcli.core import steps
+from lpcli.core.added import added_names
 from lpcli.core.answer import Answer, Form, Limits, Method, Rule
 from lpcli.core.numbers import exact_text
 from lpcli.core.options import Options
 from lpcli.core.steps import Choice, Chooser, Step, TableauStep, VertexStep
 from lpcli.errors import OptionError
 from lpcli.methods import bases, inequality, standard
-from lpcli.methods.bases import Start
+from lpcli.methods.bases import Given, Start
 from lpcli.methods.rules import PivotRule
 from lpcli.model import Model
 
@@ -24,13 +25,14 @@ class TableauSolver:
     """
 
     def __init__(self, model: Model, converted: Model, options: Options) -> None:
-        form, method, basis = options.form or "standard", options.method, options.basis
-        self._form = form
+        self._form = form = options.form or "standard"
         self._rule = options.rule or _DEFAULT_RULE[form]
-        self._system = bases.system_of(converted, form)
-        self._start = None if basis is None else bases.given(converted, form, basis)
-        if self._start is not None:
-            method = _method_from(self._start, form, method)
+        self._system = bases.system_of(converted, form, added_names(model, options.slacks))
+        method, start = _method_for(options), None
+        if options.basis is not None:
+            start = bases.given(self._system, converted, form, options.basis)
+            method = _method_from(start, form, method)
+        self._given = Given(start, options.artificials == "all", options.dual_point)
         suited = standard.suited_method if form == "standard" else inequality.suited_method
         self.method = method or suited(self._system)
 
@@ -42,7 +44,7 @@ class TableauSolver:
             return chooser(choice._replace(step=self._tableau_in_form(choice.step)))
 
         rule = PivotRule(self._rule, chooser and choose)
-        run = _METHODS[self._form][self.method](self._system, self._start, rule)
+        run = _METHODS[self._form][self.method](self._system, self._given, rule)
         pivots = 0
         while True:
             try:
@@ -72,6 +74,30 @@ class TableauSolver:
         return VertexStep(step, list(variables))
 
 
+def _method_for(options: Options) -> Method | None:
+    """The method that the options call for. Those that say how it starts must suit it."""
+    starts = {
+        "--basis": options.basis,
+        "--artificials": options.artificials,
+        "--dual-point": options.dual_point,
+    }
+    given = [flag for flag, value in starts.items() if value is not None]
+    if len(given) > 1:
+        raise OptionError(f"{given[0]} and {given[1]} each say how to start: give one of them")
+    if given and options.basis is None and options.form == "inequality":
+        raise OptionError(f"{given[0]} is for the standard form; the other starts in its own way")
+    method = options.method
+    if options.dual_point is not None:
+        if method not in (None, "primal-dual"):
+            raise OptionError(f"--dual-point starts the primal-dual method, not the {method} one")
+        return "primal-dual"
+    if options.artificials and method == "dual":
+        raise OptionError("--artificials is not for the dual method, which adds none")
+    if options.artificials == "needed" and method == "primal-dual":
+        raise OptionError("the primal-dual method always has an artificial for every row")
+    return method or ("two-phase" if options.artificials == "all" else None)
+
+
 def _method_from(start: Start, form: Form, method: Method | None) -> Method:
     """The method to run from the user's basis, which must suit it."""
     tableau, names = start.tableau, start.tableau.system.columns
@@ -79,7 +105,8 @@ def _method_from(start: Start, form: Form, method: Method | None) -> Method:
     negative = [f"{names[j]} = {exact_text(value)}" for j, value in values]
     if form == "standard":
         infeasible = negative + ["the equations contradict each other"] * bool(start.contradiction)
-        dual_infeasible = [f"{names[j]} has reduced cost {exact_text(d)}" for j, d in costs]
+        gain = "{} improves the objective by {} per unit"
+        dual_infeasible = [gain.format(names[j], exact_text(-d)) for j, d in costs]
         needs_feasible = method in ("primal", "two-phase")
     else:
         infeasible = [f"row {i + 1} is violated by {exact_text(-d)}" for i, d in costs]

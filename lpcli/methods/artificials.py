@@ -21,7 +21,7 @@ def with_artificials(system: System, units: Mapping[int, int], cost: Value) -> T
     bare = [i for i in range(len(system.equations)) if i not in units]
     signs = [-ONE if b < ZERO else ONE for b in system.rhs]
     extended = system._replace(
-        columns=[*system.columns, *(names.fresh(f"a{i + 1}") for i in bare)],
+        columns=[*system.columns, *(names.fresh(system.added.artificial(i)) for i in bare)],
         matrix=[
             [*row, *(signs[i] if i == k else ZERO for k in bare)]
             for i, row in enumerate(system.matrix)

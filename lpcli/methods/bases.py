@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpcli.core.added import AddedNames
 from lpcli.core.answer import Form
 from lpcli.core.bigm import Value
+from lpcli.core.names import Names
 from lpcli.core.tableau import SingularBasis, System, Tableau
 from lpcli.core.wording import counted
 from lpcli.errors import OptionError
@@ -23,7 +25,15 @@ class Start(NamedTuple):
     contradiction: Mapping[str, Fraction] | None
 
 
-def system_of(model: Model, form: Form) -> System:
+class Given(NamedTuple):
+    """What the user has said about the start. A method builds whatever is missing."""
+
+    basis: Start | None = None
+    all_artificials: bool = False  # even in a row that has a unit column
+    dual_point: Sequence[Fraction] | None = None
+
+
+def system_of(model: Model, form: Form, added: AddedNames) -> System:
     """What the methods pivot on: a standard form itself, or the dual of an inequality form."""
     count = len(model.variables)
     matrix = [[row.terms.get(j, ZERO) for j in range(count)] for row in model.rows]
@@ -32,10 +42,10 @@ def system_of(model: Model, form: Form) -> System:
     variables = [x.name for x in model.variables]
     if form == "standard":
         equations = [row.name for row in model.rows]
-        return System(variables, equations, matrix, rhs, costs, model.constant)
+        return System(variables, equations, matrix, rhs, costs, model.constant, added)
     transposed = [[row[j] for row in matrix] for j in range(count)]
     multipliers = [f"y{i + 1}" for i in range(len(model.rows))]
-    return System(multipliers, variables, transposed, costs, rhs, model.constant)
+    return System(multipliers, variables, transposed, costs, rhs, model.constant, added)
 
 
 def unit_columns(
@@ -58,17 +68,24 @@ def completed(system: System) -> Start:
     tableau = Tableau.blank(system)
     for i, j in unit_columns(system).items():
         tableau = tableau.eliminate(i, j)
+    return extended(tableau)
+
+
+def extended(tableau: Tableau) -> Start:
+    """The basic columns of the tableau, and one more for each row that has none."""
     for i in tableau.uncovered_rows():
         if columns := [j for j, entry in enumerate(tableau.rows[i]) if entry]:
             tableau = tableau.eliminate(i, columns[0])
     return _without_empty_rows(tableau)
 
 
-def given(model: Model, form: Form, names: Sequence[str]) -> Start:
-    """The basis that the user named, in a model that is in `form` already."""
-    system = system_of(model, form)
+def given(system: System, model: Model, form: Form, names: Sequence[str]) -> Start:
+    """The basis that the user named, in the system of a model that is in `form` already."""
     kind = "column" if form == "standard" else "row"
-    basis = [_position(model, form, name) for name in names]
+    if form == "standard":
+        basis = [_column(model, system.added, name) for name in names]
+    else:
+        basis = [_row(model, name) for name in names]
     rank = len(completed(system).tableau.basis)
     if len(basis) != rank:
         raise OptionError(f"a basis of the {form} form has {counted(rank, kind)}, not {len(basis)}")
@@ -81,12 +98,20 @@ def given(model: Model, form: Form, names: Sequence[str]) -> Start:
         raise OptionError(f"the basis is singular: {kind} {name} {reason}") from None
 
 
-def _position(model: Model, form: Form, name: str) -> int:
-    if form == "standard":
-        known = [x.name for x in model.variables]
-        if name not in known:
-            raise OptionError(f"{name} is no column of the standard form: {', '.join(known)}")
-        return known.index(name)
+def _column(model: Model, added: AddedNames, name: str) -> int:
+    """The slack of row 1 answers to s1, whatever else it is called."""
+    known = [x.name for x in model.variables]
+    columns, names = {}, Names(known[: added.structural])
+    for i, row in enumerate(model.rows, 1):
+        if (last := max(row.terms, default=-1)) >= added.structural:
+            columns[names.fresh(f"s{i}")] = last
+    columns |= {own: j for j, own in enumerate(known)}
+    if name not in columns:
+        raise OptionError(f"{name} is no column of the standard form: {', '.join(known)}")
+    return columns[name]
+
+
+def _row(model: Model, name: str) -> int:
     numbers = [str(i + 1) for i in range(len(model.rows))]
     for known in (numbers, [row.name for row in model.rows]):
         if name in known:

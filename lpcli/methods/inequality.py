@@ -11,16 +11,23 @@ from fractions import Fraction
 
 from lpcli.core.answer import Answer, Basis, Method
 from lpcli.core.bigm import M, Value, m_part
+from lpcli.core.formula import Formula, formula, term, variable
 from lpcli.core.names import Names
-from lpcli.core.numbers import exact_text
+from lpcli.core.sentence import in_a_row, sentence
 from lpcli.core.steps import PHASE_ONE, PHASE_TWO, Remark, TableauStep
 from lpcli.core.tableau import System, Tableau
 from lpcli.methods import artificials, bases, bounding, certificates
-from lpcli.methods.bases import Start
+from lpcli.methods.bases import Given, Start
 from lpcli.methods.primal_dual import primal_dual as primal_dual_loop
 from lpcli.methods.rules import PivotRule
 from lpcli.methods.simplex import Run, dual_simplex, negative_in_m, primal_simplex
 from lpcli.model import ONE, ZERO
+
+_RELAX = (
+    "The first basis is not feasible. Let the rows outside it be violated by {t}, "
+    "and add $−{t} ≤ 0$ as row {row}. "
+)
+_AT_COST_M = "Maximise $cx − M·{t}$, with $M$ larger than any number."
 
 
 def suited_method(system: System) -> Method:
@@ -30,21 +37,20 @@ def suited_method(system: System) -> Method:
     return "dual" if len(_dual_feasible_units(system)) == len(system.equations) else "two-phase"
 
 
-def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
-    start = start or bases.completed(system)
+def primal(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
+    start = given.basis or bases.completed(system)
     yield from _held_at_zero(start.dependent, PHASE_ONE)
     if not start.tableau.negative_costs():
         return (yield from _optimise(system, start, rule))
     slack = len(system.columns)
     relaxed, t = _relaxed(system, start.tableau.system, bounding.non_basic(start.tableau), M)
-    text = f"{_relaxation(start.tableau, t)} Maximise cx − M·{t}, with M larger than any number."
-    yield Remark(PHASE_ONE, text, "Big M")
+    yield Remark(PHASE_ONE, sentence(_RELAX + _AT_COST_M, t=t, row=slack + 1), "Big M")
     tableau = yield from bounding.pivot_on_bound(start.tableau, relaxed, rule)
     end = yield from dual_simplex(tableau, rule, PHASE_TWO)
     ray = _open_direction(system, end)
     if ray and end.tableau.costs[slack] and negative_in_m(end.tableau.negative_values()):
-        text = f"{t} is still positive, so this direction proves nothing yet. Go on with the rows "
-        yield Remark(PHASE_TWO, text + "whose multiplier is negative in M.")
+        text = "{t} is still positive, so this direction proves nothing yet. Go on with the rows "
+        yield Remark(PHASE_TWO, sentence(text + "whose multiplier is negative in $M$.", t=t))
         end = yield from dual_simplex(end.tableau, rule, PHASE_TWO, negative_in_m)
     tableau = end.tableau
     if tableau.costs[slack]:
@@ -56,8 +62,8 @@ def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     return (yield from _conclude(system, start._replace(tableau=tableau)))
 
 
-def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
-    start = start or bases.completed(system)
+def two_phase(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
+    start = given.basis or bases.completed(system)
     yield from _held_at_zero(start.dependent, PHASE_ONE)
     if not start.tableau.negative_costs():
         text = "The first vertex is feasible, so phase I is not needed."
@@ -66,40 +72,40 @@ def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answe
     own, slack = start.tableau.system, len(system.columns)
     aimless = own._replace(rhs=[ZERO] * len(own.rhs), constant=ZERO)
     auxiliary, t = _relaxed(system, aimless, bounding.non_basic(start.tableau), ONE)
-    yield Remark(PHASE_ONE, f"{_relaxation(start.tableau, t)} Maximise −{t}.", "Phase I")
+    yield Remark(PHASE_ONE, sentence(_RELAX + "Maximise $−{t}$.", t=t, row=slack + 1), "Phase I")
     tableau = yield from bounding.pivot_on_bound(start.tableau, auxiliary, rule)
     tableau = (yield from dual_simplex(tableau, rule, PHASE_ONE)).tableau
     if tableau.costs[slack]:
         yield _violated(t, tableau.costs[slack], PHASE_ONE)
         return Answer("infeasible", multipliers=certificates.finite_point(system, tableau))
     tableau = yield from bounding.release_bound(tableau, slack, rule, PHASE_ONE)
-    text = f"{t} = 0, so this vertex is feasible. Drop {t}, and restore the model's own objective."
-    yield Remark(PHASE_TWO, text, "Phase II")
+    text = "${t} = 0$, so this vertex is feasible. Drop {t}, and restore the model's own objective."
+    yield Remark(PHASE_TWO, sentence(text, t=t), "Phase II")
     feasible = start._replace(tableau=bounding.without_bounding_row(tableau, own))
     return (yield from _optimise(system, feasible, rule))
 
 
-def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
+def dual(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
     count = len(system.columns)
-    if start:
+    if start := given.basis:
         yield from _held_at_zero(start.dependent, PHASE_TWO)
         tableau = start.tableau
     else:
         tableau = artificials.with_artificials(system, _dual_feasible_units(system), M)
         if box := _box(tableau.system, count):
-            text = f"No basis with y ≥ 0 is at hand. Add {box}, with M larger than any number."
-            yield Remark(PHASE_TWO, text, "Bounding rows")
+            text = "No basis with $y ≥ 0$ is at hand. Add {box}, with $M$ larger than any number."
+            yield Remark(PHASE_TWO, sentence(text, box=box), "Bounding rows")
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
     if farkas := certificates.open_edge(system, end):
         return Answer("infeasible", multipliers=farkas)
     tableau = end.tableau
     if m_part(tableau.objective):
-        text = "A bounding row has a positive multiplier, so the objective grows with M: "
-        yield Remark(PHASE_TWO, text + "the model is unbounded.")
+        text = "A bounding row has a positive multiplier, so the objective grows with $M$: "
+        yield Remark(PHASE_TWO, sentence(text + "the model is unbounded."))
         return _unbounded(system, tableau, certificates.multipliers_in_m(system, tableau))
     if any(i >= count for i in tableau.basis):
-        text = "The bounding rows have multiplier 0, so the objective does not depend on M."
-        yield Remark(PHASE_TWO, text)
+        text = "The bounding rows have multiplier 0, so the objective does not depend on $M$."
+        yield Remark(PHASE_TWO, sentence(text))
         tableau = yield from artificials.drive_out(
             tableau, count, rule, PHASE_TWO, stay_optimal=True
         )
@@ -108,22 +114,21 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     return _optimum(system, tableau)
 
 
-def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
+def primal_dual(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
     working, slack = system, len(system.columns)
     x: list[Value] = [ZERO] * len(system.equations)
-    if start:
+    if start := given.basis:
         x = [*certificates.finite_multipliers(system, start.tableau)]
     elif (lowest := min(system.costs, default=ZERO)) < ZERO:
         working, t = _relaxed(system, system, range(slack), M)
         x.append(-lowest)
-        text = f"x = 0 is not feasible. Let every row be violated by {t}, add −{t} ≤ 0 as row "
-        text += f"{slack + 1}, and start from {t} = {exact_text(-lowest)}. "
-        text += f"Maximise cx − M·{t}, with M larger than any number."
-        yield Remark(PHASE_ONE, text, "Big M")
+        text = "$x = 0$ is not feasible. Let every row be violated by {t}, add $−{t} ≤ 0$ as row "
+        text += "{row}, and start from ${t} = {value}$. " + _AT_COST_M
+        yield Remark(PHASE_ONE, sentence(text, t=t, row=slack + 1, value=-lowest), "Big M")
     end = yield from primal_dual_loop(working, x, rule)
     tableau = end.restricted
     if working is not system and end.y[-1]:
-        yield _violated(working.equations[-1], end.y[-1], PHASE_TWO)
+        yield _violated(variable(working.equations[-1]), end.y[-1], PHASE_TWO)
         return Answer("infeasible", multipliers=certificates.point_in_m(system, tableau))
     point = certificates.by_equation(system, working, end.y)
     if end.direction is not None:
@@ -157,8 +162,8 @@ def _conclude(system: System, end: Start) -> Run[Answer]:
     """The vertex is optimal with some variables held at zero; freeing them may open a line."""
     if end.contradiction is None:
         return _optimum(system, end.tableau)
-    text = "x is feasible, and the region holds a line along which the objective grows: "
-    yield Remark(PHASE_TWO, text + "the model is unbounded.")
+    text = "$x$ is feasible, and the region holds a line along which the objective grows: "
+    yield Remark(PHASE_TWO, sentence(text + "the model is unbounded."))
     line = certificates.negated(certificates.in_order(system, end.contradiction))
     return _unbounded(system, end.tableau, line)
 
@@ -189,34 +194,31 @@ def _basis(system: System, tableau: Tableau) -> Basis:
 
 def _relaxed(
     system: System, working: System, rows: Collection[int], cost: Value
-) -> tuple[System, str]:
+) -> tuple[System, Formula]:
     """Let `rows` be violated by a new variable t ≥ 0, at `cost`. Gives its name too."""
     t = Names(system.equations).fresh("t")
     multiplier = f"y{len(system.columns) + 1}"
-    return bounding.with_bounding_row(working, rows, cost, -ONE, t, multiplier), t
+    return bounding.with_bounding_row(working, rows, cost, -ONE, t, multiplier), variable(t)
 
 
-def _relaxation(tableau: Tableau, t: str) -> str:
-    return (
-        f"The first basis is not feasible. Let the rows outside it be violated by {t}, "
-        f"and add −{t} ≤ 0 as row {len(tableau.costs) + 1}."
-    )
+def _violated(t: Formula, amount: Value, phase: int) -> Remark:
+    text = "{t} cannot fall below {amount}: the model is infeasible."
+    return Remark(phase, sentence(text, t=t, amount=amount))
 
 
-def _violated(t: str, amount: Value, phase: int) -> Remark:
-    return Remark(phase, f"{t} cannot fall below {exact_text(amount)}: the model is infeasible.")
-
-
-def _box(system: System, count: int) -> str:
-    rows = []
+def _box(system: System, count: int) -> list[object]:
+    """The bounding rows with their numbers, as the pieces of a sentence."""
+    pieces: list[object] = []
     for i in range(count, len(system.columns)):
         for name, entry in zip(system.equations, system.column(i), strict=True):
             if entry:
-                rows.append(f"{'−' if entry < 0 else ''}{name} ≤ M as row {i + 1}")
-    return ", ".join(rows)
+                row = formula("{x} ≤ M", x=term(entry, name, first=True))
+                pieces += [", ", row, f" as row {i + 1}"]
+    return pieces[1:]
 
 
 def _held_at_zero(variables: Sequence[str], phase: int) -> Iterator[Remark]:
     if variables:
-        text = "A has rank below n, so the region has no vertex. The other variables can make up "
-        yield Remark(phase, text + f"for {', '.join(variables)} in every row: hold that at 0.")
+        text = "$A$ has rank below $n$, so the region has no vertex. The other variables can make "
+        text += "up for {names} in every row: hold that at 0."
+        yield Remark(phase, sentence(text, names=in_a_row(map(variable, variables))))

@@ -7,12 +7,14 @@ from collections.abc import Iterator, Sequence
 
 from lpcli.core.answer import Answer, Basis, Method
 from lpcli.core.bigm import M, Value, m_part
+from lpcli.core.formula import Formula, formula, total, variable
 from lpcli.core.names import Names
-from lpcli.core.numbers import exact_text
+from lpcli.core.sentence import Minimised, in_a_row, sentence
 from lpcli.core.steps import PHASE_ONE, PHASE_TWO, Remark
 from lpcli.core.tableau import System, Tableau
+from lpcli.core.wording import joined
 from lpcli.methods import artificials, bases, bounding, certificates
-from lpcli.methods.bases import Start
+from lpcli.methods.bases import Given
 from lpcli.methods.primal_dual import primal_dual as primal_dual_loop
 from lpcli.methods.rules import PivotRule
 from lpcli.methods.simplex import Run, dual_simplex, negative_in_m, primal_simplex
@@ -29,25 +31,31 @@ def suited_method(system: System) -> Method:
     return "two-phase"
 
 
-def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
+def primal(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
     count = len(system.columns)
-    if start:
+    if start := given.basis:
         yield from _dropped(start.dependent)
         return (yield from _optimise(system, start.tableau, rule))
-    tableau = artificials.with_artificials(system, _feasible_units(system), M)
+    tableau = artificials.with_artificials(system, _units_to_keep(system, given), M)
     if added := tableau.system.columns[count:]:
-        text = f"Each row with no unit column gets an artificial variable: {', '.join(added)}. "
-        yield Remark(PHASE_TWO, text + "They cost M, a symbol larger than any number.", "Big M")
+        text = "{rows} gets an artificial variable: {added}. "
+        text += "They cost {cost}, where $M$ is a symbol larger than any number."
+        names = in_a_row(map(variable, added))
+        said = sentence(text, rows=_bare_rows(given), added=names, cost=Minimised(M))
+        yield Remark(PHASE_TWO, said, "Big M")
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
     ray = certificates.open_edge(system, end)
     if ray and m_part(end.tableau.objective) and negative_in_m(end.tableau.negative_costs()):
         text = "An artificial variable is still positive, so this column proves nothing yet. Go on "
-        yield Remark(PHASE_TWO, text + "with the columns that lower the M part of the cost.")
+        yield Remark(
+            PHASE_TWO,
+            sentence(text + "with the columns that {lower} the $M$ part of the objective."),
+        )
         end = yield from primal_simplex(end.tableau, rule, PHASE_TWO, negative_in_m)
     tableau = end.tableau
     if m_part(tableau.objective):
-        text = "An artificial variable is positive, and no column lowers the M part of the cost: "
-        yield Remark(PHASE_TWO, text + "the model is infeasible.")
+        text = "An artificial variable is positive, and no column can {lower} the $M$ part of the "
+        yield Remark(PHASE_TWO, sentence(text + "objective: the model is infeasible."))
         farkas = certificates.negated(certificates.multipliers_in_m(system, tableau))
         return Answer("infeasible", multipliers=farkas)
     if ray:
@@ -62,21 +70,22 @@ def primal(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     return (yield from _optimise(system, tableau, rule))
 
 
-def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
-    count, units = len(system.columns), _feasible_units(system)
-    if start or len(units) == len(system.equations):
+def two_phase(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
+    count, units = len(system.columns), _units_to_keep(system, given)
+    if given.basis or len(units) == len(system.equations):
         yield Remark(
             PHASE_TWO, "The first basis is feasible, so phase I is not needed.", "Phase II"
         )
-        return (yield from primal(system, start, rule))
+        return (yield from primal(system, given, rule))
     tableau = artificials.with_artificials(artificials.without_costs(system), units, ONE)
-    total = " + ".join(tableau.system.columns[count:])
-    text = f"Each row with no unit column gets an artificial variable. Minimise {total}."
-    yield Remark(PHASE_ONE, text, "Phase I")
+    added = total(tableau.system.columns[count:])
+    w = variable(Names(system.columns).fresh("w"))
+    text = "{rows} gets an artificial variable. Minimise their sum, ${w} = {added}$."
+    yield Remark(PHASE_ONE, sentence(text, rows=_bare_rows(given), w=w, added=added), "Phase I")
     tableau = (yield from primal_simplex(tableau, rule, PHASE_ONE)).tableau
     if tableau.objective:
-        text = f"{total} cannot fall below {exact_text(tableau.objective)}: "
-        yield Remark(PHASE_ONE, text + "the model is infeasible.")
+        text = "{added} cannot fall below {value}: the model is infeasible."
+        yield Remark(PHASE_ONE, sentence(text, added=added, value=tableau.objective))
         farkas = certificates.negated(certificates.finite_multipliers(system, tableau))
         return Answer("infeasible", multipliers=farkas)
     tableau = yield from artificials.drive_out(tableau, count, rule, PHASE_ONE, stay_optimal=False)
@@ -87,13 +96,10 @@ def two_phase(system: System, start: Start | None, rule: PivotRule) -> Run[Answe
     return (yield from _optimise(system, tableau, rule))
 
 
-def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
-    if start is None:
+def dual(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
+    if (start := given.basis) is None:
         start = bases.completed(system)
-        if len(bases.unit_columns(system)) < len(system.equations):
-            yield Remark(
-                PHASE_ONE, "Not every row has a unit column: elimination completes a basis."
-            )
+        yield from _how_the_basis_is_made(system)
     if start.contradiction:
         text = "The equations add up to 0 = a number that is not zero: the model is infeasible."
         yield Remark(PHASE_ONE, text)
@@ -102,8 +108,9 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     tableau, slack = start.tableau, len(system.columns)
     if bounded := bool(tableau.negative_costs()):
         extended, row = _bounded(tableau.system, sorted(bounding.non_basic(tableau)))
-        text = f"A reduced cost is negative, so the dual simplex cannot start. Add the row {row}, "
-        yield Remark(PHASE_ONE, text + "where M is larger than any number.", "Bounding row")
+        text = "Some {reduced_cost} is {negative}, so the dual simplex cannot start. Add the row "
+        text += "{row}, where $M$ is larger than any number."
+        yield Remark(PHASE_ONE, sentence(text, row=row), "Bounding row")
         tableau = yield from bounding.pivot_on_bound(tableau, extended, rule)
     end = yield from dual_simplex(tableau, rule, PHASE_TWO)
     if farkas := certificates.impossible_row(system, end):
@@ -117,17 +124,19 @@ def dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
     return _optimum(system, tableau)
 
 
-def primal_dual(system: System, start: Start | None, rule: PivotRule) -> Run[Answer]:
+def primal_dual(system: System, given: Given, rule: PivotRule) -> Run[Answer]:
     working, slack = system, len(system.columns)
     y: list[Value] = [ZERO] * len(system.equations)
-    if start:
-        y = [*certificates.finite_multipliers(system, start.tableau)]
+    if given.dual_point is not None:
+        y = [*given.dual_point]
+    elif given.basis:
+        y = [*certificates.finite_multipliers(system, given.basis.tableau)]
     elif (lowest := min(system.costs, default=ZERO)) < ZERO:
         working, row = _bounded(system, range(slack))
         y.append(lowest)
-        text = f"A cost is negative, so y = 0 is not dual feasible. Add the row {row}, where M is "
-        text += f"larger than any number, with the least cost, {exact_text(lowest)}, as multiplier."
-        yield Remark(PHASE_ONE, text, "Bounding row")
+        text = "A cost is {negative_cost}, so $y = 0$ is not dual feasible. Add the row {row}, "
+        text += "where $M$ is larger than any number, with the {least} cost, {cost}, as multiplier."
+        yield Remark(PHASE_ONE, sentence(text, row=row, cost=Minimised(lowest)), "Bounding row")
     end = yield from primal_dual_loop(working, y, rule)
     if end.direction is not None:
         farkas = certificates.negated(certificates.by_equation(system, working, end.direction))
@@ -154,6 +163,26 @@ def _feasible_units(system: System) -> dict[int, int]:
     return bases.unit_columns(system, lambda entry, _: entry > 0)
 
 
+def _units_to_keep(system: System, given: Given) -> dict[int, int]:
+    return {} if given.all_artificials else _feasible_units(system)
+
+
+def _bare_rows(given: Given) -> str:
+    return "Every row" if given.all_artificials else "Each row with no unit column"
+
+
+def _how_the_basis_is_made(system: System) -> Iterator[Remark]:
+    """What `bases.completed` does to the rows."""
+    units = bases.unit_columns(system)
+    if negated := [(i, j) for i, j in sorted(units.items()) if system.matrix[i][j] < 0]:
+        rows = joined(system.equations[i] for i, _ in negated)
+        names = in_a_row(variable(system.columns[j]) for _, j in negated)
+        text = "Multiply {rows} by $−1$, so that {names} can be basic. The dual simplex allows a "
+        yield Remark(PHASE_ONE, sentence(text + "negative right side.", rows=rows, names=names))
+    if len(units) < len(system.equations):
+        yield Remark(PHASE_ONE, "Not every row has a unit column: elimination completes a basis.")
+
+
 def _optimise(system: System, tableau: Tableau, rule: PivotRule) -> Run[Answer]:
     end = yield from primal_simplex(tableau, rule, PHASE_TWO)
     if ray := certificates.open_edge(system, end):
@@ -176,18 +205,21 @@ def _unbounded_in_m(system: System, tableau: Tableau) -> Answer:
     return Answer("unbounded", point, ray=certificates.point_in_m(system, tableau))
 
 
-def _bounded(system: System, columns: Sequence[int]) -> tuple[System, str]:
-    """The system with a bounding row, and that row in words."""
+def _bounded(system: System, columns: Sequence[int]) -> tuple[System, Formula]:
+    """The system with a bounding row, and that row as it is written."""
     name = Names(system.equations).fresh("bound")
-    slack = Names(system.columns).fresh(f"s{len(system.equations) + 1}")
-    text = " + ".join([*(system.columns[j] for j in columns), slack]) + " = M"
-    return bounding.with_bounding_row(system, columns, M, ONE, name, slack), text
+    wanted = system.added.slack(len(system.equations), len(system.columns))
+    slack = Names(system.columns).fresh(wanted)
+    row = formula("{left} = M", left=total([*(system.columns[j] for j in columns), slack]))
+    return bounding.with_bounding_row(system, columns, M, ONE, name, slack), row
 
 
 def _verdict_on_bound(multiplier: Value) -> Remark:
-    text = f"The bounding row's multiplier is {exact_text(multiplier)}, so the objective "
-    ending = "falls as M grows: the model is unbounded." if multiplier else "does not depend on M."
-    return Remark(PHASE_TWO, text + ending)
+    text = "The bounding row's multiplier is {y}, so the objective "
+    text += (
+        "{falls} as $M$ grows: the model is unbounded." if multiplier else "does not depend on $M$."
+    )
+    return Remark(PHASE_TWO, sentence(text, y=Minimised(multiplier)))
 
 
 def _dropped(equations: Sequence[str], phase: int = PHASE_TWO) -> Iterator[Remark]:

@@ -1,22 +1,26 @@
 """A document as a list of blocks, which the terminal, HTML, Markdown and LaTeX each draw.
 
-All text is plain. Nothing in it is markup, so it may hold a user's names as they are; each
-renderer escapes it, and spells signs such as ≤ and − in whatever its medium has.
+Text is plain strings and formulas. Nothing in it is markup, so it may hold a user's names as they
+are; each renderer escapes it, and spells signs such as ≤ and − in whatever its medium has.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
-# "math" is for our own notation, never for a name: there, `_B` is a subscript.
-Style = Literal["plain", "strong", "faint", "code", "math", "good", "bad", "chosen", "pivot"]
+from lpcli.core.formula import Formula, filled
+from lpcli.core.sentence import Sentence
+from lpcli.core.style import Notation
+
+Emphasis = Literal["plain", "strong", "faint", "code", "good", "bad", "chosen", "pivot"]
 
 
 class Span(NamedTuple):
-    text: str
-    style: Style = "plain"
+    text: str | Formula
+    emphasis: Emphasis = "plain"
 
 
-Text = str | Span | list[str | Span]
+Inline = str | Formula | Span
+Text = Inline | list[Inline]
 
 
 class Heading(NamedTuple):
@@ -47,7 +51,8 @@ class Facts(NamedTuple):
 class Equations(NamedTuple):
     """Lines cut into pieces that line up, or that run on like prose where they are too wide.
 
-    `align` has an "l" or an "r" for each piece. A line of just one piece spans all the columns.
+    `align` has an "l" or an "r" for each piece, or an "n" for a note that stands apart from the
+    formula. A line of just one piece spans all the columns.
     """
 
     rows: Sequence[Sequence[Text]]
@@ -58,14 +63,18 @@ class Cell(NamedTuple):
     """An entry of a table with something beside it, such as the decimal of a fraction."""
 
     text: Text
-    aside: str = ""
+    aside: Text = ""
+
+
+TableRow = list[Text | Cell]
 
 
 class Table(NamedTuple):
-    """A table too wide for the page is drawn in blocks of columns, each led by the first column.
-
-    `align` has an "l" or an "r" for each column. There is a line before each column in `bars`,
+    """`align` has an "l" or an "r" for each column. There is a line before each column in `bars`,
     above each row in `rules`, and under the header.
+
+    A table too wide for the page is drawn in blocks of columns, each led by the `labels`. On a
+    screen it scrolls instead, between those and the last few, which are `pinned`.
     """
 
     header: Sequence[Text]
@@ -73,10 +82,41 @@ class Table(NamedTuple):
     align: str
     bars: Collection[int] = ()
     rules: Collection[int] = ()
+    above: Sequence[Text] = ()  # a line over the header
+    labels: int = 1
+    pinned: int = 0
+
+    @property
+    def head(self) -> int:
+        """How many lines come before the rows."""
+        return 2 if self.above else 1
+
+    def lines(self) -> list[list[Cell]]:
+        every = (self.above, self.header, *self.rows) if self.above else (self.header, *self.rows)
+        return [[cell(entry) for entry in line] for line in every]
+
+    def is_ruled(self, line: int) -> bool:
+        """Whether there is a rule above this one of the `lines`."""
+        return line == self.head or line - self.head in self.rules
+
+    def column_blocks(self, widths: Sequence[float], room: float) -> list[list[int]]:
+        """The columns in blocks that fit into `room`. The pinned ones stay together if they can."""
+        labels, first_pinned = list(range(self.labels)), len(widths) - self.pinned
+        margin, pinned = sum(widths[: self.labels]), sum(widths[first_pinned:])
+        blocks, used = [labels[:]], margin
+        for j in range(self.labels, len(widths)):
+            needed = pinned if j == first_pinned and margin + pinned <= room else widths[j]
+            if used + needed > room and blocks[-1] != labels:
+                blocks.append(labels[:])
+                used = margin
+            blocks[-1].append(j)
+            used += widths[j]
+        return blocks
 
     def bars_in(self, block: Sequence[int]) -> set[int]:
-        """A line after the first column stands there in every block of columns."""
-        return {*self.bars, *(block[1:2] if 1 in self.bars else ())}
+        """A line after the labels stands there in every block of columns."""
+        first = block[self.labels : self.labels + 1]
+        return {*self.bars, *(first if self.labels in self.bars else ())}
 
 
 class Listing(NamedTuple):
@@ -85,38 +125,72 @@ class Listing(NamedTuple):
     lines: Sequence[Text]
 
 
-Block = Heading | Paragraph | Bullets | Facts | Equations | Table | Listing
+class TreeNode(NamedTuple):
+    """`facts` are short, as each gets a line in a box. `parent` is a position in the tree."""
+
+    label: Text
+    facts: Sequence[Text]
+    parent: int | None = None
+
+
+class Tree(NamedTuple):
+    """Its nodes depth first: each is followed by all that lie below it."""
+
+    nodes: Sequence[TreeNode]
+
+
+class Picture(NamedTuple):
+    """The SVG itself for HTML, or the name of a file for LaTeX. The others leave it out."""
+
+    source: str
+
+
+Block = Heading | Paragraph | Bullets | Facts | Equations | Table | Listing | Tree | Picture
 
 
 def spans(text: Text) -> list[Span]:
     parts = text if isinstance(text, list) else [text]
-    return [Span(part) if isinstance(part, str) else part for part in parts]
+    return [part if isinstance(part, Span) else Span(part) for part in parts]
 
 
 def plain_text(text: Text) -> str:
-    return text if isinstance(text, str) else "".join(span.text for span in spans(text))
+    return text if isinstance(text, str) else "".join(str(span.text) for span in spans(text))
+
+
+def emphasised(text: Text, emphasis: Emphasis) -> list[Inline]:
+    return [Span(span.text, emphasis) for span in spans(text)]
 
 
 def cell(entry: Text | Cell) -> Cell:
     return entry if isinstance(entry, Cell) else Cell(entry)
 
 
-def phrase(template: str, **values: object) -> list[str | Span]:
-    """Text with notation between dollar signs: `phrase("$y_B$ ≥ 0 at {point}", point=…)`.
+def phrase(template: str, **values: object) -> list[Inline]:
+    """Text with formulas between dollar signs: `phrase("$y_B ≥ 0$ at {point}", point=…)`.
 
-    The values go in after the template is cut, so a dollar sign in one of them is only that.
+    The template is always our own. A user's name goes in as a value.
     """
-    pieces = [piece.format_map(values) for piece in template.split("$")]
-    return [Span(piece, "math") if i % 2 else piece for i, piece in enumerate(pieces) if piece]
+    return _inline(filled(template, values))
 
 
-def column_blocks(widths: Sequence[float], room: float) -> list[list[int]]:
-    """The columns of a table in blocks that fit into `room`. Each begins with column 0."""
-    blocks, used = [[0]], widths[0]
-    for j, width in enumerate(widths[1:], 1):
-        if used + width > room and len(blocks[-1]) > 1:
-            blocks.append([0])
-            used = widths[0]
-        blocks[-1].append(j)
-        used += width
-    return blocks
+def paragraph(template: str, **values: object) -> Paragraph:
+    return Paragraph(phrase(template, **values))
+
+
+def worded(text: str, notation: Notation) -> Text:
+    """What a solver said, in the signs of the style."""
+    return _inline(text.pieces(notation)) if isinstance(text, Sentence) else text
+
+
+def series(items: Iterable[Text], conjunction: str | None = "and") -> list[Inline]:
+    """`a, b and c`; with no conjunction, only commas."""
+    parts = [item if isinstance(item, list) else [item] for item in items]
+    text: list[Inline] = []
+    for i, part in enumerate(parts):
+        separator = f" {conjunction} " if conjunction and i == len(parts) - 1 else ", "
+        text += [separator, *part] if i else part
+    return text
+
+
+def _inline(pieces: Iterable[object]) -> list[Inline]:
+    return [piece if isinstance(piece, Inline) else str(piece) for piece in pieces]

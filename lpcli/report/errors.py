@@ -2,7 +2,7 @@
 
 from lpcli.errors import InputError, LpError, place
 from lpcli.model import Note
-from lpcli.report.blocks import Block, Listing, Span, Style, Text
+from lpcli.report.blocks import Block, Emphasis, Listing, Span, Text
 from lpcli.report.layout import text_width
 from lpcli.report.terminal import Terminal
 
@@ -21,9 +21,9 @@ def warning_blocks(note: Note, file: str | None, kind: str = "warning") -> list[
     return [Listing(_message(place(file, note.line), kind, "strong", note.text))]
 
 
-def _message(where: str, kind: str, style: Style, text: str) -> list[Text]:
+def _message(where: str, kind: str, emphasis: Emphasis, text: str) -> list[Text]:
     first, *rest = text.split("\n")
-    return [[where and f"{where}: ", Span(f"{kind}:", style), f" {first}"], *rest]
+    return [[where and f"{where}: ", Span(f"{kind}:", emphasis), f" {first}"], *rest]
 
 
 def _excerpt(source: str, line: int, column: int | None, terminal: Terminal) -> list[Text]:

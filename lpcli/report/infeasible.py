@@ -7,16 +7,30 @@ from typing import Any, NamedTuple
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import Member
+from lpcli.core.formula import Formula, expression, formula, number, spaced, variable
 from lpcli.core.wording import counted, joined
 from lpcli.model import ZERO, Model, Row, Variable
-from lpcli.report.blocks import Block, Equations, Facts, Heading, Paragraph, Span, Text
-from lpcli.report.models import row_text
-from lpcli.report.notation import aligned_terms, expression, in_full, is_long, number
+from lpcli.report.blocks import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Paragraph,
+    Span,
+    Text,
+    emphasised,
+    paragraph,
+    phrase,
+    series,
+)
+from lpcli.report.models import row_formula
+from lpcli.report.notation import aligned_terms, in_full, is_long
 from lpcli.report.points import in_whole_numbers, readable
 from lpcli.result import Named
 
 # A proof with more rows or variables than this is named, and not written out.
 MOST_ROWS, MOST_VARIABLES = 20, 24
+MOST_NAMED = 5  # rows of such a proof
 MOST_ALIGNED = 8
 MOST_TERMS = 24  # in a row of a conflict
 TOLERANCE = 1e-11  # a float sum this small, relative to its terms, is zero
@@ -44,33 +58,48 @@ def contradiction_blocks(model: Model, multipliers: Named) -> Iterator[Block]:
     is_large = len(parts) > MOST_ROWS or len(columns) > MOST_VARIABLES
     # Rounded numbers would not add up, so a proof is written out in full or not at all.
     if is_large or any(is_long(in_full(a)) for a in numbers):
-        verdict = Span(f"0 ≤ {readable(total.limit - least)}", "strong")
         used = f", with the bounds of {counted(len(bounds), 'variable')}," if bounds else ""
-        text = f"{_combination(weights, readable, most=5)}{used} gives "
-        flag = Span("--json", "code")
-        yield Paragraph([text, verdict, ", which is false. ", flag, " has every multiplier."])
+        yield paragraph(
+            "{sum}{count}{used} gives {verdict}, which is false. {flag} has every multiplier.",
+            sum=_combination(weights, readable, MOST_NAMED),
+            count=f" ({len(weights):,} rows in all)" if len(weights) > MOST_NAMED else "",
+            used=used,
+            verdict=Span(formula("0 ≤ {a}", a=readable(total.limit - least)), "strong"),
+            flag=Span("--json", "code"),
+        )
         return
-    verdict = Span(f"0 ≤ {_written(total.limit - least)}", "strong")
     turned = (
         " A negative multiplier turns an inequality round." if min(weights.values()) < 0 else ""
     )
     yield Paragraph(f"A point that meets the rows meets any sum of them.{turned}")
-    lines = {f"{_written(weights[name])} × {name}:": part for name, part in parts.items()}
-    yield _equations(model, lines | {"sum:": total} if len(lines) > 1 else lines, columns)
-    text = f"So {_combination(weights, _written)} gives "
-    if not bounds:
-        yield Paragraph([text, verdict, ", which is false."])
-        return
-    held = joined(
-        f"{model.variables[j].name} {'≥' if a > 0 else '≤'} {_written(bounds[j])}"
-        for j, a in total.terms.items()
+    lines: list[tuple[Text, Inequality]] = [
+        (phrase("${y} × {row}$:", y=_written(weights[name]), row=name), part)
+        for name, part in parts.items()
+    ]
+    yield _equations(model, [*lines, ("sum:", total)] if len(lines) > 1 else lines, columns)
+    text = "So {sum} gives {verdict}, which is false."
+    if bounds:
+        text = "So {sum} gives ${left} ≤ {limit}$. But with {held} the left side is at least "
+        text += "{least}. That leaves {verdict}, which is false."
+    yield paragraph(
+        text,
+        sum=_combination(weights, _written, MOST_ROWS),
+        left=_left_side(model, total),
+        limit=_written(total.limit),
+        held=series(
+            _bound(model.variables[j], "≥" if a > 0 else "≤", _written(bounds[j]))
+            for j, a in total.terms.items()
+        ),
+        least=_written(least),
+        verdict=Span(formula("0 ≤ {a}", a=_written(total.limit - least)), "strong"),
     )
-    text += f"{_left_side(model, total)} ≤ {_written(total.limit)}. "
-    text += f"But with {held} the left side is at least {_written(least)}. That leaves "
-    yield Paragraph([text, verdict, ", which is false."])
 
 
-def _written(value: Number) -> str:
+def _bound(x: Variable, relation: str, limit: Formula) -> Formula:
+    return spaced([variable(x.name), formula(relation), limit])
+
+
+def _written(value: Number) -> Formula:
     return number(in_full(value))
 
 
@@ -99,37 +128,43 @@ def _least_at(x: Variable, coefficient: Number) -> Fraction:
     return (x.lower if coefficient > 0 else x.upper) or Fraction(0)
 
 
-def _combination(weights: Named, write: Callable[[Number], str], most: int = MOST_ROWS) -> str:
+def _combination(weights: Named, write: Callable[[Number], Formula], most: int) -> Formula:
     """`1 × demand − 2 × stock`."""
-    text = ""
+    terms: list[Formula] = []
     for name, y in list(weights.items())[:most]:
-        sign = (" − " if y < 0 else " + ") if text else "−" * (y < 0)
-        text += f"{sign}{write(-y if y < 0 else y)} × {name}"
-    return text if len(weights) <= most else f"{text} + … ({len(weights):,} rows in all)"
+        sign = ("− " if y < 0 else "+ ") if terms else "−" * (y < 0)
+        terms.append(formula(sign + "{y} × {row}", y=write(-y if y < 0 else y), row=name))
+    return spaced(terms if len(weights) <= most else [*terms, formula("+ …")])
 
 
-def _left_side(model: Model, inequality: Inequality) -> str:
+def _left_side(model: Model, inequality: Inequality) -> Formula:
     terms = sorted(inequality.terms.items())
     return expression((in_full(a), model.variables[j].name) for j, a in terms)
 
 
-def _equations(model: Model, lines: Mapping[str, Inequality], columns: Sequence[int]) -> Equations:
+def _equations(
+    model: Model, lines: Sequence[tuple[Text, Inequality]], columns: Sequence[int]
+) -> Equations:
     names = [model.variables[j].name for j in columns]
     rows: list[list[Text]] = []
-    for label, line in lines.items():
+    for label, line in lines:
         if 0 < len(columns) <= MOST_ALIGNED:
             left = aligned_terms([in_full(line.terms.get(j, ZERO)) for j in columns], names)
         else:
             left = [_left_side(model, line)]
-        rows.append([Span(label, "faint"), *left, "≤", _written(line.limit)])
+        rows.append([emphasised(label, "faint"), *left, formula("≤"), _written(line.limit)])
     return Equations(rows, "r" * len(rows[0]))
 
 
 def _crossed_bounds(model: Model) -> Iterator[Block]:
     for x in model.variables:
         if x.lower is not None and x.upper is not None and x.lower > x.upper:
-            bounds = f"{x.name} ≥ {number(x.lower)} and {x.name} ≤ {number(x.upper)}"
-            yield Paragraph(f"The bounds of {x.name} cross: no value has both {bounds}.")
+            yield paragraph(
+                "The bounds of {x} cross: no value has both ${x} ≥ {lower}$ and ${x} ≤ {upper}$.",
+                x=variable(x.name),
+                lower=x.lower,
+                upper=x.upper,
+            )
             return
 
 
@@ -158,12 +193,12 @@ def _place(model: Model, member: Member) -> Text:
 
 def _statement(model: Model, member: Member) -> Text:
     item = member.item(model)
-    limit = f"{'≤' if member.side == 'upper' else '≥'} {number(member.limit(model))}"
+    relation, limit = "≤" if member.side == "upper" else "≥", number(member.limit(model))
     if isinstance(item, Variable):
-        return f"{item.name} {limit}"
+        return _bound(item, relation, limit)
     name = Span(f"{item.name}: ", "strong")
     if len(item.terms) > MOST_TERMS:
-        return [name, f"({len(item.terms):,} terms) {limit}"]
+        return [name, f"({len(item.terms):,} terms) ", spaced([formula(relation), limit])]
     if item.relation == "range":  # only one of its limits takes part
         item = item._replace(lower=None) if member.side == "upper" else item._replace(upper=None)
-    return [name, row_text(model, item)]
+    return [name, row_formula(model, item)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, PointCheck
+from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, DualCheck, PointCheck
 from lpcli.core.findings.geometry import Bases, Region
 from lpcli.core.numbers import exact_text
 from lpcli.model import Model
@@ -32,6 +32,31 @@ def point_record(check: PointCheck, file: str) -> Record:
         record["duals"] = exact_texts(slackness.duals or {})
         record["reduced_costs"] = exact_texts(slackness.reduced_costs or {})
     return record
+
+
+def dual_point_record(check: DualCheck, primal: PointCheck | None, file: str) -> Record:
+    """Beside a point it is one more key of that point's record. Alone, its verdicts lead too."""
+    model = check.model
+    rows, variables = [row.name for row in model.rows], [x.name for x in model.variables]
+    verdicts = {
+        "feasible": check.feasible,
+        "optimal": check.optimal,
+        "objective": optional_text(check.objective),
+    }
+    dual = verdicts | {
+        "values": exact_texts(dict(zip(rows, check.duals, strict=True))),
+        "reduced_costs": exact_texts(dict(zip(variables, check.reduced_costs, strict=True))),
+        "violated": {
+            "constraints": [rows[i] for i in check.wrong_rows],
+            "variables": [variables[j] for j in check.wrong_variables],
+        },
+    }
+    if primal is None:
+        return _head(file, model) | verdicts | {"dual": dual}
+    gap = None
+    if primal.feasible and check.objective is not None:
+        gap = exact_text(abs(primal.objective - check.objective))
+    return point_record(primal, file) | {"dual": dual, "gap": gap}
 
 
 def _limits_at(check: PointCheck, sides: dict[str, list[str]]) -> Record:

@@ -7,15 +7,28 @@ columns, so lines are laid out here and Rich colours them.
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
+from typing import NamedTuple
 
+from lpcli.core.formula import Formula
 from lpcli.report import blocks
-from lpcli.report.blocks import Block, Span, Style, Text
+from lpcli.report.blocks import Block, Emphasis, Text
+from lpcli.report.outline import outline
 
-Line = list[Span]
+
+class Ink(NamedTuple):
+    """Characters as they are printed. A formula stays on one line, if any line can hold it."""
+
+    text: str
+    emphasis: Emphasis = "plain"
+    is_formula: bool = False
+
+
+Line = list[Ink]
 
 INDENT = 2
 WIDEST_PROSE = 88
 
+_TWIGS = str.maketrans({"│": "│  ", "├": "├─ ", "└": "└─ ", " ": "   ", "…": "… "})
 _RELATIONS = {"= ", "< ", "> ", "<= ", ">= ", "≤ ", "≥ ", "≈ "}
 _UNFINISHED = re.compile(r"(^| )([<>]?=|[<>≤≥≈]|[-+]( [\d./]+)?) $")
 
@@ -65,13 +78,26 @@ class Layout:
                 yield from self._table(block)
             case blocks.Listing(lines):
                 yield from map(self._line, lines)
+            case blocks.Tree():
+                yield from self._tree(block)
 
-    def _line(self, text: Text, style: Style = "plain") -> Line:
+    def _line(self, text: Text, emphasis: Emphasis = "plain") -> Line:
         return [
-            Span(self._spell(part), style if own in ("plain", "math") else own)
+            Ink(self._spell(plain), emphasis if own == "plain" else own, isinstance(part, Formula))
             for part, own in blocks.spans(text)
-            if part
+            if (plain := str(part))
         ]
+
+    def _tree(self, tree: blocks.Tree) -> Iterator[Line]:
+        """A line that is too long has the facts on a second one."""
+        for entry in outline(tree):
+            twig = self._line(" " * INDENT + entry.twig.translate(_TWIGS), "faint")
+            label, facts = [*twig, *self._line(entry.label)], self._line(entry.facts)
+            if _width(label) + 1 + _width(facts) <= self._prose:
+                yield [*label, _gap(1), *facts]
+            else:
+                yield label
+                yield [*self._line(f"  {entry.stem.translate(_TWIGS)} ", "faint"), *facts]
 
     def _heading(self, title: Line, level: int) -> Iterator[Line]:
         rest = self._prose - _width(title) - 1
@@ -98,31 +124,35 @@ class Layout:
                 yield from _wrap([_gap(INDENT)], line, self._width, hang=4)
 
     def _table(self, table: blocks.Table) -> Iterator[Line]:
-        columns = [self._column(table, j) for j in range(len(table.align))]
+        lines = table.lines()
+        columns = [
+            self._column(table, j, cells) for j, cells in enumerate(zip(*lines, strict=True))
+        ]
         widths = [min(map(_width, column)) for column in columns]
         needs = [max(map(_width, column)) + (j in table.bars) for j, column in enumerate(columns)]
-        if 1 in table.bars and len(needs) > 1:  # that line stands in every block
-            needs[0], needs[1] = needs[0] + 1, needs[1] - 1
-        parts = blocks.column_blocks(needs, self._width - (INDENT - 1))
+        if table.labels in table.bars and len(needs) > table.labels:  # it stands in every block
+            needs[0] += 1
+            needs[table.labels] -= 1
+        parts = table.column_blocks(needs, self._width - (INDENT - 1))
         bar = self._line("│", "faint")
         for part in parts:
             if part is not parts[0]:
                 yield []
             barred = table.bars_in(part)
             rule = "".join("┼" * (j in barred) + "─" * widths[j] for j in part)[1:-1]
-            for i in range(1 + len(table.rows)):  # the header is line 0
-                if i == 1 or i - 1 in table.rules:
+            for i in range(len(lines)):
+                if table.is_ruled(i):
                     yield [_gap(INDENT), *self._line(rule, "faint")]
                 line = [_gap(INDENT - 1)]
                 for j in part:
                     line += bar + columns[j][i] if j in barred else columns[j][i]
                 yield line
 
-    def _column(self, table: blocks.Table, j: int) -> list[Line]:
+    def _column(self, table: blocks.Table, j: int, cells: Sequence[blocks.Cell]) -> list[Line]:
         """Its header and cells, each with a margin on both sides that the pivot's brackets use."""
-        cells = [blocks.cell(row[j]) for row in (table.header, *table.rows)]
         texts = [self._line(entry.text) for entry in cells]
-        asides = [self._line(entry.aside and " " + entry.aside, "faint") for entry in cells]
+        asides = [self._line(entry.aside, "faint") for entry in cells]
+        asides = [aside and [_gap(1), *aside] for aside in asides]
         width, aside_width = (max(map(_width, lines), default=0) for lines in (texts, asides))
         if width > self._width:  # the terminal wraps such a number; padding would wrap the rest too
             width = aside_width = 0
@@ -145,24 +175,26 @@ def _equation_column(pieces: Sequence[Line], side: str) -> list[Line]:
     if any(map(_is_pivot, pieces)):
         pieces = [_bracketed(p) if _is_pivot(p) else [*p, _gap(1)] for p in pieces]
     width = max(map(_width, pieces))
+    if side == "n":
+        return [[_gap(2), *_pad(piece, width, "l"), _gap(1)] for piece in pieces]
     return [[*_pad(piece, width, side), _gap(1)] for piece in pieces]
 
 
 def _is_pivot(line: Line) -> bool:
-    return bool(line) and line[0].style == "pivot"
+    return bool(line) and line[0].emphasis == "pivot"
 
 
 def _bracketed(line: Line) -> Line:
     """A pivot must be seen without colour too."""
-    return [Span("[", "pivot"), *line, Span("]", "pivot")] if _is_pivot(line) else line
+    return [Ink("[", "pivot"), *line, Ink("]", "pivot")] if _is_pivot(line) else line
 
 
-def _gap(width: int) -> Span:
-    return Span(" " * width)
+def _gap(width: int) -> Ink:
+    return Ink(" " * width)
 
 
-def _width(line: Sequence[Span]) -> int:
-    return sum(text_width(text) for text, _ in line)
+def _width(line: Sequence[Ink]) -> int:
+    return sum(text_width(ink.text) for ink in line)
 
 
 def _pad(line: Line, width: int, side: str) -> Line:
@@ -174,7 +206,7 @@ def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
     """Break `text` between words, with `lead` before the first line and a margin under it."""
     margin = _width(lead) + hang
     line, used, started = list(lead), _width(lead), False
-    for word in _words(text):
+    for word in _words(text, width - margin):
         size = _width(word)
         if started and used + size - word[-1].text.endswith(" ") > width:
             yield line
@@ -184,17 +216,20 @@ def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
     yield line
 
 
-def _words(text: Line) -> Iterator[Line]:
-    """Each with the space after it. A term such as `+ 3 x` is one word, and so is `x ≤ 3`."""
+def _words(text: Line, room: int) -> Iterator[Line]:
+    """Each with the space after it. A formula is one word; so are `+ 3 x` and `x ≤ 3` in one that
+    is too long for that, if they fit."""
     word: Line = []
     written = ""
-    for part, style in text:
-        for piece in re.findall(r"[^ ]* |[^ ]+", part):
-            ended = written.endswith(" ") and not _UNFINISHED.search(written[-40:])
-            if ended and piece not in _RELATIONS:
+    for ink in text:
+        is_whole = ink.is_formula and text_width(ink.text) < room - 1
+        for piece in [ink.text] if is_whole else re.findall(r"[^ ]* |[^ ]+", ink.text):
+            belongs = piece in _RELATIONS or _UNFINISHED.search(written[-40:])
+            is_bound = belongs and len(written) + len(piece) <= room
+            if written.endswith(" ") and not is_bound:
                 yield word
                 word, written = [], ""
-            word.append(Span(piece, style))
+            word.append(ink._replace(text=piece))
             written += piece
     if word:
         yield word

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from lpcli.core.answer import Number
+from lpcli.core.formula import Formula, variable
 from lpcli.core.wording import counted, joined
-from lpcli.report.blocks import Block, Cell, Facts, Paragraph, Span, Text
+from lpcli.report.blocks import Block, Cell, Facts, Inline, Paragraph, Span, Text
 from lpcli.report.notation import OPTIMUM, is_long, number_cell, rounded, with_decimal
 from lpcli.report.points import rounded_cell, values_table
 from lpcli.result import Result
@@ -47,13 +48,15 @@ def outcome_blocks(
     return [*document, *explanation, *_proof_and_work(result)]
 
 
-def _headline(result: Result, write: Callable[[Number], str]) -> Text:
+def _headline(result: Result, write: Callable[[Number], Formula]) -> Text:
     model = result.model
     best, way = OPTIMUM[model.sense], "grows" if model.sense == "max" else "falls"
     if result.status == "optimal" and result.objective is not None:
-        subject = f"{best} of {model.objective_name}" if model.objective_name else best
+        name: list[Inline] = (
+            [" of ", variable(model.objective_name)] if model.objective_name else []
+        )
         value = Span(write(result.objective), "strong")
-        return [Span("Optimal", "good"), f": the {subject} is ", value, "."]
+        return [Span("Optimal", "good"), f": the {best}", *name, " is ", value, "."]
     if result.status == "infeasible":
         kind = "integer solution" if result.search else "solution"
         return [Span("Infeasible", "bad"), f": the model has no {kind}."]
@@ -69,7 +72,9 @@ def _headline(result: Result, write: Callable[[Number], str]) -> Text:
 def _search_state(objective: Number | None, bound: Number | None, gap: float | None) -> list[Block]:
     """Where branch and bound stood when it was stopped."""
     values = {"best solution": objective, "bound": bound}
-    facts = [(label, _rounded_if_long(v)) for label, v in values.items() if v is not None]
+    facts: list[tuple[Text, Text]] = [
+        (label, _rounded_if_long(v)) for label, v in values.items() if v is not None
+    ]
     if gap is not None:
         facts.append(("gap", f"{100 * gap:.3g}%"))
     return [Facts(facts)] if facts else []
@@ -124,7 +129,7 @@ def _work(result: Result) -> str:
     return f"{what_ran(result)}, {pivots}" + (f" in all: {shares}." if shares else ".")
 
 
-def _proof(result: Result) -> list[str | Span]:
+def _proof(result: Result) -> list[Inline]:
     """What the check of the certificate has shown, and in which arithmetic."""
     exact, certificate = result.arithmetic == "exact", result.certificate
     means = "fractions" if exact else "floating point with bounds that allow for rounding"
@@ -154,5 +159,5 @@ def _has_long(result: Result) -> bool:
     return any(map(is_long, chain.from_iterable(part.values() for part in parts)))
 
 
-def _rounded_if_long(value: Number) -> str:
+def _rounded_if_long(value: Number) -> Formula:
     return rounded(value) if is_long(value) else with_decimal(value)

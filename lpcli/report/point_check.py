@@ -1,23 +1,55 @@
 """`lpsolve check --point`: the reasoning that a student would write down."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
-from lpcli.core.wording import counted, joined
+from lpcli.core.formula import Formula, MathLetter, expression, formula, number, variable
+from lpcli.core.wording import counted
 from lpcli.model import ZERO, Model, Row, Variable
-from lpcli.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import OPTIMUM, expression, number, number_cell, with_decimal
+from lpcli.report.blocks import (
+    Block,
+    Bullets,
+    Heading,
+    Inline,
+    Paragraph,
+    Span,
+    Table,
+    TableRow,
+    Text,
+    paragraph,
+    phrase,
+    series,
+)
+from lpcli.report.notation import OPTIMUM, number_cell, with_decimal
 from lpcli.report.points import point_table
 
 VIOLATED = ("below", "above")
 
 
+def assignments(pairs: Iterable[tuple[Formula, Fraction]]) -> list[Inline]:
+    """`x1 = 4, x2 = 3`."""
+    return series((formula("{x} = {value}", x=x, value=value) for x, value in pairs), None)
+
+
+def dual_value(row: Row) -> Formula:
+    """`y[rose]`, with the name as a subscript where it is typeset and can be one."""
+    if row.name.isascii() and row.name.isalnum():
+        return Formula((MathLetter(f"y[{row.name}]", "y", row.name),))
+    return formula("y[{name}]", name=row.name)
+
+
+def dual_sum(model: Model, j: int, rows: Iterable[Row] | None = None) -> Formula:
+    """The left side of the dual's row for variable j, over all the rows or only some."""
+    used = model.rows if rows is None else rows
+    return expression((row.terms[j], dual_value(row)) for row in used if j in row.terms)
+
+
 def point_blocks(check: PointCheck) -> Iterator[Block]:
-    model, small = check.model, check.is_small
-    values = (f"{x.name} = {number(v)}" for x, v in zip(model.variables, check.point, strict=True))
-    place = ", ".join(values) if small else "this point"
-    yield Paragraph(f"At {place} the objective is {with_decimal(check.objective)}.")
+    small, names = check.is_small, (variable(x.name) for x in check.model.variables)
+    place = assignments(zip(names, check.point, strict=True)) if small else "this point"
+    text = "At {place} the objective is {value}."
+    yield paragraph(text, place=place, value=with_decimal(check.objective))
     yield from _constraints(check)
     if check.slackness is None:
         yield from _infeasible(check)
@@ -25,9 +57,9 @@ def point_blocks(check: PointCheck) -> Iterator[Block]:
     yield Paragraph([Span("Feasible", "good"), ": it meets every row and bound. ", *_vertex(check)])
     yield Heading("Is it optimal?")
     if small:
-        yield Paragraph(
-            "By complementary slackness it is optimal exactly if there are dual values y, one for "
-            "each row, that meet these conditions."
+        yield paragraph(
+            "By complementary slackness it is optimal exactly if there are dual values $y$, one "
+            "for each row, that meet these conditions."
         )
         yield Bullets(list(_conditions(check)))
         yield Paragraph(_solutions(check, check.slackness))
@@ -39,34 +71,37 @@ def point_blocks(check: PointCheck) -> Iterator[Block]:
 
 def _constraints(check: PointCheck) -> Iterator[Block]:
     model, lines = check.model, []
-    for kind, items, values, standings in (
-        ("", model.rows, check.activities, check.rows),
-        ("bound on ", model.variables, check.point, check.bounds),
+    for items, values, standings in (
+        (model.rows, check.activities, check.rows),
+        (model.variables, check.point, check.bounds),
     ):
         every: Sequence[Row | Variable] = items
         for item, value, at in zip(every, values, standings, strict=True):
             if at in VIOLATED or (check.is_small and (item.lower, item.upper) != (None, None)):
-                line: list[Text | Cell] = [kind + item.name, number_cell(value), _requirement(item)]
+                name: Text = (
+                    item.name if isinstance(item, Row) else ["bound on ", variable(item.name)]
+                )
+                line: TableRow = [name, number_cell(value), _requirement(item)]
                 lines.append([*line, _state(item, value, at)])
     if lines:
         yield Table(["constraint", "value", "must be", "so it is"], lines, "lrll")
 
 
-def _requirement(item: Row | Variable) -> str:
+def _requirement(item: Row | Variable) -> Text:
     if item.lower is not None and item.lower == item.upper:
-        return f"= {number(item.lower)}"
-    sides = (("≥", item.lower), ("≤", item.upper))
-    return ", ".join(f"{sign} {number(limit)}" for sign, limit in sides if limit is not None)
+        return formula("= {a}", a=item.lower)
+    sides = (("≥ {a}", item.lower), ("≤ {a}", item.upper))
+    return series((formula(side, a=limit) for side, limit in sides if limit is not None), None)
 
 
 def _state(item: Row | Variable, value: Fraction, at: Standing) -> Text:
     if at in VIOLATED:
         limit = item.lower if at == "below" else item.upper
-        return Span(f"violated by {number(abs(value - (limit or ZERO)))}", "bad")
+        return [Span("violated by ", "bad"), Span(number(abs(value - (limit or ZERO))), "bad")]
     if at != "between":
         return Span("active", "strong")
     distance = min(abs(value - limit) for limit in (item.lower, item.upper) if limit is not None)
-    return f"slack by {number(distance)}"
+    return ["slack by ", number(distance)]
 
 
 def _infeasible(check: PointCheck) -> Iterator[Block]:
@@ -77,7 +112,7 @@ def _infeasible(check: PointCheck) -> Iterator[Block]:
         yield Paragraph("Decimals are read exactly: write 1/3 if that is what 0.333 stands for.")
 
 
-def _vertex(check: PointCheck) -> list[str | Span]:
+def _vertex(check: PointCheck) -> list[Inline]:
     n, rank = len(check.point), check.rank
     active = counted(rank, "independent constraint") + (" is" if rank == 1 else " are")
     active = active if rank else "no constraint is"
@@ -91,29 +126,31 @@ def _vertex(check: PointCheck) -> list[str | Span]:
     return [Span("A vertex", "strong"), text, Span("Degenerate", "strong"), more]
 
 
-def _conditions(check: PointCheck) -> Iterator[str]:
-    model, sense = check.model, OPTIMUM[check.model.sense]
+def _conditions(check: PointCheck) -> Iterator[Text]:
+    model = check.model
     for row, at in zip(model.rows, check.rows, strict=True):
         if at == "between":
-            yield f"{row.name} is not active, so {_y(row)} = 0."
+            text = "{row} is not active, so ${y} = 0$."
         elif at == "fixed":
-            yield f"{row.name} is an equation, so {_y(row)} may have any sign."
+            text = "{row} is an equation, so {y} may have any sign."
         else:
-            sign = "≥" if _is_positive(model, at) else "≤"
-            kind = "≤" if at == "upper" else "≥"
-            yield f"{row.name} is an active {kind} row of a {sense}, so {_y(row)} {sign} 0."
+            text = "{row} is an active {kind} row of a {best}, so {sign}."
+        kind, sign = formula("≤" if at == "upper" else "≥"), _sign_of(model, row, at)
+        yield phrase(
+            text, row=row.name, y=dual_value(row), kind=kind, best=OPTIMUM[model.sense], sign=sign
+        )
     for j, (x, at) in enumerate(zip(model.variables, check.bounds, strict=True)):
         if at == "fixed":
-            yield f"{x.name} is fixed, so it sets no condition."
+            text = "{x} is fixed, so it sets no condition."
         elif at == "between":
-            yield f"{x.name} is at no bound, so its dual row is tight: {_dual_row(check, j)}."
+            text = "{x} is at no bound, so its dual row is tight: {row}."
         else:
-            text = f"{x.name} is at its {at} bound, so its dual row may have slack: "
-            yield text + f"{_dual_row(check, j)}."
+            text = "{x} is at its {at} bound, so its dual row may have slack: {row}."
+        yield phrase(text, x=variable(x.name), at=at, row=_dual_row(check, j))
 
 
-def _y(row: Row) -> str:
-    return f"y[{row.name}]"
+def _sign_of(model: Model, row: Row, at: Standing) -> Formula:
+    return formula("{y} ≥ 0" if _is_positive(model, at) else "{y} ≤ 0", y=dual_value(row))
 
 
 def _is_positive(model: Model, at: Standing) -> bool:
@@ -121,38 +158,37 @@ def _is_positive(model: Model, at: Standing) -> bool:
     return (at == "upper") == (model.sense == "max")
 
 
-def _dual_row(check: PointCheck, j: int) -> str:
+def _dual_row(check: PointCheck, j: int) -> Formula:
     """The dual's constraint for a variable, without the dual values that are known to be zero."""
     model, at = check.model, check.bounds[j]
     active = (row for row, state in zip(model.rows, check.rows, strict=True) if state != "between")
-    left = expression((row.terms.get(j, ZERO), _y(row)) for row in active)
-    relation = "=" if at == "between" else "≤" if _is_positive(model, at) else "≥"
-    return f"{left} {relation} {number(model.objective.get(j, ZERO))}"
+    relation = formula("=" if at == "between" else "≤" if _is_positive(model, at) else "≥")
+    left, cost = dual_sum(model, j, active), model.objective.get(j, ZERO)
+    return formula("{left} {relation} {cost}", left=left, relation=relation, cost=cost)
 
 
-def _solutions(check: PointCheck, slackness: Slackness) -> str:
+def _solutions(check: PointCheck, slackness: Slackness) -> Text:
     if slackness.solutions == "none":
         return "The equations among them have no solution."
+    known, rows = slackness.duals or {}, check.model.rows
+    duals = assignments((dual_value(row), known[row.name]) for row in rows if known)
     if slackness.solutions == "many":
-        text = "The equations among them leave y undetermined, so it takes a small LP to decide. "
+        text = "The equations among them leave $y$ undetermined, so it takes a small LP to decide. "
         if slackness.duals is None:
-            return text + "It shows that none of their solutions meets all the inequalities."
-        return text + f"It finds {_duals(check, slackness)}, which meets every condition."
-    if check.model.rows:
-        text = f"The equations among them have one solution: {_duals(check, slackness)}. "
+            return phrase(
+                text + "It shows that none of their solutions meets all the inequalities."
+            )
+        return phrase(text + "It finds {duals}, which meets every condition.", duals=duals)
+    if rows:
+        text = "The equations among them have one solution: {duals}. "
     else:
-        text = "The model has no rows, so there is no y to choose. "
-    if broken := list(_broken(check, slackness)):
-        return text + f"That breaks {joined(broken)}."
-    return text + "That meets the other conditions too."
+        text = "The model has no rows, so there is no $y$ to choose. "
+    broken = series(_broken(check, slackness))
+    text += "That breaks {broken}." if broken else "That meets the other conditions too."
+    return phrase(text, duals=duals, broken=broken)
 
 
-def _duals(check: PointCheck, slackness: Slackness) -> str:
-    duals = slackness.duals or {}
-    return ", ".join(f"{_y(row)} = {number(duals[row.name])}" for row in check.model.rows)
-
-
-def _broken(check: PointCheck, slackness: Slackness) -> Iterator[str]:
+def _broken(check: PointCheck, slackness: Slackness) -> Iterator[Formula]:
     model, duals, reduced = check.model, slackness.duals or {}, slackness.reduced_costs or {}
 
     def is_wrong(price: Fraction, at: Standing) -> bool:
@@ -160,31 +196,33 @@ def _broken(check: PointCheck, slackness: Slackness) -> Iterator[str]:
 
     for row, at in zip(model.rows, check.rows, strict=True):
         if is_wrong(duals[row.name], at):
-            yield f"{_y(row)} {'≥' if _is_positive(model, at) else '≤'} 0"
+            yield _sign_of(model, row, at)
     for j, (x, at) in enumerate(zip(model.variables, check.bounds, strict=True)):
         if is_wrong(reduced[x.name], at):
             yield _dual_row(check, j)
 
 
 def _optimal(check: PointCheck, slackness: Slackness) -> Iterator[Block]:
-    text = ": y is feasible in the dual and has the same objective there, "
-    text += f"{with_decimal(check.objective)}, so no point is better."
-    yield Paragraph([Span("Optimal", "good"), text])
+    yield paragraph(
+        "{verdict}: $y$ is feasible in the dual and has the same objective there, {value}, so no "
+        "point is better.",
+        verdict=Span("Optimal", "good"),
+        value=with_decimal(check.objective),
+    )
     if not check.is_small:
         yield Paragraph([Span("--json", "code"), " has the dual values y."])
 
 
 def _improvement(check: PointCheck, improvement: Improvement) -> Iterator[Block]:
     direction, rate, step, end = improvement
-    way = "rises" if rate > 0 else "falls"
-    text = f": the direction below is feasible, and the objective {way} by {number(abs(rate))} "
+    text = "{verdict}: the direction below is feasible, and the objective {way} by {rate} per unit "
+    values: dict[str, object] = {"way": "rises" if rate > 0 else "falls", "rate": abs(rate)}
     columns = {"point": dict(zip(direction, check.point, strict=True)), "direction": direction}
     if step is None or end is None:
-        text += "per unit along it. Nothing limits the step, so the model is unbounded."
+        text += "along it. Nothing limits the step, so the model is unbounded."
     else:
-        reached = with_decimal(check.objective + step * rate)
-        text += f"per unit along it. The longest feasible step is {number(step)}, "
-        text += f"which takes the objective to {reached}."
+        text += "along it. The longest feasible step is {step}, which takes the objective to {end}."
+        values |= {"step": step, "end": with_decimal(check.objective + step * rate)}
         columns["after the step"] = end
-    yield Paragraph([Span("Not optimal", "bad"), text])
+    yield paragraph(text, verdict=Span("Not optimal", "bad"), **values)
     yield from point_table(columns, [name for name, value in direction.items() if value])

@@ -5,18 +5,11 @@ from fractions import Fraction
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import UniquenessKind
+from lpcli.core.formula import FLOAT_DIGITS, Formula, expression, number, variable
 from lpcli.core.numbers import plain, to_decimal
 from lpcli.model import ZERO, Model
-from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, Text
-from lpcli.report.notation import (
-    FLOAT_DIGITS,
-    expression,
-    in_full,
-    is_long,
-    number,
-    number_cell,
-    rounded,
-)
+from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, TableRow, paragraph
+from lpcli.report.notation import in_full, is_long, number_cell, rounded
 from lpcli.result import Named, Result
 
 MOST_LISTED = 30  # variables, past which a table has only those that matter
@@ -43,13 +36,13 @@ def ray_blocks(model: Model, point: Named, ray: Named) -> Iterator[Block]:
     ray = in_whole_numbers(ray)
     start, rate = model.constant + _cost(model, point), _cost(model, ray)
     slope, constant = in_full(rate), in_full(start)
-    objective = expression([(slope, "t")], constant, constant_first=True)
-    if is_long(slope) or is_long(constant):
+    if is_rounded := is_long(slope) or is_long(constant):
         slope, constant = (to_decimal(Fraction(a), FLOAT_DIGITS)[0] for a in (rate, start))
-        objective = "about " + expression([(slope, "t")], constant, constant_first=True)
-    yield Paragraph(
-        "Start at the point below and go t times the direction. That is feasible for every "
-        f"t ≥ 0, and the objective there is {objective}."
+    yield paragraph(
+        "Start at the point below and go $t$ times the direction. That is feasible for every "
+        "$t ≥ 0$, and the objective there is {about}{objective}.",
+        about="about " * is_rounded,
+        objective=expression([(slope, "t")], constant, constant_first=True),
     )
     yield from point_table({"point": point, "direction": ray}, [x for x in ray if ray[x]])
 
@@ -85,9 +78,8 @@ def values_table(
 ) -> Iterator[Table]:
     """A row for each name in the first of the `columns`; no table if there is none."""
     names = next(iter(columns.values()), ())
-    rows: list[list[Text | Cell]] = [
-        [name, *(write(c[name]) for c in columns.values())] for name in names
-    ]
+    label = variable if kind == "variable" else str
+    rows: list[TableRow] = [[label(x), *(write(c[x]) for c in columns.values())] for x in names]
     if rows:
         yield Table([kind, *columns], rows, "l" + "r" * len(columns))
 
@@ -97,7 +89,7 @@ def cell_writer(values: Iterable[Number]) -> Callable[[Number], Cell]:
     return rounded_cell if any(map(is_long, values)) else number_cell
 
 
-def readable(value: Number) -> str:
+def readable(value: Number) -> Formula:
     return rounded(value) if is_long(value) else number(value)
 
 

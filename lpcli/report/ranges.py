@@ -5,7 +5,8 @@ from math import inf
 
 from lpcli.core.answer import Number
 from lpcli.core.findings import Range, Sensitivity
-from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
+from lpcli.core.formula import variable
+from lpcli.report.blocks import Block, Heading, Inline, Paragraph, Span, Table, TableRow
 from lpcli.report.notation import is_long
 from lpcli.report.points import cell_writer
 from lpcli.result import Named, Result
@@ -30,9 +31,9 @@ def range_blocks(result: Result, sensitivity: Sensitivity) -> Iterator[Block]:
 
 def _table(header: list[str], prices: Named, ranges: Mapping[str, Range]) -> Table:
     write = cell_writer([*prices.values(), *_numbers(ranges)])
-    rows: list[list[Text | Cell]] = [
+    rows: list[TableRow] = [
         [
-            name,
+            variable(name) if header[0] == "variable" else name,
             write(prices[name]),
             "none" if value is None else write(value),
             write(-inf if low is None else low),
@@ -47,7 +48,7 @@ def _numbers(ranges: Mapping[str, Range]) -> list[Number]:
     return [end for ends in ranges.values() for end in ends if end is not None]
 
 
-def _remarks(result: Result, sensitivity: Sensitivity) -> Iterator[str | Span]:
+def _remarks(result: Result, sensitivity: Sensitivity) -> Iterator[Inline]:
     if any(row.relation == "range" for row in result.model.rows):
         yield "Of a row with two limits, the range is that of the nearer one. "
     if sensitivity.degenerate:

@@ -4,30 +4,45 @@ from collections.abc import Iterator, Sequence
 
 from lpcli.core.findings import Member
 from lpcli.core.findings.geometry import Corner, Direction, Region
+from lpcli.core.formula import Formula, formula, variable
 from lpcli.core.wording import counted, joined
 from lpcli.model import Model
-from lpcli.report.blocks import Block, Cell, Heading, Paragraph, Span, Table, Text
-from lpcli.report.notation import OPTIMUM, number, number_cell, vector, with_decimal
+from lpcli.report.blocks import (
+    Block,
+    Cell,
+    Heading,
+    Inline,
+    Paragraph,
+    Span,
+    Table,
+    TableRow,
+    Text,
+    plain_text,
+    series,
+)
+from lpcli.report.notation import OPTIMUM, number_cell, vector, with_decimal
 
 WIDEST_ACTIVE = 36  # characters; longer lists of active constraints are left to --json
 
 
 def region_blocks(region: Region) -> Iterator[Block]:
     if not region.corners:
-        text = ": it has no vertices, rays or lines. To see why, solve it with "
+        first = "solve it" if region.has_objective else "give it an objective and solve it"
+        text = f": it has no vertices, rays or lines. To see why, {first} with "
         yield Paragraph([Span("The region is empty", "bad"), text, Span("--conflict", "code"), "."])
         return
-    names = f"({', '.join(x.name for x in region.model.variables)})"
+    names = vector(variable(x.name) for x in region.model.variables)
     yield Paragraph(_shape(region))
     yield Heading("Points" if region.lines else "Vertices")
     yield _corners(region, names)
     if region.rays:
         yield Heading("Rays" if region.lines else "Extreme rays")
-        yield _directions(names, region.rays, list(map(region.improves, region.rays)))
+        yield _directions(region, names, region.rays, list(map(region.improves, region.rays)))
     if region.lines:
         yield Heading("Lines")
-        yield _directions(names, region.lines, [bool(line.rate) for line in region.lines])
-    yield Paragraph(_verdict(region))
+        yield _directions(region, names, region.lines, [bool(line.rate) for line in region.lines])
+    if region.has_objective:
+        yield Paragraph(_verdict(region))
 
 
 def _shape(region: Region) -> str:
@@ -44,31 +59,41 @@ def _shape(region: Region) -> str:
     )
 
 
-def _corners(region: Region, names: str) -> Table:
+def _corners(region: Region, names: Formula) -> Table:
     model, corners = region.model, region.corners
-    active = [", ".join(_name(model, member) for member in corner.active) for corner in corners]
-    fits = 0 < max(map(len, active)) <= WIDEST_ACTIVE
-    rows: list[list[Text | Cell]] = [
-        [vector(corner.point), number_cell(corner.objective), *[text] * fits, _tags(region, corner)]
-        for corner, text in zip(corners, active, strict=True)
+    active = [series((_name(model, member) for member in c.active), None) for c in corners]
+    columns: list[tuple[Text, str, Sequence[Text | Cell]]] = [
+        (names, "l", [vector(corner.point) for corner in corners])
     ]
-    return Table([names, "objective", *["active"] * fits, ""], rows, "lr" + "l" * (fits + 1))
+    if region.has_objective:
+        columns.append(("objective", "r", [number_cell(corner.objective) for corner in corners]))
+    if 0 < max(len(plain_text(text)) for text in active) <= WIDEST_ACTIVE:
+        columns.append(("active", "l", active))
+    if any(tags := [_tags(region, corner) for corner in corners]):
+        columns.append(("", "l", tags))
+    header, align, entries = zip(*columns, strict=True)
+    return Table(header, list(zip(*entries, strict=True)), "".join(align))
 
 
-def _name(model: Model, member: Member) -> str:
+def _name(model: Model, member: Member) -> Text:
     name = member.item(model).name
-    return name if member.kind == "row" else f"{name} = {number(member.limit(model))}"
+    if member.kind == "row":
+        return name
+    return formula("{x} = {limit}", x=variable(name), limit=member.limit(model))
 
 
-def _tags(region: Region, corner: Corner) -> Text:
-    tags: list[str | Span] = ["degenerate"] * corner.degenerate
-    if corner.objective == region.corners[0].objective and region.status == "optimal":
-        return [Span("optimal", "good"), ", " * corner.degenerate, *tags]
-    return tags
+def _tags(region: Region, corner: Corner) -> list[Inline]:
+    is_best = corner.objective == region.corners[0].objective and region.status == "optimal"
+    tags: list[Text] = [Span("optimal", "good")] if is_best and region.has_objective else []
+    return series([*tags, *["degenerate"] * corner.degenerate], None)
 
 
-def _directions(names: str, directions: Sequence[Direction], improving: Sequence[bool]) -> Table:
-    rows: list[list[Text | Cell]] = [
+def _directions(
+    region: Region, names: Formula, directions: Sequence[Direction], improving: Sequence[bool]
+) -> Table:
+    if not region.has_objective:
+        return Table([names], [[vector(d.direction)] for d in directions], "l")
+    rows: list[TableRow] = [
         [vector(d.direction), number_cell(d.rate), Span("improves" * improves, "bad")]
         for d, improves in zip(directions, improving, strict=True)
     ]

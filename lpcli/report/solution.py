@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 
 from lpcli.core.findings import Explanation, Uniqueness
-from lpcli.core.options import View
+from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.report.blocks import Block, Heading, Paragraph, Span
 from lpcli.report.outcome import outcome_blocks
 from lpcli.report.points import other_optimum_blocks, ray_blocks
 from lpcli.result import Result
 
 
-def solution_blocks(result: Result, view: View | None = None, *, trace: bool) -> list[Block]:
+def solution_blocks(
+    result: Result, notation: Notation = DEFAULT_NOTATION, *, trace: bool
+) -> list[Block]:
     """What a terminal shows of a solve that is over."""
     if not trace:
         return result_blocks(result)
     from lpcli.report.trace import narrate
 
-    return [*narrate(result, view), *result_blocks(result, headed=True)]
+    return [*narrate(result, notation), *result_blocks(result, headed=True)]
 
 
 def result_blocks(result: Result, *, headed: bool = False, whole: bool = False) -> list[Block]:

@@ -13,7 +13,7 @@ from lpcli.report import blocks
 from lpcli.report.layout import Layout, Line
 from lpcli.report.spelling import Spelling
 
-_STYLES: dict[blocks.Style, Style] = {
+_STYLES: dict[blocks.Emphasis, Style] = {
     "strong": Style(bold=True),
     "faint": Style(dim=True),
     "code": Style(bold=True),
@@ -50,7 +50,7 @@ class Terminal:
             if self._last is not None and not joined:
                 segments.append(Segment.line())
             for line in layout.lines(block):
-                segments += [Segment(text, _STYLES.get(style)) for text, style in _trimmed(line)]
+                segments += [Segment(ink.text, _STYLES.get(ink.emphasis)) for ink in _trimmed(line)]
                 segments.append(Segment.line())
             self._last = block
         self.console.print(Segments(segments), crop=False, end="")

@@ -151,4 +151,4 @@ def test_an_integer_model_gets_its_tree_and_its_points(tmp_path):
     assert done.stdout.index("(1) root: bound 165/4") < done.stdout.index("the maximum is 40.")
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert "integer points</text>" in page
-    assert "└─" in page
+    assert '<ul class="tree">' in page

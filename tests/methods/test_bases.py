@@ -14,7 +14,7 @@ from tests.models import METHODS, PAIRS, SAMPLES
         ("standard", "primal", "x1 x1 s3", "x1 is named twice"),
         ("standard", "primal", "x1 s1 s3", "needs a feasible basis, and in this one s1 = -36"),
         ("standard", "two-phase", "x1 s1 s3", "or use the dual method"),
-        ("standard", "dual", "s1 s2 s3", "x1 has reduced cost -13"),
+        ("standard", "dual", "s1 s2 s3", "x1 improves the objective by 13 per unit"),
         ("standard", "primal-dual", "s1 s2 s3", "needs a dual feasible basis"),
         ("inequality", "primal", "2 5", "row 1 is violated by 36"),
         ("inequality", "dual", "4 5", "y4 = -13"),

@@ -7,12 +7,13 @@ from click.testing import CliRunner
 
 import lpcli
 from lpcli.cli import lpsolve
+from lpcli.core.style import STYLES, Notation
 from lpcli.model import Model, Row, Variable
 from lpcli.report.solution import solution_blocks
 from lpcli.report.terminal import Terminal
 from tests.models import SAMPLES
 
-ODD_NAMES = ("a_b", "50%", "<b>", "[bold]", "$x$", "розы", "水&#{}~^\\", "*`é|ξ`*")
+ODD_NAMES = ("in_stock", "50%", "<b>", "[bold]", "$x$", "розы", "水&#{}~^\\", "*`é|ξ`*")
 
 
 def odd_model():
@@ -41,11 +42,21 @@ def prose(document):
     return " ".join(printed(document, width=2000).split())
 
 
-def told(name, view=None, **options):
+def notation(style="minus-z", view="tableau", detail=False):
+    return Notation(STYLES[style], view, detail)
+
+
+def told(name, view="tableau", style="minus-z", detail=False, **options):
     return prose(
-        solution_blocks(lpcli.solve(sample(name), trace=True, **options), view, trace=True)
+        solution_blocks(
+            lpcli.solve(sample(name), trace=True, **options),
+            notation(style, view, detail),
+            trace=True,
+        )
     )
 
 
-def run(*arguments, stdin=None):
-    return CliRunner().invoke(lpsolve, list(map(str, arguments)), stdin, catch_exceptions=False)
+def run(*arguments, stdin=None, **environment):
+    return CliRunner().invoke(
+        lpsolve, list(map(str, arguments)), stdin, environment, catch_exceptions=False
+    )

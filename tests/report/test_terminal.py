@@ -8,7 +8,7 @@ from lpcli.report.blocks import Cell, Equations, Paragraph, Span, Table
 from lpcli.report.solution import solution_blocks
 from lpcli.report.terminal import Terminal
 from tests.models import PAIRS
-from tests.report.drawing import ODD_NAMES, odd_model, printed, sample
+from tests.report.drawing import ODD_NAMES, notation, odd_model, printed, sample
 
 TABLEAU = Table(["", "x", "b"], [["s", Span("3", "pivot"), Cell("1/2", "= 0.5")]], "lrr", {1})
 
@@ -48,7 +48,7 @@ def test_a_number_wider_than_the_terminal_stays_whole():
 def test_a_trace_fits_40_ascii_columns(method, form):
     result = lpcli.solve(sample("to-standard-form"), method, form, trace=True)
     for view in ("tableau", "dictionary", "matrix"):
-        text = printed(solution_blocks(result, view, trace=True), 40, "ascii")
+        text = printed(solution_blocks(result, notation(view=view), trace=True), 40, "ascii")
         assert "\\" not in text  # every sign of ours has a spelling
         assert max(map(len, text.splitlines())) <= 40
 

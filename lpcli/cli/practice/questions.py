@@ -7,23 +7,27 @@ On the inequality form the variables of the tableau are the rows, and go by thei
 from collections.abc import Sequence
 
 from lpcli.core.bigm import Value
+from lpcli.core.formula import number
 from lpcli.core.steps import Choice, VertexStep
+from lpcli.core.style import Notation
 from lpcli.core.wording import joined
 from lpcli.model import ZERO
-from lpcli.report.notation import number
 from lpcli.report.trace import reasons
 
 
 class Question:
     """On the inequality form, a reply may give one of the `row_names` for a row's number."""
 
-    def __init__(self, choice: Choice, row_names: Sequence[str] = ()) -> None:
-        self.choice = choice
+    def __init__(self, choice: Choice, notation: Notation, row_names: Sequence[str] = ()) -> None:
+        self.choice, self._notation = choice, notation
         self._by_row = isinstance(choice.step, VertexStep)
         self._kind = "row" if self._by_row else "variable"
         self._step = choice.step.dual if isinstance(choice.step, VertexStep) else choice.step
         self._tableau = self._step.tableau
         self._row_names = row_names
+        # Whether the pick is among reduced costs, which each style shows in its own signs.
+        self._by_cost = self._step.move == "primal" and not self._by_row
+        self._sign = notation.improving if self._by_cost else "negative"
         self._enters = choice.role == "entering"
         self.opens_pivot = self._step.entering is None and self._step.leaving is None
 
@@ -60,7 +64,9 @@ class Question:
         """Three hints: the rule, the numbers that it compares, and the answer."""
         preferred = self.name(self.choice.preferred)
         if self.opens_pivot:
-            values, what = reasons.negatives(self._step), f"The negative {self._quantity}s"
+            values = {j: self._shown(v) for j, v in reasons.negatives(self._step).items()}
+            is_formula = self._by_cost and not isinstance(self._notation.entry_name, str)
+            what = f"The {self._sign} {self._quantity}{'' if is_formula else 's'}"
             answer = f"{self._step.rule.capitalize()}'s rule takes {preferred}."
         else:
             values, what = dict(self._step.ratios), "The ratios"
@@ -84,47 +90,64 @@ class Question:
     @property
     def _quantity(self) -> str:
         """The name of the numbers among which a negative one is picked."""
-        by_cost = self._step.move == "primal"
         if self._by_row:
-            return "slack" if by_cost else "multiplier"
-        return "reduced cost" if by_cost else "value"
+            return "slack" if self._step.move == "primal" else "multiplier"
+        return str(self._notation.entry_name) if self._by_cost else "value"
+
+    def _shown(self, value: Value) -> Value:
+        return self._notation.entry(value) if self._by_cost else value
 
     def _rule(self) -> str:
         step = self._step
         if self.opens_pivot:
             part = " in M" if step.eligible is not None and not step.restricted else ""
-            return f"Pick a {self._kind} whose {self._quantity} is negative{part}."
+            return f"Pick a {self._kind} whose {self._quantity} is {self._sign}{part}."
         if self._by_row and self._enters:
             return "Divide each slack b − Ax by Aξ, where Aξ is positive. The least ratio enters."
         if self._by_row:
             return "Divide each multiplier by η, where η is positive. The least ratio leaves."
+        entry, negative, positive = self._entry_words
         if step.leaving is not None:
-            row = self.name(step.leaving)
             return (
-                f"Divide each reduced cost by minus its entry in the row of {row}, "
-                "where that entry is negative. The least ratio enters."
+                f"In the row of {self.name(step.leaving)}, take each {negative} {entry}. Divide "
+                f"that column's {self._objective_entry} by it, and drop the sign. "
+                "The least ratio enters."
             )
         assert step.entering is not None
+        size = "its" if positive == "positive" else "the size of its"
         return (
-            f"Divide each value by its entry in the column of {self.name(step.entering)}, where "
-            "that entry is positive. The least ratio leaves."
+            f"Divide each value by {size} {entry} in the column of {self.name(step.entering)}, "
+            f"where that {entry} is {positive}. The least ratio leaves."
         )
+
+    @property
+    def _entry_words(self) -> tuple[str, str, str]:
+        """What a tableau's entry, "negative" and "positive" are in the view: a dictionary has the
+        entries on the other side of the equals sign."""
+        if self._notation.view == "dictionary":
+            return "coefficient", "positive", "negative"
+        return "entry", "negative", "positive"
+
+    @property
+    def _objective_entry(self) -> str:
+        return str(self._notation.words["reduced_cost"])
 
     def _not_negative(self, j: int) -> str:
         step, name = self._step, self.name(j)
         if step.restricted and j not in (step.eligible or ()):
             return f"{name} is not in the restricted problem: its constraint is not tight."
         value = self._tableau.costs[j] if self._enters else self._tableau.point()[j]
-        text = f"the {self._quantity} of {name} is {number(value)}"
+        text = f"the {self._quantity} of {name} is {number(self._shown(value))}"
         if value < ZERO:
-            return f"{text}, which is not negative in M, and only the M part counts now."
+            return f"{text}, which is not {self._sign} in M, and only the M part counts now."
         if self._by_row and self._enters:
             return f"{text}, so it is not violated."
         if self._by_row:
             return f"{text}, so moving off that row would not raise the objective."
         if not self._enters:
             return f"{text}, which is feasible already. Only a negative one leaves."
-        return f"{text}, so raising it would {'raise' if value else 'not change'} the objective."
+        worsen = "lower" if self._notation.maximises else "raise"
+        return f"{text}, so raising it would {worsen if value else 'not change'} the objective."
 
     def _no_ratio(self, j: int) -> str:
         name, entry = self.name(j), self._entry(j)
@@ -132,14 +155,16 @@ class Question:
             return f"{name} has Aξ = {number(-entry)}, so moving along ξ never runs into it."
         if self._by_row:
             return f"{name} has η = {number(entry)}, so its multiplier does not fall."
+        word, negative, positive = self._entry_words
+        text = f"{name} has the {word} {number(entry if word == 'entry' else -entry)}"
         if self._enters:
             return (
-                f"{name} has the entry {number(entry)} in the leaving row, so raising it does not "
-                "raise the negative value. The pivot must be negative."
+                f"{text} in the leaving row, so raising it does not raise the negative value. "
+                f"The pivot must be {negative}."
             )
         return (
-            f"{name} has the entry {number(entry)} in the entering column, so it does not fall as "
-            "that variable grows. The pivot must be positive."
+            f"{text} in the entering column, so it does not fall as that variable grows. "
+            f"The pivot must be {positive}."
         )
 
     def _not_least(self, j: int) -> str:
@@ -147,7 +172,8 @@ class Question:
         step, first = self._step, self.choice.preferred
         if step.leaving is not None:
             value = self._tableau.pivot(j, step.leaving).costs[first]
-            what = "slack" if self._by_row else "reduced cost"
+            what = "slack" if self._by_row else str(self._notation.entry_name)
+            value = self._notation.entry(value)
         else:
             assert step.entering is not None
             value = self._tableau.pivot(step.entering, j).point()[first]

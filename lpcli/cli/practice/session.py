@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable
 
 from lpcli.cli.practice.questions import Question
 from lpcli.core.answer import Answer, Limits
-from lpcli.core.options import Options, View
+from lpcli.core.options import Options
 from lpcli.core.steps import Choice
+from lpcli.core.style import Notation
 from lpcli.core.wording import counted
 from lpcli.model import Model
 from lpcli.proof import verify
 from lpcli.report.blocks import Block, Paragraph, Span, Text
+from lpcli.report.models import as_read_blocks
 from lpcli.report.solution import result_blocks
 from lpcli.report.trace import Narrator
 from lpcli.result import Result
@@ -36,15 +38,15 @@ class _Quit(Exception):
 
 class Session:
     def __init__(
-        self, model: Model, options: Options, view: View | None, show: Show, ask: Ask
+        self, model: Model, options: Options, notation: Notation, show: Show, ask: Ask
     ) -> None:
         uses_tableau(model, options._replace(tableaux_for="practice"))  # refuses a large model
-        self._model, self._view, self._show, self._ask = model, view, show, ask
+        self._model, self._notation, self._show, self._ask = model, notation, show, ask
         self._engine = TableauEngine(model, options._replace(trace=True))
         self._pivots: list[list[int]] = []  # the picks, one or two for each pivot
         self._replay: list[int] = []
         self._silent = False  # while picks are replayed
-        self._narrator = Narrator(model, view)
+        self._narrator = Narrator(model, notation)
         self._mistakes = self._hints = 0
 
     def run(self) -> Result | None:
@@ -56,7 +58,7 @@ class Session:
             except _Undo:
                 self._replay = [pick for pivot in self._pivots[:-1] for pick in pivot]
                 self._pivots, self._silent = [], True
-                self._narrator = Narrator(self._model, self._view)
+                self._narrator = Narrator(self._model, self._notation)
             except _Quit:
                 return None
             else:
@@ -64,12 +66,13 @@ class Session:
                     f"{counted(self._mistakes, 'wrong pick')} and {counted(self._hints, 'hint')}"
                 )
                 self._show([*result_blocks(result, headed=True), Paragraph(f"Done, with {score}.")])
+                self._show(as_read_blocks(self._model))
                 return result
 
     def _solve(self) -> Answer:
         for step in self._engine.run(Limits(), self._choose):
             if isinstance(step, Answer):
-                self._tell(self._narrator.finish())
+                self._tell(self._narrator.finish(step.status))
                 return step
             self._tell(self._narrator.tell(step))
         raise AssertionError("every method ends with an answer")
@@ -83,8 +86,9 @@ class Session:
             self._show(document)
 
     def _choose(self, choice: Choice) -> int:
-        question = Question(choice, [row.name for row in self._engine.conversion.model.rows])
         self._tell(self._narrator.pose(choice.step))
+        rows = [row.name for row in self._engine.conversion.model.rows]
+        question = Question(choice, self._narrator.notation_at(choice.step), rows)
         if self._replay:
             pick = self._replay.pop(0)
         else:

@@ -1,4 +1,4 @@
-"""What `lpsolve check` finds out about a point or a basis."""
+"""What `lpsolve check` finds out about a point, a dual point or a basis."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from lpcli.core.answer import Form
 from lpcli.core.findings import Exact
+from lpcli.core.tableau import Tableau
 from lpcli.model import Model
 
 # Where a value stands between its limits. "fixed" is at both of them.
@@ -73,6 +74,35 @@ class PointCheck(NamedTuple):
         return self.slackness is not None and self.slackness.improvement is None
 
 
+class DualCheck(NamedTuple):
+    """Dual values in the signs of a result, one for each row. Sequences go by position.
+
+    `wrong_rows` have a dual value of the wrong sign, and `wrong_variables` such a reduced cost.
+    If there are none, `objective` is the dual's, and `point` is an `optimum` if the model has one.
+    """
+
+    model: Model
+    duals: Sequence[Fraction]
+    reduced_costs: Sequence[Fraction]
+    wrong_rows: Sequence[int]
+    wrong_variables: Sequence[int]
+    objective: Fraction | None
+    optimum: Fraction | None = None
+    point: Sequence[Fraction] | None = None
+
+    @property
+    def is_small(self) -> bool:
+        return len(self.duals) + len(self.reduced_costs) <= MOST_WRITTEN_OUT
+
+    @property
+    def feasible(self) -> bool:
+        return self.objective is not None
+
+    @property
+    def optimal(self) -> bool:
+        return self.feasible and self.objective == self.optimum
+
+
 class BasicSolution(NamedTuple):
     """One side of a basis: the primal or the dual.
 
@@ -122,3 +152,4 @@ class BasisCheck(NamedTuple):
     basic: Basic
     dependent: Sequence[str]
     point_is_optimal: bool
+    tableau: Tableau  # on the inequality form, that of its dual

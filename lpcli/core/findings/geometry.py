@@ -38,6 +38,10 @@ class Region(NamedTuple):
     def vertices(self) -> Sequence[Corner]:
         return () if self.lines else self.corners
 
+    @property
+    def has_objective(self) -> bool:
+        return bool(self.model.objective or self.model.constant)
+
     def improves(self, ray: Direction) -> bool:
         return ray.rate > 0 if self.model.sense == "max" else ray.rate < 0
 

@@ -1,4 +1,4 @@
-"""Blocks as one HTML file that needs no other."""
+"""Blocks as HTML that needs no other file: a whole page, or a fragment of someone else's."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
@@ -6,26 +6,43 @@ from importlib.resources import files
 from itertools import pairwise
 from string import Template
 
+from lpcli.core.formula import Formula
 from lpcli.report import blocks
-from lpcli.report.blocks import Block, Heading, Text
-from lpcli.report.export import SCRIPT
+from lpcli.report.blocks import Block, Heading, Picture, Text
+from lpcli.report.export import merge_listings
+from lpcli.report.export.mathml import mathml
+from lpcli.report.export.typesetting import places
 from lpcli.report.outcome import METHOD_NAMES
+from lpcli.report.outline import children_of, outline
 from lpcli.report.spelling import printable
 
+_TWIGS = {"│": "stem", "├": "twig stem", "└": "twig", " ": "", "…": "dots"}
 
-def render(document: Sequence[Block], svg: str | None) -> str:
-    """The document begins with its title. The plot stands beside the steps."""
+
+def fragment(document: Iterable[Block]) -> str:
+    """With its own styles, which reach no further. It has no script, and suits a notebook."""
+    body = "\n".join(map(_block, merge_listings(document)))
+    return (
+        f'<div class="lpsolve">\n<style>\n{_asset("blocks.css").template}</style>\n{body}\n</div>'
+    )
+
+
+def render(document: Sequence[Block]) -> str:
+    """The document begins with its title. If it has steps, its picture stands beside them."""
     title = document[0]
     assert isinstance(title, Heading)
-    before, steps, after = _parts(document)
-    figure = f"<figure>{svg[svg.index('<svg') :]}</figure>" if svg else ""
+    pictures = [block for block in document if isinstance(block, Picture)]
+    before, steps, after = _parts([b for b in document if not isinstance(b, Picture)])
     if steps:
-        slides = "\n".join(map(_slide, steps))
-        figure = _asset("steps.html").substitute(slides=slides, figure=figure)
+        slides, figure = "\n".join(map(_slide, steps)), "".join(map(_block, pictures))
+        middle = _asset("steps.html").substitute(slides=slides, figure=figure)
+        body = [*map(_block, before), middle, *map(_block, after)]
+    else:
+        body = list(map(_block, document))
     return _asset("page.html").substitute(
         title=_escape(blocks.plain_text(title.text)),
-        style=_asset("page.css").template,
-        body="\n".join([*map(_block, before), figure, *map(_block, after)]),
+        style=_asset("blocks.css").template + _asset("page.css").template,
+        body="\n".join(body),
         script=_asset("page.js").template,
     )
 
@@ -43,8 +60,7 @@ def _parts(document: Sequence[Block]) -> tuple[list[Block], list[list[Block]], l
         sections[-1].append(block)
     numbered = [i for i, section in enumerate(sections) if _stop(section) is not None]
     if not numbered:
-        last = max(i for i, block in enumerate(document) if block == Heading("Result"))
-        return list(document[:last]), [], list(document[last:])
+        return list(document), [], []
     methods = [Heading(name) for name in METHOD_NAMES.values()]
     method = next(i for i, section in enumerate(sections) if section[0] in methods)
     starts = [i + 1 for i in (method, *numbered)]
@@ -83,6 +99,10 @@ def _block(block: Block) -> str:
             return _scrolling("numbers", _table(block))
         case blocks.Listing(lines):
             return "<pre>" + "\n".join(map(_text, lines)) + "</pre>"
+        case blocks.Tree():
+            return _top_down(block) if places(block) else _outline(block)
+        case blocks.Picture(svg):
+            return f"<figure>{svg[svg.index('<svg') :]}</figure>"
 
 
 def _scrolling(kind: str, rows: Iterable[str]) -> str:
@@ -101,28 +121,47 @@ def _equations(block: blocks.Equations) -> Iterator[str]:
 
 
 def _table(table: blocks.Table) -> Iterator[str]:
-    rows = [[blocks.cell(entry) for entry in row] for row in (table.header, *table.rows)]
-    with_asides = {j for row in rows for j, cell in enumerate(row) if cell.aside}
-    for i, row in enumerate(rows, -1):
-        tag, cells = "th" if i < 0 else "td", []
-        for j, cell in enumerate(row):
-            classes = table.align[j] + " bar" * (j in table.bars)
+    lines = table.lines()
+    with_asides = {j for line in lines for j, cell in enumerate(line) if cell.aside}
+    for i, line in enumerate(lines):
+        tag, cells = "th" if i < table.head else "td", []
+        for j, cell in enumerate(line):
+            held = " label" if j < table.labels else " pinned" * (j >= len(line) - table.pinned)
+            classes = table.align[j] + " bar" * (j in table.bars) + held
             cells.append(f'<{tag} class="{classes}">{_text(cell.text)}</{tag}>')
             if j in with_asides:
-                cells.append(f'<{tag} class="aside">{_escape(cell.aside)}</{tag}>')
-        rule = ' class="rule"' if i in table.rules else ""
+                cells.append(f'<{tag} class="aside{held}">{_text(cell.aside)}</{tag}>')
+        rule = ' class="rule"' if table.is_ruled(i) else ""
         yield f"<tr{rule}>{''.join(cells)}</tr>"
+
+
+def _top_down(tree: blocks.Tree) -> str:
+    children = children_of(tree)
+
+    def branch(position: int) -> str:
+        node = tree.nodes[position]
+        box = "<br>".join(map(_text, [node.label, *node.facts]))
+        below = "".join(map(branch, children[position]))
+        return f'<li><div class="node">{box}</div>{below and f"<ul>{below}</ul>"}</li>'
+
+    return f'<div class="wide"><ul class="tree">{branch(0)}</ul></div>'
+
+
+def _outline(tree: blocks.Tree) -> str:
+    lines = []
+    for entry in outline(tree):
+        twigs = "".join(f'<i class="{_TWIGS[sign]}"></i>' for sign in entry.twig)
+        lines.append(f"<div>{twigs}<span>{_text(entry.label)} {_text(entry.facts)}</span></div>")
+    return '<div class="wide outline">\n' + "\n".join(lines) + "\n</div>"
 
 
 def _text(text: Text) -> str:
     parts = []
-    for content, style in blocks.spans(text):
-        content = _escape(content)
-        if style == "math":
-            content = SCRIPT.sub(
-                lambda m: f"<sub>{m[1]}</sub>" if m[1] else "<sup>−1</sup>", content
-            )
-        parts.append(content if style == "plain" else f'<span class="{style}">{content}</span>')
+    for content, emphasis in blocks.spans(text):
+        code = mathml(content) if isinstance(content, Formula) else _escape(content)
+        parts.append(
+            f'<span class="{emphasis}">{code}</span>' if code and emphasis != "plain" else code
+        )
     return "".join(parts)
 
 

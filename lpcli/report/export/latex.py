@@ -1,18 +1,22 @@
 """Blocks as a LaTeX document."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 
+from lpcli.core.formula import Formula, MathLetter, MathNumber
 from lpcli.report import blocks
-from lpcli.report.blocks import Block, Cell, Style, Text
-from lpcli.report.export import SCRIPT
+from lpcli.report.blocks import Block, Cell, Emphasis, Text
 from lpcli.report.export.latex_text import escape
+from lpcli.report.export.tex_math import tex
+from lpcli.report.export.typesetting import Place, can_be_set, places, unbroken_parts
+from lpcli.report.outline import children_of, outline
 
 # Widths are in digits. A line holds this many, and a column has this much space around it.
 LINE, PADDING = 82, 2
+# Of a tree, in millimetres: the room across for a leaf, a line of a box, and the gap under a box.
+PAGE, WIDEST_LEAF, BOX_LINE, BOX_GAP = 165, 42, 4.6, 8
 
-_COMMANDS: dict[Style, str] = {
+_COMMANDS: dict[Emphasis, str] = {
     "strong": "strong",
     "good": "strong",
     "bad": "strong",
@@ -21,8 +25,7 @@ _COMMANDS: dict[Style, str] = {
     "chosen": "chosen",
     "pivot": "pivot",
 }
-_FRACTION = re.compile(r"(?<![\w/.])(\d{1,20})/(\d{1,20})(?![\w/.])")
-_TWIGS = str.maketrans("─│├└", "-|+`")
+_TWIGS = {"│": r"\stem", "├": r"\twig", "└": r"\lasttwig", " ": r"\nostem", "…": r"\dots"}
 
 
 def render(document: Iterable[Block]) -> str:
@@ -49,11 +52,15 @@ def _block(block: Block) -> str:
         case blocks.Table():
             return "\n\n".join(_tables(block))
         case blocks.Listing(lines):
-            plain = (blocks.plain_text(line).translate(_TWIGS) for line in lines)
+            plain = (blocks.plain_text(line) for line in lines)
             code = "".join(
                 rf"\mbox{{}}{escape(line)}\par".replace(" ", r"\ ") + "\n" for line in plain
             )
             return f"{{\\ttfamily\\footnotesize\\raggedright\\parskip=0pt\n{code}}}"
+        case blocks.Tree():
+            return _top_down(block) or _outline(block)
+        case blocks.Picture(file):
+            return rf"\plot{{{file}}}"
 
 
 def _environment(name: str, options: str, lines: Iterable[str]) -> str:
@@ -83,7 +90,11 @@ def _equations(block: blocks.Equations) -> str:
     parts = []
     if grid and used:
         lines = [" & ".join(_text(row[j]) for j in used) + r" \\" for row in grid]
-        parts.append(_grid("@{}" + r"@{\ }".join(block.align[j] for j in used), lines, 1.1))
+        gaps = [r"@{\qquad}" if block.align[j] == "n" else r"@{\ }" for j in used]
+        columns = "".join(
+            gap + block.align[j].replace("n", "l") for gap, j in zip(gaps, used, strict=True)
+        )
+        parts.append(_grid(columns, lines, 1.3))
     for row in block.rows:
         if len(row) == 1 or not grid:
             line = "\n".join(_text(piece) for piece in row if blocks.plain_text(piece))
@@ -93,51 +104,122 @@ def _equations(block: blocks.Equations) -> str:
 
 def _tables(table: blocks.Table) -> Iterator[str]:
     """One for each block of columns that fits on a line."""
-    rows = [[blocks.cell(entry) for entry in row] for row in (table.header, *table.rows)]
+    rows = table.lines()
     columns = list(zip(*rows, strict=True))
-    asides = [max(len(cell.aside) for cell in column) for column in columns]
+    asides = [max(_width(cell.aside) for cell in column) for column in columns]
     widths = [max(_width(cell.text) for cell in column) for column in columns]
     specs = list(table.align)
     for j, width in enumerate(widths):
-        room = LINE // 3 if j == 0 else LINE - widths[0] - asides[j] - 3 * PADDING
+        room = (
+            LINE // 3
+            if j < table.labels
+            else LINE - sum(widths[: table.labels]) - asides[j] - 3 * PADDING
+        )
         if width > room:  # it breaks over several lines
             widths[j], specs[j] = room, rf">{{\raggedright\arraybackslash}}p{{{room / 2}em}}"
         specs[j] += r"@{\ }l" if asides[j] else ""
     needs = [width + aside + PADDING for width, aside in zip(widths, asides, strict=True)]
-    for part in blocks.column_blocks(needs, LINE):
+    for part in table.column_blocks(needs, LINE):
         barred = table.bars_in(part)
         lines = [" & ".join(_cell(row[j], asides[j] > 0) for j in part) + r" \\" for row in rows]
-        for i in range(len(table.rows)):
-            if i == 0 or i in table.rules:
-                lines[i + 1] = r"\hline " + lines[i + 1]
-        yield _grid("".join("|" * (j in barred) + specs[j] for j in part), lines, 1.35)
+        lines = [r"\hline " * table.is_ruled(i) + line for i, line in enumerate(lines)]
+        yield _grid("".join("|" * (j in barred) + specs[j] for j in part), lines, 1.4)
 
 
 def _cell(cell: Cell, with_aside: bool) -> str:
-    text = _text(cell.text, stacked=True)
-    return rf"{text} & \faint{{{escape(cell.aside)}}}" if with_aside else text
+    text = _text(cell.text)
+    return rf"{text} & \faint{{{_text(cell.aside)}}}" if with_aside else text
+
+
+def _top_down(tree: blocks.Tree) -> str | None:
+    """Boxes joined by rules, which LaTeX draws with no package. None if they do not fit."""
+    if (spots := places(tree)) is None:
+        return None
+    leaves, levels = max(spot.across for spot in spots) + 0.5, max(spot.level for spot in spots) + 1
+    room = min(PAGE / leaves, WIDEST_LEAF)
+    boxes = [[node.label, *node.facts] for node in tree.nodes]
+    if max(_width(line) for box in boxes for line in box) * 1.5 > room:
+        return None
+    height = BOX_LINE * max(map(len, boxes)) + 2
+
+    def top(spot: Place) -> tuple[float, float]:
+        return round(spot.across * room, 1), round(
+            (levels - spot.level) * (height + BOX_GAP) - BOX_GAP, 1
+        )
+
+    lines = []
+    for node, box, spot, below in zip(tree.nodes, boxes, spots, children_of(tree), strict=True):
+        x, y = top(spot)
+        text = r" \\ ".join(map(_text, box))
+        lines.append(rf"\put({x:g},{y:g}){{\treenode{{{room - 3:g}}}{{{height:g}}}{{{text}}}}}")
+        if node.parent is not None:
+            lines.append(rf"\put({x:g},{y:g}){{\line(0,1){{{BOX_GAP / 2:g}}}}}")
+        if below:
+            left, right, fork = (
+                top(spots[below[0]])[0],
+                top(spots[below[-1]])[0],
+                y - height - BOX_GAP / 2,
+            )
+            lines.append(rf"\put({x:g},{fork:g}){{\line(0,1){{{BOX_GAP / 2:g}}}}}")
+            lines.append(rf"\put({left:g},{fork:g}){{\line(1,0){{{right - left:g}}}}}")
+    size = f"({leaves * room:g},{top(spots[0])[1]:g})"
+    return _environment("center", "", [_environment("picture", size, lines)])
+
+
+def _outline(tree: blocks.Tree) -> str:
+    lines = []
+    for entry in outline(tree):
+        twigs = "".join(_TWIGS[sign] for sign in entry.twig)
+        lines.append(rf"\branch{{{twigs}}}{{{_text(entry.label)} {_text(entry.facts)}}}")
+    return _environment("outline", "", lines)
 
 
 def _width(text: Text) -> int:
-    """About how many digits wide it is set. A code point is written out in eight."""
-    return sum(
-        1 if ord(c) < 0x500 or 0x2000 <= ord(c) < 0x2300 else 9 for c in blocks.plain_text(text)
-    )
+    """About how many digits wide it is set."""
+    return round(sum(_set_width(span.text) for span in blocks.spans(text)))
 
 
-def _text(text: Text, *, stacked: bool = False) -> str:
+def _set_width(content: str | Formula) -> float:
+    """A fraction is as wide as its longer half, and a code point is written out in eight."""
+    if not isinstance(content, Formula) or not can_be_set(content):
+        return sum(1 if ord(c) < 0x500 or 0x2000 <= ord(c) < 0x2300 else 9 for c in str(content))
+    width = 0.0
+    for atom in content.atoms:
+        if isinstance(atom, MathNumber) and atom.denominator:
+            width += 0.5 + 0.8 * max(len(atom.digits), len(atom.denominator))
+        elif isinstance(atom, MathNumber):
+            width += len(atom.text) + 2 * bool(atom.exponent)
+        elif isinstance(atom, MathLetter):
+            width += (
+                1.2
+                + 0.8 * (atom.letter == "M")
+                + 0.8 * max(len(atom.subscript), len(atom.superscript))
+            )
+        else:
+            width += (
+                0.5
+                if atom.text == " "
+                else 1.55
+                if atom.text in "+−×÷=≤≥≈"
+                else _set_width(atom.text)
+            )
+    return width
+
+
+def _text(text: Text) -> str:
     parts = []
-    for content, style in blocks.spans(text):
-        code = _math(content) if style == "math" else escape(content)
-        if stacked and len(content) < 60:
-            code = _FRACTION.sub(r"$\\frac{\1}{\2}$", code)
-        if style == "pivot" and len(content) > LINE // 2:  # a box cannot break
-            style, code = "chosen", f"{{[}}{code}{{]}}"
-        parts.append(rf"\{_COMMANDS[style]}{{{code}}}" if style in _COMMANDS and code else code)
+    for content, emphasis in blocks.spans(text):
+        code = _math(content) if isinstance(content, Formula) else escape(content)
+        if emphasis == "pivot" and _width(content) > LINE // 2:  # a box cannot break
+            emphasis, code = "chosen", f"{{[}}{code}{{]}}"
+        parts.append(
+            rf"\{_COMMANDS[emphasis]}{{{code}}}" if emphasis in _COMMANDS and code else code
+        )
     return "".join(parts)
 
 
-def _math(notation: str) -> str:
-    """Our own notation has letters, subscripts and inverses, and nothing that TeX reserves."""
-    code = SCRIPT.sub(lambda m: f"_{{{m[1]}}}" if m[1] else "^{-1}", notation)
-    return "$" + "".join(c if c.isascii() else rf"\text{{{escape(c)}}}" for c in code) + "$"
+def _math(formula: Formula) -> str:
+    """The preamble forbids a break within dollar signs, so a long formula has several pairs."""
+    if not formula.atoms or not can_be_set(formula):
+        return escape(str(formula))
+    return "\\maybreak\n".join(f"${tex(part, escape)}$" for part in unbroken_parts(formula))

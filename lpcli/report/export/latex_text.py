@@ -12,7 +12,7 @@ _GREEK = (
 _GREEK_CAPITALS = (
     "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
 )
-_MATH = {
+MATH = {
     "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "−": "-", "×": r"\times",
     "·": r"\cdot", "÷": r"\div", "±": r"\pm", "∞": r"\infty", "∈": r"\in", "∅": r"\emptyset",
     "→": r"\to", "←": r"\gets", "↓": r"\downarrow", "↑": r"\uparrow", "•": r"\bullet",
@@ -51,7 +51,7 @@ _SPELLED = {
     # In braces, so that none joins its neighbour or is read as an option of the line before.
     **{sign: f"{{{sign}}}" for sign in "[]*-"},
     "…": r"\ldots{}", "–": "--", "—": "---", "“": "``", "”": "''", "‘": "`", "’": "'",
-    **{sign: rf"\ensuremath{{{code}}}" for sign, code in _MATH.items()},
+    **{sign: rf"\ensuremath{{{code}}}" for sign, code in MATH.items()},
     **{letter: f"\\{name}{{}}" for letter, name in _LETTERS.items()},
     **{letter: rf"\cyrillic{{{code}}}" for letter, code in _CYRILLIC.items()},
 }  # fmt: skip

@@ -1,3 +1,35 @@
+// In a table that scrolls, the labels stay at the left edge, and b and the ratios at the right.
+(() => {
+  function hold(row, selector, side) {
+    const cells = [...row.querySelectorAll(selector)];
+    let offset = 0;
+    for (const cell of side === "left" ? cells : cells.reverse()) {
+      cell.style[side] = `${offset}px`;
+      offset += cell.getBoundingClientRect().width;
+    }
+    return offset;
+  }
+
+  function holdAll() {
+    for (const table of document.querySelectorAll("table.numbers")) {
+      const room = table.parentElement.clientWidth;
+      table.classList.remove("held-left", "held-right");
+      if (table.offsetWidth <= room) continue;
+      const [[left, right]] = [...table.rows].map((row) => [
+        hold(row, ".label", "left"),
+        hold(row, ".pinned", "right"),
+      ]);
+      // Some room must be left for what scrolls between them.
+      const holdsRight = right < 0.7 * room;
+      table.classList.toggle("held-right", holdsRight);
+      table.classList.toggle("held-left", left + right * holdsRight < 0.8 * room);
+    }
+  }
+
+  addEventListener("resize", holdAll);
+  addEventListener("load", holdAll);
+})();
+
 // Steps through the pivots. Without this script, and on paper, the page shows them all.
 (() => {
   const steps = [...document.querySelectorAll(".step")];

@@ -34,7 +34,8 @@ def draw(figure: Figure, result: Result, path: Path) -> Legend:
         key = _path(axes, path, result.model) if path.stops else _pivots(axes, result)
     if result.objective is not None:
         line = axes.axhline(float(result.objective), color=ANSWER, linewidth=1, dashes=(5, 4))
-        key.append((line, f"{marks.answer_name(result)} {marks.label_number(result.objective)}"))
+        name = "optimum" if result.status == "optimal" else "best so far"
+        key.append((line, f"{name} {marks.label_number(result.objective)}"))
     return key
 
 

@@ -1,100 +1,134 @@
-"""Labels along the lines of a plane, each where it is farthest from everything else."""
+"""Labels for points and lines, each where it covers the least. Lengths are in points of type."""
 
 import math
-from collections.abc import Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
-from matplotlib.axes import Axes
+import numpy as np
 
-from lpcli.report.plot.marks import axes_of
 from lpcli.report.plot.path import Point
-from lpcli.report.plot.polytope import Window
 
-Spot = tuple[float, ...]  # as shares of the window's width and height
+Spots = Any  # an array with a row for each place on the page
 
-SAMPLES = 30  # spots that are tried on a line
-CROWDED = 0.025  # with less room than this, a level line goes without its label
+ALONG_A_LINE, AROUND_A_POINT = 24, 16  # places that are tried
+GAPS = (7, 13, 21)  # between a point and its label
+BESIDE = 11  # from a line to the middle of its label, which clears the ticks
+LABEL, POINT, LINE, FAINT_LINE = 30.0, 12.0, 1.0, 0.15  # how bad it is to cover each
+CROWDED = 2.0  # a label that may be left out is, if it would cover this much
 
 
-class _Line(NamedTuple):
-    segment: Sequence[Point]
-    spots: list[Spot]
+class _Label(NamedTuple):
+    anchor: Sequence[Point]  # a point, or the ends of a line
     text: str
-    colour: str
-    beside: bool
+    size: float
+    style: dict[str, Any]
+    on_the_line: bool = False
 
 
 class Labels:
-    def __init__(self, axes: Axes, window: Window) -> None:
-        self._axes, self._window = axes, window
-        self._lines: list[_Line] = []
-        self._marks: list[Spot] = []  # points and labels, which need more room than a line does
-        self._route: list[Spot] = []
+    """Collects labels and what they must avoid, and places them once the page is laid out."""
 
-    def avoid(self, route: Sequence[Point]) -> None:
-        self._marks += map(self._scaled, route)
-        for segment in pairwise(route):
-            self._route += self._along(segment)
+    def __init__(self, axes: Any, flat: Callable[[Point], Sequence[float]]) -> None:
+        self._axes, self._flat = axes, flat
+        self._things: list[tuple[Sequence[Point], float]] = []
+        self._labels: list[_Label] = []
 
-    def add(self, segment: Sequence[Point], text: str, colour: str, *, beside: bool) -> None:
-        """The text stands on the line, or `beside` it on its left."""
-        self._lines.append(_Line(segment, self._along(segment), text, colour, beside))
+    def avoid(self, ends: Sequence[Point], weight: float = LINE) -> None:
+        """A point, or the segment between two."""
+        self._things.append((ends, POINT if len(ends) == 1 else weight))
+
+    def at_point(self, point: Point, text: str, size: float = 9, **style: Any) -> None:
+        self.avoid([point])
+        self._labels.append(_Label([point], text, size, style))
+
+    def beside_line(self, segment: Sequence[Point], text: str, colour: str) -> None:
+        """On its left, where the ticks are."""
+        self._labels.append(_Label(segment, text, 9.5, {"color": colour}))
+
+    def on_line(self, segment: Sequence[Point], text: str, colour: str) -> None:
+        """It is left out if there is no room."""
+        self._labels.append(_Label(segment, text, 7.5, {"color": colour}, on_the_line=True))
 
     def place(self) -> None:
-        for line in self._lines:
-            if line.text:
-                others = [other for other in self._lines if other is not line]
-                room, spot = max((self._room(spot, line.text, others), spot) for spot in line.spots)
-                if line.beside or room > CROWDED:
-                    self._marks.append(spot)
-                    self._write(line, spot)
+        covered = [(self._spots(ends), weight, ends) for ends, weight in self._things]
+        for label in sorted(self._labels, key=lambda one: (one.on_the_line, len(one.anchor))):
+            others = [c for c in covered if not (label.on_the_line and c[2] is label.anchor)]
+            spots = np.concatenate([np.zeros((0, 2)), *(spots for spots, _, _ in others)])
+            weights = np.array([weight for spots, weight, _ in others for _ in spots])
+            cost, centre, angle = min(
+                (
+                    (
+                        self._cost(self._body(label, at, angle), label.size, spots, weights)
+                        + extra,
+                        at,
+                        angle,
+                    )
+                    for at, angle, extra in self._candidates(label)
+                ),
+                key=lambda candidate: candidate[0],
+            )
+            if not label.on_the_line or cost < CROWDED:
+                covered.append((self._body(label, centre, angle), LABEL, ()))
+                self._write(label, centre, angle)
 
-    def _room(self, spot: Spot, text: str, lines: Sequence[_Line]) -> float:
-        """A smooth minimum of the distances to everything else, so the larger ones break ties."""
-        distances = [
-            *(min(share, 1 - share) - len(text) / 200 for share in spot),
-            _nearest(spot, self._marks) / 1.5,
-            _nearest(spot, self._route) + 0.02,
-            # A faint level line is less in the way than a constraint.
-            *(_nearest(spot, line.spots) * 1.5 + 0.06 * (not line.beside) for line in lines),
-        ]
-        return 1 / math.hypot(*(1 / max(distance, 0.005) for distance in distances))
+    def _candidates(self, label: _Label) -> Iterator[tuple[Spots, float, float]]:
+        """Places for its middle, each with its angle and a cost of its own."""
+        start, end = self._on_page(label.anchor[0]), self._on_page(label.anchor[-1])
+        if len(label.anchor) == 1:
+            half = np.array([_length(label), label.size]) / 2
+            for gap in GAPS:
+                for k in range(AROUND_A_POINT):
+                    turn = 2 * math.pi * (k + 2) / AROUND_A_POINT
+                    way = np.array([math.cos(turn), math.sin(turn)])
+                    yield start + gap * way + half * np.clip(1.6 * way, -1, 1), 0.0, gap / 4
+            return
+        angle = math.atan2(end[1] - start[1], end[0] - start[0])
+        shift = np.array([-math.sin(angle), math.cos(angle)]) * BESIDE * (not label.on_the_line)
+        upright = math.pi / 2 - (math.pi / 2 - angle) % math.pi
+        for k in range(1, ALONG_A_LINE):
+            yield start + (end - start) * k / ALONG_A_LINE + shift, upright, 0.0
 
-    def _write(self, line: _Line, spot: Spot) -> None:
-        x, y = (a + t * (b - a) for t, (a, b) in zip(spot, self._window, strict=True))
-        (x0, x1), (y0, y1) = axes_of(sorted(line.segment))
-        is_above = line.segment[0] < line.segment[1]
-        # An empty line of text keeps the label clear of the ticks.
-        text = (
-            (f"{line.text}\n\n" if is_above else f"\n\n{line.text}") if line.beside else line.text
-        )
-        self._axes.text(
-            x,
-            y,
-            text,
-            color=line.colour,
-            fontsize=9.5 if line.beside else 7.5,
-            rotation=math.degrees(math.atan2(y1 - y0, x1 - x0)),
-            transform_rotates_text=True,
+    def _body(self, label: _Label, centre: Spots, angle: float) -> Spots:
+        """A label covers a row of discs, as high as its letters."""
+        reach = max(_length(label) - label.size, 0) / 2
+        offsets = np.linspace(-reach, reach, math.ceil(reach / 2) + 1)
+        return centre + np.outer(offsets, [math.cos(angle), math.sin(angle)])
+
+    def _cost(self, body: Spots, size: float, spots: Spots, weights: Spots) -> float:
+        frame = self._axes.bbox.get_points() * 72 / self._axes.figure.dpi
+        outside = ((body < frame[0] + size * 0.7) | (body > frame[1] - size * 0.7)).any()
+        distances = np.linalg.norm(spots[:, None] - body[None], axis=2).min(axis=1)
+        radii = np.where(weights == LABEL, 1.15, 0.75) * size
+        # What is near counts a little too, so that of the free places the roomiest wins.
+        nearness = np.where(distances < radii, 1, 0.03 * np.exp(-distances / 14))
+        return float(weights @ nearness + 20 * LABEL * outside)
+
+    def _write(self, label: _Label, centre: Spots, angle: float) -> None:
+        anchor = label.anchor[0]
+        self._axes.annotate(
+            label.text,
+            self._flat(anchor),
+            tuple(centre - self._on_page(anchor)),
+            textcoords="offset points",
+            fontsize=label.size,
+            rotation=math.degrees(angle),
             rotation_mode="anchor",
             ha="center",
             va="center",
-            bbox=None if line.beside else {"boxstyle": "round,pad=0.3", "color": "white", "lw": 0},
-            zorder=5,
+            bbox={"boxstyle": "round,pad=0.12", "fc": "white", "lw": 0, "alpha": 0.75},
+            annotation_clip=False,
             in_layout=False,
+            zorder=8,
+            **label.style,
         )
 
-    def _scaled(self, point: Point) -> Spot:
-        return tuple(
-            float((x - a) / (b - a)) for x, (a, b) in zip(point, self._window, strict=True)
-        )
+    def _on_page(self, point: Point) -> Spots:
+        return self._axes.transData.transform(self._flat(point)) * 72 / self._axes.figure.dpi
 
-    def _along(self, segment: Sequence[Point]) -> list[Spot]:
-        start, end = map(self._scaled, segment)
-        shares = [k / SAMPLES for k in range(1, SAMPLES)]
-        return [tuple(a + t * (b - a) for a, b in zip(start, end, strict=True)) for t in shares]
+    def _spots(self, ends: Sequence[Point]) -> Spots:
+        start, end = self._on_page(ends[0]), self._on_page(ends[-1])
+        return np.linspace(start, end, min(int(math.dist(start, end) / 4), 200) + 1)
 
 
-def _nearest(spot: Spot, others: Sequence[Spot]) -> float:
-    return min((math.dist(spot, other) for other in others), default=math.inf)
+def _length(label: _Label) -> float:
+    return label.size * sum(0.34 if c in " ,.()/il" else 0.66 for c in label.text)

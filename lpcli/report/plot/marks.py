@@ -1,38 +1,62 @@
-"""What the pictures of a plane and of space share: colours, the path and the answer."""
+"""What the pictures of a plane and of space share: colours, the path, vertices and the answer."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from matplotlib import patheffects
 from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
 
-from lpcli.model import ZERO
-from lpcli.report.notation import number, rounded
+from lpcli.core.formula import Formula, MathLetter, MathNumber, number
+from lpcli.model import ZERO, Model, value_of
+from lpcli.report.notation import rounded
+from lpcli.report.plot.labels import Labels
 from lpcli.report.plot.path import Path, Point
-from lpcli.report.plot.polytope import HalfSpace, Window, clip, walls, window_for
-from lpcli.result import Result
+from lpcli.report.plot.polytope import HalfSpace, Window, between, is_inside
+from lpcli.report.plot.scene import Scene
 
 # What each mark means, for the legend.
 Legend = list[tuple[Artist, str]]
 # From the coordinates of a point to its place on the page.
 Projection = Callable[..., Sequence[float]]
 
-REGION, PATH, ANSWER, GREY = "#cfe5f7", "#1a1a1a", "#d1342f", "#8a8f98"
+REGION, PATH, ANSWER, GREY, DARK = "#cfe5f7", "#1a1a1a", "#d1342f", "#8a8f98", "#3d434b"
+GRADIENT = "#5b3a9e"
 # Told apart with the common kinds of colour blindness too.
-COLOURS = ("#0072b2", "#d98200", "#008f66", "#b5569a", "#6a51a3", "#8c6d31", "#3aa6d9", "#7a8b00")
+COLOURS = ("#0072b2", "#d98200", "#008f66", "#b5569a", "#8c6d31", "#3aa6d9", "#7a8b00", "#6a51a3")
 MOST_NAMED = 12
+MOST_VERTICES = 14  # that get their coordinates
 RING = "stop-"  # how the id of a ring begins
+
+_LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def axes_of(points: Iterable[Point]) -> list[list[float]]:
     return [[float(x) for x in axis] for axis in zip(*points, strict=True)]
 
 
+def written(formula: Formula) -> str:
+    """`3x₁ + 4x₂ ≤ 24`: as near to print as plain text comes."""
+    pieces: list[str] = []
+    for k, atom in enumerate(formula.atoms):
+        if isinstance(atom, MathLetter) and k >= 2:
+            factor = formula.atoms[k - 2]
+            if isinstance(factor, MathNumber) and factor.text == factor.digits:
+                pieces.pop()  # the space after a plain coefficient
+        if isinstance(atom, MathLetter) and atom.subscript.isdigit():
+            pieces.append(atom.letter + atom.subscript.translate(_LOW_DIGITS) + atom.superscript)
+        else:
+            pieces.append(atom.text)
+    return "".join(pieces)
+
+
 def label_number(value: Fraction | float) -> str:
-    return text if len(text := number(value)) <= 12 else rounded(value)
+    return text if len(text := str(number(value))) <= 12 else str(rounded(value))
+
+
+def coordinates(values: Iterable[Fraction | float]) -> str:
+    return f"({', '.join(map(label_number, values))})"
 
 
 def colours(sides: Sequence[HalfSpace]) -> dict[str, str]:
@@ -42,72 +66,120 @@ def colours(sides: Sequence[HalfSpace]) -> dict[str, str]:
 
 
 def caption(side: HalfSpace) -> str:
-    return f"{side.name}: {side.text}" if side.name else side.text
+    return f"{side.name}: {written(side.formula)}" if side.name else written(side.formula)
 
 
-def answer_points(result: Result) -> list[Point]:
-    """The point of the certificate, if it has one."""
-    values = result.certificate and result.certificate.point
-    return [tuple(Fraction(values[x.name]) for x in result.model.variables)] if values else []
+def best_of(model: Model, points: Sequence[Point]) -> list[Point]:
+    """Those at which the objective is best."""
+    values = [value_of(model.objective, point) for point in points]
+    best = (max if model.sense == "max" else min)(values, default=None)
+    return [point for point, value in zip(points, values, strict=True) if value == best]
 
 
-def window_of(result: Result, path: Path, sides: Sequence[HalfSpace]) -> Window:
-    """It holds the vertices, the path, the answer and a stretch of the improving direction."""
-    points = [*path.stops.values(), *answer_points(result)]
-    size = max((max(axis) - min(axis) for axis in zip(*points, strict=True)), default=ZERO)
-    return window_for(sides, [*points, *_ray(result, size / 2)], len(result.model.variables))
+class Canvas:
+    """Axes that show a window of the model's space. Each mark adds its line to `key`."""
 
+    def __init__(
+        self, axes: Any, window: Window, project: Projection = lambda x, y: (x, y)
+    ) -> None:
+        self.axes, self.window, self._project = axes, window, project
+        self.key: Legend = []
+        self.labels = Labels(axes, self._flat)
 
-def ray_within(result: Result, window: Window) -> list[Point]:
-    """From the feasible point along the improving direction, nearly to the edge of the window."""
-    if not (ray := _ray(result, max(high - low for low, high in window))):
-        return []
-    return [ray[0], _between(ray[0], clip(ray, walls(window))[-1], Fraction(19, 20))]
-
-
-def draw_solve(
-    axes: Any, result: Result, path: Path, window: Window, project: Projection
-) -> Legend:
-    """The numbered path, and where it ends."""
-
-    def flat(point: Point) -> Sequence[float]:
-        return project(*map(float, point))[:2]
-
-    def arrow(start: Point, end: Point, colour: str, width: float) -> None:
+    def arrow(self, start: Point, end: Point, colour: str, width: float) -> None:
         style = {"arrowstyle": "-|>", "mutation_scale": 17, "shrinkA": 0, "shrinkB": 0}
         props = {**style, "color": colour, "linewidth": width}
-        axes.annotate("", flat(end), flat(start), arrowprops=props, zorder=6)
+        self.axes.annotate("", self._flat(end), self._flat(start), arrowprops=props, zorder=6)
+        self.labels.avoid([start, end], 3)
 
-    key = _draw_stops(axes, path)
-    for start, end in pairwise(path.stops.values()):
-        if start != end:
-            arrow(
-                _between(start, end, Fraction(1, 2)), _between(start, end, Fraction(3, 5)), PATH, 0
+    def vertices(self, corners: Sequence[Point]) -> None:
+        """With their coordinates, unless they are too many."""
+        if 0 < len(corners) <= MOST_VERTICES:
+            self.axes.plot(*axes_of(corners), "o", color=DARK, markersize=3.5, zorder=5)
+            for corner in corners:
+                self.labels.at_point(corner, coordinates(corner), color=DARK)
+
+    def gradient(self, model: Model, middle: Point) -> None:
+        """An arrow about `middle`, a sixth of the window long."""
+        costs = [model.objective.get(j, ZERO) for j in range(len(middle))]
+        if not any(costs):
+            return
+        sizes = (abs(c) / (high - low) for c, (low, high) in zip(costs, self.window, strict=True))
+        scale = 1 / (12 * max(sizes))
+        start, end = (
+            tuple(x + way * c for x, c in zip(middle, costs, strict=True))
+            for way in (-scale, scale)
+        )
+        self.arrow(start, end, GRADIENT, 2)
+        self.labels.at_point(end, "c", 11, color=GRADIENT, fontstyle="italic", fontweight="bold")
+        line = Line2D([], [], color=GRADIENT, linewidth=2, marker=">", markevery=[-1])
+        aim = "the way up" if model.sense == "max" else "the minimum lies against it"
+        self.key.append((line, f"gradient c = {coordinates(costs)}: {aim}"))
+
+    def optimal_edge(self, start: Point, end: Point) -> None:
+        """An end on the window's border is where an endless edge leaves the picture."""
+        style = {"color": ANSWER, "linewidth": 5, "alpha": 0.75, "solid_capstyle": "butt"}
+        (line,) = self.axes.plot(*axes_of([start, end]), zorder=6.5, **style)
+        ends = [coordinates(p) for p in sorted((start, end)) if is_inside(p, self.window)]
+        extent = ("the whole line", "the ray from {}", "from {} to {}")[len(ends)].format(*ends)
+        self.key.append((line, f"optimal edge: {extent}"))
+
+    def solve(self, scene: Scene) -> None:
+        """The numbered path, and where it ends."""
+        if scene.path:
+            for k, point in scene.path.stops.items():
+                ring(self.axes, k, axes_of([point]))
+        if scene.path and not scene.model.has_integers:
+            self._path(scene.path)
+        if ray := scene.ray_within(self.window):
+            self.arrow(ray[0], ray[1], ANSWER, 2.2)
+            text = f"improving direction {coordinates(scene.ray or ())}"
+            self.key.append((Line2D([], [], color=ANSWER, linewidth=2.2), text))
+        elif scene.point is not None:
+            (star,) = self.axes.plot(
+                *axes_of([scene.point]), "*", color=ANSWER, markersize=15, zorder=7
             )
-    halo = [patheffects.withStroke(linewidth=3, foreground="white")]
-    for point, text in stop_numbers(path).items():
-        style = {"textcoords": "offset points", "fontweight": "bold", "path_effects": halo}
-        axes.annotate(text, flat(point), (7, 7), zorder=8, **style)
-    if result.certificate and result.certificate.ray:
-        start, end = ray_within(result, window)
-        arrow(start, end, ANSWER, 2.2)
-        text = f"improving direction {_vector(result.certificate.ray.values())}"
-        key.append((Line2D([], [], color=ANSWER, linewidth=2.2), text))
-    elif result.objective is not None:
-        place = axes_of(answer_points(result))
-        (star,) = axes.plot(*place, "*", color=ANSWER, markersize=15, zorder=7)
-        key.append((star, f"{answer_name(result)} {_vector(result.variables.values())}"))
-    return key
+            self.labels.avoid([scene.point])
+            self.key.append((star, f"{scene.point_name} {coordinates(scene.point)}"))
 
+    def thin_region(self, corners: Sequence[Point], name: str) -> None:
+        """A segment or a point."""
+        style = {"marker": "o", "markersize": 18} if len(corners) == 1 else {"linewidth": 9}
+        (line,) = self.axes.plot(*axes_of(corners), color="#9cc9ee", zorder=2, **style)
+        self.key.append((line, name))
 
-def draw_thin_region(axes: Any, corners: Sequence[Point]) -> Any:
-    """A segment or a point."""
-    style = {"marker": "o", "markersize": 18} if len(corners) == 1 else {"linewidth": 9}
-    return axes.plot(*axes_of(corners), color="#9cc9ee", zorder=2, **style)[0]
+    def integer_points(self, points: Sequence[Point]) -> None:
+        if points:
+            (dots,) = self.axes.plot(
+                *axes_of(points), ".", color=COLOURS[0], markersize=6, zorder=4
+            )
+            self.key.append((dots, "integer points"))
 
+    def _path(self, path: Path) -> None:
+        if not path.stops:
+            self.key.append(
+                (Line2D([], [], linewidth=0), "no path: only tableaux keep their points")
+            )
+            return
+        style = {"color": PATH, "linewidth": 1.8, "marker": "o", "markersize": 4.5}
+        (line,) = self.axes.plot(*axes_of(path.stops.values()), zorder=6, **style)
+        note = "" if path.m is None else f", drawn with M = {label_number(path.m)}"
+        self.key.append((line, f"path, by {path.unit}{note}"))
+        for start, end in pairwise(path.stops.values()):
+            if start != end:
+                self.labels.avoid([start, end], 2)
+                self.arrow(
+                    between(start, end, Fraction(1, 2)),
+                    between(start, end, Fraction(3, 5)),
+                    PATH,
+                    0,
+                )
+        for point, text in stop_numbers(path).items():
+            if is_inside(point, self.window):
+                self.labels.at_point(point, text, 10, fontweight="bold")
 
-def answer_name(result: Result) -> str:
-    return "optimum" if result.status == "optimal" else "best so far"
+    def _flat(self, point: Point) -> Sequence[float]:
+        return self._project(*map(float, point))[:2]
 
 
 def stop_numbers(path: Path) -> dict[Point, str]:
@@ -127,37 +199,8 @@ def stop_numbers(path: Path) -> dict[Point, str]:
     }
 
 
-def _draw_stops(axes: Any, path: Path) -> Legend:
-    if not path.stops:
-        return [(Line2D([], [], linewidth=0), "no path: only tableaux keep their points")]
-    points = axes_of(path.stops.values())
-    (line,) = axes.plot(*points, color=PATH, linewidth=1.6, marker="o", markersize=4.5, zorder=6)
-    for k, point in path.stops.items():
-        ring(axes, k, axes_of([point]))
-    note = "" if path.m is None else f", drawn with M = {label_number(path.m)}"
-    return [(line, f"path, by {path.unit}{note}")]
-
-
 def ring(axes: Any, stop: int, place: Sequence[Sequence[float]]) -> None:
     """For the HTML report, whose script shows the ring of the current step."""
     style = {"markersize": 17, "markerfacecolor": "none", "markeredgewidth": 2.5}
     name = f"{RING}{stop}-{len(axes.figure.axes)}"
     axes.plot(*place, "o", color=ANSWER, gid=name, zorder=9, **style)
-
-
-def _ray(result: Result, length: Fraction) -> list[Point]:
-    """Its start, and the point where some coordinate has changed by `length`."""
-    if not (result.certificate and (ray := result.certificate.ray)):
-        return []
-    (start,) = answer_points(result)
-    direction = [Fraction(ray[x.name]) for x in result.model.variables]
-    scale = length / max(map(abs, direction))
-    return [start, tuple(x + scale * d for x, d in zip(start, direction, strict=True))]
-
-
-def _between(start: Point, end: Point, share: Fraction) -> Point:
-    return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
-
-
-def _vector(values: Iterable[Fraction | float]) -> str:
-    return f"({', '.join(map(label_number, values))})"

@@ -3,7 +3,7 @@
 import io
 import textwrap
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal
 
 import matplotlib
@@ -15,12 +15,19 @@ from lpcli.errors import OptionError
 from lpcli.report.notation import OPTIMUM
 from lpcli.report.outcome import what_ran
 from lpcli.report.plot import history, marks, plane, space
+from lpcli.report.plot.marks import Canvas, Legend
 from lpcli.report.plot.path import Path
+from lpcli.report.plot.scene import Scene, has_region, scene_of
 from lpcli.report.spelling import escaped, printable
 from lpcli.result import Result
 
-MOST_FACES = 500  # rows of a polytope that is drawn
+Kind = Literal["svg", "png", "pdf"]
 
+_NO_METADATA = {
+    "svg": {"Date": None, "Creator": None},
+    "png": {"Software": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+}
 _STYLE: Any = {
     "font.size": 10,
     "axes.titlesize": 10,
@@ -34,9 +41,13 @@ _STYLE: Any = {
 }
 
 
-def picture(
-    result: Result, path: Path, kind: Literal["svg", "png"], *, rings: bool = False
-) -> bytes:
+def picture(result: Result, path: Path, kind: Kind, *, rings: bool = False) -> bytes:
+    """Of a solve. With `rings`, each stop of the path has one, for a page to show in turn."""
+    return saved(lambda: figure_of(result, path), kind, rings=rings)
+
+
+def saved(draw: Callable[[], Figure], kind: Kind, *, rings: bool = False) -> bytes:
+    """The figure that `draw` makes, in our own settings."""
     file = io.BytesIO()
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # the user's own settings may ask for TeX, or for a dark page
@@ -44,26 +55,36 @@ def picture(
         # Glyphs that an SVG leaves to its viewer, and layouts that long names make tight.
         warnings.simplefilter("ignore")
         try:
-            figure = figure_of(result, path)
+            figure = draw()
         except OverflowError:
             raise OptionError("cannot draw the plot: a number is too large for it") from None
         for ring in figure.findobj(lambda part: str(part.get_gid()).startswith(marks.RING)):
             ring.set_visible(rings)
-        _mend_text(figure.findobj(Text), escape_missing=kind == "png")
-        metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
-        figure.savefig(file, format=kind, dpi=130, metadata=metadata)
+        _mend_text(figure.findobj(Text), escape_missing=kind != "svg")
+        figure.savefig(file, format=kind, dpi=130, metadata=_NO_METADATA[kind])
     return file.getvalue()
 
 
 def figure_of(result: Result, path: Path) -> Figure:
-    count, figure = len(result.model.variables), Figure((6.8, 5.2), layout="constrained")
-    if count == 2:
-        key = plane.draw(figure, result, path)
-    elif count == 3 and len(result.model.rows) <= MOST_FACES:
-        key = space.draw(figure, result, path)
-    else:
-        key = history.draw(figure, result, path)
-    figure.suptitle(_title(result), fontsize=11)
+    if has_region(result.model):
+        return region_figure(scene_of(result, path), _title(result))
+    figure = blank_figure()
+    return finished(figure, _title(result), history.draw(figure, result, path))
+
+
+def region_figure(scene: Scene, title: str) -> Figure:
+    figure = blank_figure()
+    canvases = (plane if len(scene.model.variables) == 2 else space).draw(figure, scene)
+    return finished(figure, title, canvases[-1].key, canvases)
+
+
+def blank_figure() -> Figure:
+    return Figure((6.8, 5.2), layout="constrained")
+
+
+def finished(figure: Figure, title: str, key: Legend, canvases: Sequence[Canvas] = ()) -> Figure:
+    """With its title and legend. Labels go in last, when it is known where everything lies."""
+    figure.suptitle(title, fontsize=11)
     if key:
         texts = [textwrap.fill(text, 44, max_lines=3, placeholder=" …") for _, text in key]
         handles = [handle for handle, _ in key]
@@ -71,6 +92,11 @@ def figure_of(result: Result, path: Path) -> Figure:
             handles, texts, loc="outside lower center", ncols=2, frameon=False, fontsize=9
         )
         figure.set_figheight(5 + 0.11 * sum(text.count("\n") + 1 for text in texts))
+    if canvases:
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")
+    for canvas in canvases:
+        canvas.labels.place()
     return figure
 
 

@@ -1,17 +1,21 @@
 """The part of a feasible region that a picture shows, found by clipping in exact arithmetic."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
+from lpcli.core.formula import Formula
 from lpcli.model import ONE, ZERO, Model, Row
-from lpcli.report.models import row_text
+from lpcli.report.models import row_formula
+from lpcli.report.notation import NOTHING
 from lpcli.report.plot.path import Point
 
 Window = Sequence[tuple[Fraction, Fraction]]  # from where to where each axis runs
 
 _FAR = Fraction(10**60)  # a corner this far out is not a vertex, but where an open region was cut
+MOST_LATTICE_POINTS = 1_500
 MOST_CROSSED = 12  # half-spaces whose crossings may decide the window
 
 
@@ -21,7 +25,7 @@ class HalfSpace(NamedTuple):
     normal: Point
     limit: Fraction
     name: str = ""
-    text: str = ""
+    formula: Formula = NOTHING
 
     def excess(self, point: Point) -> Fraction:
         return sum((a * x for a, x in zip(self.normal, point, strict=True)), -self.limit)
@@ -32,11 +36,11 @@ def half_spaces(model: Model) -> list[HalfSpace]:
     found = []
     for row in (*model.rows, *bounds):
         normal = tuple(row.terms.get(j, ZERO) for j in range(len(model.variables)))
-        text = row_text(model, row)
+        written = row_formula(model, row)
         if row.upper is not None:
-            found.append(HalfSpace(normal, row.upper, row.name, text))
+            found.append(HalfSpace(normal, row.upper, row.name, written))
         if row.lower is not None:
-            found.append(HalfSpace(tuple(-a for a in normal), -row.lower, row.name, text))
+            found.append(HalfSpace(tuple(-a for a in normal), -row.lower, row.name, written))
     return found
 
 
@@ -47,6 +51,29 @@ def walls(window: Window) -> Iterator[HalfSpace]:
         yield HalfSpace(tuple(-a for a in unit), -low)
 
 
+def is_inside(point: Point, window: Window) -> bool:
+    """Whether it is in the window, and not on its border."""
+    return all(low < x < high for x, (low, high) in zip(point, window, strict=True))
+
+
+def between(start: Point, end: Point, share: Fraction) -> Point:
+    return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
+
+
+def middle(points: Sequence[Point]) -> Point:
+    return tuple(sum(axis, ZERO) / len(points) for axis in zip(*points, strict=True))
+
+
+def lattice(model: Model, sides: Sequence[HalfSpace], window: Window) -> list[Point]:
+    """The feasible points of a model whose variables are all integer, unless they are too many."""
+    if not all(x.integer for x in model.variables):
+        return []
+    if math.prod(high - low + 1 for low, high in window) > MOST_LATTICE_POINTS:
+        return []
+    whole = [[ZERO + k for k in range(math.ceil(a), math.floor(b) + 1)] for a, b in window]
+    return [p for p in product(*whole) if all(side.excess(p) <= 0 for side in sides)]
+
+
 def clip(polygon: Sequence[Point], sides: Iterable[HalfSpace]) -> list[Point]:
     """What is left of a convex polygon, by Sutherland and Hodgman: perhaps a segment, or less."""
     for side in sides:
@@ -55,8 +82,7 @@ def clip(polygon: Sequence[Point], sides: Iterable[HalfSpace]) -> list[Point]:
             if at_p <= 0:
                 kept.append(p)
             if at_p * at_q < 0:
-                share = at_p / (at_p - at_q)
-                kept.append(tuple(a + share * (b - a) for a, b in zip(p, q, strict=True)))
+                kept.append(between(p, q, at_p / (at_p - at_q)))
         if not (polygon := list(dict.fromkeys(kept))):
             break
     return list(polygon)

@@ -1,4 +1,4 @@
-"""A model with three variables: its polytope and the path."""
+"""A model with three variables: its polytope, its vertices and the path."""
 
 import math
 from collections.abc import Sequence
@@ -10,29 +10,45 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d import art3d, proj3d
 
+from lpcli.core.formula import variable
+from lpcli.model import Model
 from lpcli.report.plot import marks, polytope
-from lpcli.report.plot.marks import GREY, Legend
-from lpcli.report.plot.path import Path, Point
+from lpcli.report.plot.marks import ANSWER, GREY, Canvas
+from lpcli.report.plot.path import Point
 from lpcli.report.plot.polytope import HalfSpace, Window
-from lpcli.result import Result
+from lpcli.report.plot.scene import Scene
+
+Faces = dict[HalfSpace, list[Point]]
 
 ELEVATIONS, AZIMUTHS = (22, 32), (32, 20, 45, 60, 70, -30, -55, 120)
 
 
-def draw(figure: Figure, result: Result, path: Path) -> Legend:
-    sides = polytope.half_spaces(result.model)
-    window = marks.window_of(result, path, sides)
+def draw(figure: Figure, scene: Scene) -> list[Canvas]:
+    model, sides = scene.model, polytope.half_spaces(scene.model)
+    window = scene.window(sides)
     axes: Any = figure.add_subplot(projection="3d", computed_zorder=False)
-    axes.view_init(*_viewpoint(sides, list(path.stops.values()), window))
-    for letter, x, (low, high) in zip("xyz", result.model.variables, window, strict=True):
-        axes.set(**{f"{letter}lim": (float(low), float(high)), f"{letter}label": x.name})
+    axes.view_init(*_viewpoint(sides, scene.route, window))
+    for letter, x, (low, high) in zip("xyz", model.variables, window, strict=True):
+        axes.set(**{f"{letter}lim": (float(low), float(high))})
+        getattr(axes, f"set_{letter}label")(marks.written(variable(x.name)), fontstyle="italic")
         getattr(axes, f"{letter}axis").set_pane_color((1, 1, 1, 0))
         axes.locator_params(axis=letter, nbins=5)
 
     def project(x: float, y: float, z: float) -> Any:
         return proj3d.proj_transform(x, y, z, axes.get_proj())
 
-    return [*_polytope(axes, sides, window), *marks.draw_solve(axes, result, path, window, project)]
+    canvas = Canvas(axes, window, project)
+    faces = {side: polytope.clip(polytope.boundary(side, window), sides) for side in sides}
+    corners = list(dict.fromkeys(point for face in faces.values() for point in face))
+    _polytope(canvas, faces, corners)
+    canvas.vertices([corner for corner in corners if polytope.is_inside(corner, window)])
+    canvas.integer_points(polytope.lattice(model, sides, window))
+    if corners:
+        canvas.gradient(model, polytope.middle(corners))
+    if scene.is_optimal and model.objective and not model.has_integers:
+        _optima(canvas, model, faces, corners)
+    canvas.solve(scene)
+    return [canvas]
 
 
 def _viewpoint(sides: Sequence[HalfSpace], stops: Sequence[Point], window: Window) -> Any:
@@ -53,27 +69,39 @@ def _viewpoint(sides: Sequence[HalfSpace], stops: Sequence[Point], window: Windo
     return max(product(ELEVATIONS, AZIMUTHS), key=clarity)
 
 
-def _polytope(axes: Any, sides: Sequence[HalfSpace], window: Window) -> Legend:
+def _polytope(canvas: Canvas, faces: Faces, corners: Sequence[Point]) -> None:
     """Its faces. One with no volume, or none at all, is shown with the planes of the rows."""
-    planes = {side: polytope.boundary(side, window) for side in sides}
-    faces = {side: polytope.clip(plane, sides) for side, plane in planes.items()}
-    corners = list(dict.fromkeys(point for face in faces.values() for point in face))
     is_thin = all(len(face) < 3 for face in faces.values())
     if is_thin:
-        faces = {side: plane for side, plane in planes.items() if side.name}
+        faces = {side: polytope.boundary(side, canvas.window) for side in faces if side.name}
     faces = {side: face for side, face in faces.items() if len(face) > 2}
-    colours, key = marks.colours(list(faces)), {}
+    colours, key, grey = marks.colours(list(faces)), {}, []
     for side, face in faces.items():
         colour = colours.get(side.name, GREY)
         if is_thin and marks.caption(side) in key:
             continue  # an equation's two sides are one plane
-        _face(axes, face, colour, 0.12 if is_thin or not side.name else 0.28)
+        _face(canvas.axes, face, colour, 0.12 if is_thin or not side.name else 0.28)
+        for edge in pairwise([*face, face[0]]):
+            canvas.labels.avoid(edge, 0.3)
         if side.name in colours:
             key[marks.caption(side)] = Patch(color=colour, alpha=0.4)
-    entries: Legend = [(patch, caption) for caption, patch in key.items()]
+        else:
+            grey.append("more rows" if side.name else marks.caption(side))
+    if grey:
+        key[", ".join(dict.fromkeys(grey))] = Patch(color=GREY, alpha=0.25)
+    canvas.key += [(patch, caption) for caption, patch in key.items()]
     if is_thin and corners:
-        entries.append((marks.draw_thin_region(axes, corners), "feasible region"))
-    return entries
+        canvas.thin_region(corners, "feasible region")
+
+
+def _optima(canvas: Canvas, model: Model, faces: Faces, corners: Sequence[Point]) -> None:
+    """The edge or the face on which the objective is best, if that is more than a point."""
+    best = marks.best_of(model, corners)
+    if len(best) == 2:
+        canvas.optimal_edge(*best)
+    elif face := next((f for f in faces.values() if len(f) > 2 and set(f) == set(best)), None):
+        _face(canvas.axes, face, ANSWER, 0.45)
+        canvas.key.append((Patch(color=ANSWER, alpha=0.45), "optimal face"))
 
 
 def _face(axes: Any, face: list[Point], colour: str, opacity: float) -> None:

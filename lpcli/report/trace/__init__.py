@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from lpcli.core import steps
-from lpcli.core.answer import Pivot
-from lpcli.core.options import View
+from lpcli.core.answer import Pivot, Status
+from lpcli.core.sentence import Sentence
 from lpcli.core.steps import PHASE_ONE, Branch, DualUpdate, Step, TableauStep, VertexStep
+from lpcli.core.style import DEFAULT_NOTATION, Notation
+from lpcli.core.tableau import Tableau
 from lpcli.model import Model
-from lpcli.report.blocks import Block, Heading, Paragraph
-from lpcli.report.trace import opening, reasons, rounds, vertices, views
+from lpcli.report.blocks import Block, Heading, Paragraph, worded
+from lpcli.report.trace import opening, operations, reasons, rounds, vertices, views
 from lpcli.report.trace.context import TraceContext
 from lpcli.report.trace.pivots import PivotLines
 from lpcli.report.trace.tree import tree_blocks
@@ -19,9 +21,10 @@ AtBasis = TableauStep | VertexStep
 _SECTIONS = ("Phase I", "Phase II", "Branch and bound")
 
 
-def narrate(result: Result, view: View | None) -> list[Block]:
-    narrator = Narrator(result.model, view)
-    return [*(block for step in result.steps for block in narrator.tell(step)), *narrator.finish()]
+def narrate(result: Result, notation: Notation = DEFAULT_NOTATION) -> list[Block]:
+    narrator = Narrator(result.model, notation)
+    told = [block for step in result.steps for block in narrator.tell(step)]
+    return [*told, *narrator.finish(result.status)]
 
 
 class Narrator:
@@ -32,9 +35,11 @@ class Narrator:
     The nodes of a search come in the order of their visits, and wait for the whole tree.
     """
 
-    def __init__(self, model: Model, view: View | None = None) -> None:
+    def __init__(self, model: Model, notation: Notation = DEFAULT_NOTATION) -> None:
         self._model = model
-        self._context = TraceContext(view or "tableau")
+        self._context = TraceContext(notation)
+        self._converted: steps.Converted | None = None
+        self._last: Tableau | None = None  # the last that was drawn
         self._opened = False
         self._held: list[AtBasis | steps.Remark] = []
         self._drawn: object = None  # the tableau on the board
@@ -55,8 +60,18 @@ class Narrator:
             self._drawn = None
         return [*document, *self._begin_round(step), *self._draw(step)]
 
-    def finish(self) -> list[Block]:
-        return [*self._open(), *self._release(), *self._tree()]
+    def notation_at(self, step: AtBasis) -> Notation:
+        """The signs in which this step is drawn."""
+        return self._context.notation_at(_tableau_step(step))
+
+    def finish(self, status: Status) -> list[Block]:
+        document = [*self._open(), *self._release(), *self._tree()]
+        is_lp_optimum = status == "optimal" and not self._model.has_integers
+        if self._context.notation.detail and is_lp_optimum and self._converted and self._last:
+            from lpcli.report.trace.optima import next_optimum_blocks
+
+            document += next_optimum_blocks(self._last, self._converted, self._context)
+        return document
 
     def _tree(self) -> list[Block]:
         nodes, self._nodes = self._nodes, {}
@@ -73,16 +88,17 @@ class Narrator:
             case steps.Remark() if self._held:
                 self._held.append(step)
             case steps.Remark():
-                yield from _remark(step)
+                yield from _remark(step, self._context.notation)
             case DualUpdate() | steps.PrimalUpdate():
                 yield from self._end_round(step)
             case steps.Converted():
                 yield from self._release()
                 self._context = self._context.after_conversion(step, self._model)
                 self._pivots = self._rounds = 0
-                yield from opening.converted(step, self._context)
+                self._converted, self._last = step, None
+                yield from opening.converted(step, self._context.notation)
             case Pivot():
-                self._lines = self._lines or PivotLines(self._model)
+                self._lines = self._lines or PivotLines(self._model, self._context.notation)
                 yield from self._lines.tell(step)
             case Branch():
                 yield from self._release()
@@ -104,7 +120,7 @@ class Narrator:
         held, self._held = self._held, []
         for step in held:
             if isinstance(step, steps.Remark):
-                yield from _remark(step)
+                yield from _remark(step, self._context.notation)
                 continue
             if following and _tableau_step(following).tableau is _tableau_step(step).tableau:
                 yield from self._draw(following)
@@ -117,8 +133,9 @@ class Narrator:
             yield from vertices.explain(step, self._context)
         else:
             yield from reasons.explain(step, self._context)
-            if step.pivots and self._context.view == "tableau":
-                yield views.row_operations(step, self._context)
+            if step.pivots:
+                notation, columns = self._context.notation_at(step), self._context.columns(step)
+                yield from operations.pivot_blocks(step, notation, columns)
         self._pivots += _tableau_step(step).pivots
         self._context = self._context._replace(last_move=_tableau_step(step).move)
 
@@ -129,6 +146,10 @@ class Narrator:
         if self._drawn == (board := (inner.tableau, self._context.usable)):
             return
         self._drawn = board
+        notation, columns = self._context.notation_at(inner), self._context.columns(inner)
+        if notation.detail and notation.view == "tableau" and isinstance(step, TableauStep):
+            yield from self._setting_up(step.tableau, notation, columns)
+        self._last = inner.tableau
         title = f"Iteration {self._pivots}"
         if self._context.method == "two-phase":
             title += ", phase I" if inner.phase == PHASE_ONE else ", phase II"
@@ -136,7 +157,16 @@ class Narrator:
         if isinstance(step, VertexStep):
             yield from vertices.draw(step, self._context)
         else:
-            yield from views.draw(step, self._context)
+            yield from views.draw_step(step, notation, columns)
+
+    def _setting_up(
+        self, tableau: Tableau, notation: Notation, columns: Sequence[int] | None
+    ) -> Iterator[Block]:
+        """What leads to the first tableau, and to the first with the costs of phase II."""
+        if self._last is None:
+            yield from operations.elimination_blocks(tableau, notation, columns)
+        elif self._context.method == "two-phase" and self._last.system is not tableau.system:
+            yield from operations.pricing_blocks(tableau, notation, columns)
 
     def _number_on_path(self) -> int:
         return self._rounds if self._context.moves_by_rounds else self._pivots
@@ -165,8 +195,11 @@ def _tableau_step(step: AtBasis) -> TableauStep:
     return step.dual if isinstance(step, VertexStep) else step
 
 
-def _remark(remark: steps.Remark) -> Sequence[Block]:
-    text = Paragraph(opening.with_minus_signs(remark.text))
+def _remark(remark: steps.Remark, notation: Notation) -> Sequence[Block]:
+    said = (
+        remark.text if isinstance(remark.text, Sentence) else opening.with_minus_signs(remark.text)
+    )
+    text = Paragraph(worded(said, notation))
     if remark.title is None:
         return [text]
     return [Heading(remark.title, 2 if remark.title in _SECTIONS else 3), text]

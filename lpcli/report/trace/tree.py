@@ -3,81 +3,72 @@
 from collections.abc import Iterator, Mapping
 
 from lpcli.core.answer import Number
+from lpcli.core.formula import Formula, formula, number, variable
 from lpcli.core.steps import Branch, Restriction
-from lpcli.core.wording import joined
-from lpcli.report.blocks import Block, Listing, Span, Text, plain_text
-from lpcli.report.notation import decimal, number, with_decimal
+from lpcli.report.blocks import Block, Span, Text, Tree, TreeNode, emphasised, phrase, series
+from lpcli.report.notation import decimal, with_decimal
+from lpcli.report.outline import DEEPEST
 
-WIDEST = 80  # a longer line has the fate on a second one
 LONGEST_FRACTION = 8
 MOST_IMPLIED = 2
-DEEPEST = 8  # levels that are drawn by indenting; below them, a line names its parent
 
 
 def tree_blocks(nodes: Mapping[int, Branch]) -> list[Block]:
-    return [Listing(list(_lines(nodes)))] if nodes else []
-
-
-def _lines(nodes: Mapping[int, Branch]) -> Iterator[Text]:
+    if not nodes:
+        return []
     children: dict[int | None, list[Branch]] = {}
     for _, node in sorted(nodes.items()):
         children.setdefault(node.parent if node.parent in nodes else None, []).append(node)
+    drawn: list[TreeNode] = []
     # A stack, as a dive can go deeper than Python recurses.
-    stack = [(root, "", "", 0) for root in reversed(children[None])]
+    stack: list[tuple[Branch, int | None, int]] = [(n, None, 0) for n in reversed(children[None])]
     while stack:
-        node, twig, stem, depth = stack.pop()
-        below = children.get(node.node, [])
-        head = [Span(f"  {twig}", "faint"), *_label(node, named_parent=depth > DEEPEST)]
-        if len(plain_text(line := [*head, " ", *_fate(node)])) <= WIDEST:
-            yield line
-        else:
-            yield head
-            yield [
-                Span(f"  {stem}{'│' if below and depth < DEEPEST else ' '}   ", "faint"),
-                *_fate(node),
-            ]
-        for child in reversed(below):
-            own, further = ("└─ ", "   ") if child is below[-1] else ("├─ ", "│  ")
-            if depth >= DEEPEST:
-                own, further = "… ", ""
-            stack.append((child, stem + own, stem + further, depth + 1))
+        node, parent, depth = stack.pop()
+        stack += [(child, len(drawn), depth + 1) for child in reversed(children.get(node.node, []))]
+        drawn.append(TreeNode(_label(node, named_parent=depth > DEEPEST), [*_fate(node)], parent))
+    return [Tree(drawn)]
 
 
-def _label(node: Branch, *, named_parent: bool) -> list[str | Span]:
+def restriction_formula(restriction: Restriction) -> Formula:
+    name, relation, value = restriction
+    return formula("{x} ≤ {a}" if relation == "<=" else "{x} ≥ {a}", x=variable(name), a=value)
+
+
+def _label(node: Branch, *, named_parent: bool) -> Text:
     tag = f"({node.node}, under {node.parent}) " if named_parent else f"({node.node}) "
-    branch = Span(_restriction(node.branch) if node.branch else "root", "strong")
-    implied = [_restriction(bound) for bound in node.implied[:MOST_IMPLIED]]
+    branch = Span(restriction_formula(node.branch) if node.branch else "root", "strong")
+    implied: list[Text] = [restriction_formula(bound) for bound in node.implied[:MOST_IMPLIED]]
     if len(node.implied) > MOST_IMPLIED:
         implied.append(f"{len(node.implied) - MOST_IMPLIED} more")
-    so = f" (so {joined(implied)})" if implied else ""
-    return [Span(tag, "faint"), branch, Span(so, "faint"), ":"]
+    so = phrase(" (so {bounds})", bounds=series(implied)) if implied else []
+    return [Span(tag, "faint"), branch, *emphasised(so, "faint")]
 
 
-def _restriction(restriction: Restriction) -> str:
-    variable, relation, value = restriction
-    return f"{variable} {'≤' if relation == '<=' else '≥'} {number(value)}"
-
-
-def _fate(node: Branch) -> list[str | Span]:
+def _fate(node: Branch) -> Iterator[Text]:
     if node.fate == "infeasible":
-        return ["infeasible"]
-    value = None if node.bound is None else _value(node.bound)
-    if node.fate == "integer":
-        return [Span("integer", "good"), "" if value is None else f", objective {value}"]
-    bound = "" if value is None else f"{'bound' if node.solved else 'no better than'} {value}, "
-    if node.fate == "branched" and node.fractional:
-        variable, fraction = node.fractional
-        return [f"{bound}branch on {variable} {_equals(fraction)}"]
-    return [bound + ("left open" if node.fate == "open" else node.fate)]
+        yield "infeasible"
+    elif node.fate == "integer":
+        yield Span("integer", "good")
+        if node.bound is not None:
+            yield ["objective ", _value(node.bound)]
+    else:
+        if node.bound is not None:
+            yield ["bound " if node.solved else "no better than ", _value(node.bound)]
+        if node.fate == "branched" and node.fractional:
+            name, value = node.fractional
+            yield phrase("branch on ${x} {value}$", x=variable(name), value=_equals(value))
+        else:
+            yield "left open" if node.fate == "open" else node.fate
 
 
-def _value(value: Number) -> str:
+def _is_crowding(value: Number) -> bool:
     """A long fraction would crowd out the tree, so it is only given as a decimal."""
-    if len(number(value)) <= LONGEST_FRACTION or not decimal(value):
-        return with_decimal(value, 6)
-    return decimal(value).removeprefix("= ")
+    return len(str(number(value))) > LONGEST_FRACTION and bool(decimal(value))
 
 
-def _equals(value: Number) -> str:
-    is_long = len(number(value)) > LONGEST_FRACTION
-    return (is_long and decimal(value)) or f"= {number(value)}"
+def _value(value: Number) -> Formula:
+    return decimal(value, equals=False) if _is_crowding(value) else with_decimal(value, 6)
+
+
+def _equals(value: Number) -> Formula:
+    return decimal(value) if _is_crowding(value) else formula("= {a}", a=value)

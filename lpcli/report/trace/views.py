@@ -1,158 +1,163 @@
 """The three views of a step on the standard form."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from lpcli.core.bigm import Value
+from lpcli.core.formula import Formula, formula, number, variable
 from lpcli.core.steps import TableauStep
-from lpcli.report.blocks import Block, Cell, Equations, Paragraph, Span, Table, Text, phrase
-from lpcli.report.notation import number, term, vector
-from lpcli.report.trace.context import TraceContext
-from lpcli.report.trace.reasons import leaves_first
-
-TableRow = list[Text | Cell]
-
-
-def draw(step: TableauStep, context: TraceContext) -> Iterator[Block]:
-    view = {"tableau": _tableau, "dictionary": _dictionary, "matrix": _matrix}[context.view]
-    return view(step, context.columns(step), context.objective(step))
-
-
-def row_operations(step: TableauStep, context: TraceContext) -> Block:
-    """What leads to the next tableau. A row goes by the name of its basic variable."""
-    assert step.entering is not None and step.leaving is not None
-    tableau, k, names = step.tableau, step.entering, step.tableau.system.columns
-    h, new = tableau.row_of(step.leaving), f"row {names[k]}"
-    rows = [[new, "←", _multiple(1 / tableau.rows[h][k], f"row {names[step.leaving]}", True)]]
-    others = [(f"−{context.objective(step)}", tableau.costs[k])]
-    others += [(names[j], tableau.rows[i][k]) for i, j in enumerate(tableau.basis) if i != h]
-    for name, factor in others:
-        if factor:
-            rows.append([f"row {name}", "←", f"row {name} {_multiple(-factor, new, False)}"])
-    return Equations([[Span(piece, "faint") for piece in row] for row in rows], "lll")
+from lpcli.core.style import Notation
+from lpcli.core.tableau import Tableau
+from lpcli.report.blocks import (
+    Block,
+    Equations,
+    Span,
+    Table,
+    TableRow,
+    Text,
+    cell,
+    paragraph,
+    phrase,
+    series,
+)
+from lpcli.report.notation import term_pieces, vector
+from lpcli.report.trace.tableau import NO_MARKS, Marks, chosen, entry, marks_of, tableau_table
 
 
-def _multiple(factor: Value, row: str, first: bool) -> str:
-    return term(factor, row if factor in (1, -1) else f"× {row}", first=first)
+def draw_step(
+    step: TableauStep, notation: Notation, columns: Sequence[int] | None = None
+) -> Iterator[Block]:
+    marks = marks_of(step, notation)
+    if notation.view == "matrix":
+        return _matrix(step.tableau, notation, marks, columns, step)
+    return draw(step.tableau, notation, marks, columns)
 
 
-def chosen(text: str, is_chosen: bool) -> Text:
-    return Span(text, "chosen") if is_chosen else text
+def draw(
+    tableau: Tableau,
+    notation: Notation,
+    marks: Marks = NO_MARKS,
+    columns: Sequence[int] | None = None,
+) -> Iterator[Block]:
+    """A tableau in the style and the view of the notation."""
+    if notation.view == "tableau":
+        yield tableau_table(tableau, notation, marks, columns)
+    elif notation.view == "dictionary":
+        yield from _dictionary(tableau, notation, marks, columns)
+    else:
+        yield from _matrix(tableau, notation, marks, columns, None)
 
 
-def entry(value: Value, is_pivot: bool) -> Text:
-    return Span(number(value), "pivot") if is_pivot else number(value)
+def _non_basic(tableau: Tableau, columns: Sequence[int] | None) -> list[int]:
+    shown = range(len(tableau.costs)) if columns is None else columns
+    return [j for j in shown if j not in tableau.basis]
 
 
-def ratio(ratios: Mapping[int, Value], j: int, picked: int | None, arrow: str = "←") -> Cell:
-    """The ratio of variable j, with an arrow if it wins."""
-    if j not in ratios:
-        return Cell("")
-    return Cell(chosen(number(ratios[j]), j == picked), arrow if j == picked else "")
+def _name(tableau: Tableau, j: int, picked: int | None) -> Formula | Span:
+    return chosen(variable(tableau.system.columns[j]), j == picked)
 
 
-def _ratios(step: TableauStep) -> tuple[Mapping[int, Value], Mapping[int, Value]]:
-    """Those that stand beside the rows, and those that stand under the columns."""
-    return ({}, step.ratios) if step.move == "dual" else (step.ratios, {})
+def _dictionary(
+    tableau: Tableau, notation: Notation, marks: Marks, columns: Sequence[int] | None
+) -> Iterator[Block]:
+    free, names = _non_basic(tableau, columns), tableau.system.columns
 
-
-def _names(step: TableauStep, variables: Sequence[int]) -> list[Text]:
-    names = step.tableau.system.columns
-    return [chosen(names[j], j == step.entering) for j in variables]
-
-
-def _basic(step: TableauStep, j: int) -> Text:
-    return chosen(step.tableau.system.columns[j], j == step.leaving)
-
-
-def _tableau(step: TableauStep, columns: Sequence[int], z: str) -> Iterator[Block]:
-    tableau, (beside, under) = step.tableau, _ratios(step)
-    header = ["", *_names(step, columns), "b", "ratio"]
-    costs = [number(tableau.costs[j]) for j in columns]
-    rows: list[TableRow] = [[f"−{z}", *costs, number(-tableau.objective), ""]]
-    for basic, row, value in zip(tableau.basis, tableau.rows, tableau.rhs, strict=True):
-        entries = [entry(row[j], (basic, j) == (step.leaving, step.entering)) for j in columns]
-        last = ratio(beside, basic, step.leaving)
-        rows.append([_basic(step, basic), *entries, number(value), last])
-    rules = {1, len(rows)}
-    if under:
-        ratios = [ratio(under, j, step.entering, "") for j in columns]
-        rows.append(["ratio", *ratios, "", ""])
-    count = len(header) if beside else len(header) - 1
-    bars = {1, len(columns) + 1, len(columns) + 2}
-    rows = [row[:count] for row in rows]
-    yield Table(header[:count], rows, "l" + "r" * (count - 1), bars, rules)
-
-
-def _dictionary(step: TableauStep, columns: Sequence[int], z: str) -> Iterator[Block]:
-    tableau, (beside, under), names = step.tableau, _ratios(step), step.tableau.system.columns
-    free = [j for j in columns if j not in tableau.basis]
-
-    def line(basic: int | None, value: Value, rates: Sequence[Value]) -> list[Text]:
-        pieces: list[Text] = [z if basic is None else _basic(step, basic), "=", number(value)]
+    def line(left: Text, value: Value, rates: Sequence[Value], pivot: int | None) -> list[Text]:
+        pieces: list[Text] = [left, formula("="), number(value)]
         for j in free:
-            sign, product = term(rates[j], names[j]).split(" ", 1) if rates[j] else ("", "")
-            is_pivot = step.pivots and (basic, j) == (step.leaving, step.entering)
-            pieces += [sign, Span(product, "pivot") if is_pivot else product]
-        if basic is None or basic not in beside:
-            return [*pieces, ""]
-        text = f"  ratio {number(beside[basic])}"
-        return [*pieces, Span(f"{text} ←", "chosen") if basic == step.leaving else text]
+            sign, product = term_pieces(rates[j], names[j])
+            pieces += [sign, Span(product, "pivot") if j == pivot else product]
+        return pieces
 
-    rows = [line(None, tableau.objective, tableau.costs)]
+    costs = list(map(notation.own, tableau.costs))
+    objective = line(variable(notation.z), notation.own(tableau.objective), costs, None)
+    rows: list[list[Text]] = [[*objective, *("" for _ in marks.beside)]]
     for basic, row, value in zip(tableau.basis, tableau.rows, tableau.rhs, strict=True):
-        rows.append(line(basic, value, [-a for a in row]))
-    yield Equations(rows, "llr" + "rr" * len(free) + "l")
-    if under:
-        ratios = ", ".join(f"{number(value)} for {names[j]}" for j, value in under.items())
-        yield Paragraph(f"Ratios: {ratios}.")
+        pivot = marks.entering if basic == marks.leaving else None
+        rows.append(line(_name(tableau, basic, marks.leaving), value, [-a for a in row], pivot))
+        for title, entries in marks.beside:
+            text, aside = cell(entries.get(basic, ""))
+            note = phrase(
+                "{title} {text}" + " {aside}" * bool(aside), title=title, text=text, aside=aside
+            )
+            rows[-1].append(note if basic in entries else "")
+    if notation.style.at_foot:
+        rows = [*rows[1:], rows[0]]
+    yield Equations(rows, "llr" + "rr" * len(free) + "n" * len(marks.beside))
+    for title, entries in marks.under:
+        pairs = (
+            phrase("{a} for {x}", a=cell(a).text, x=variable(names[j])) for j, a in entries.items()
+        )
+        yield paragraph("The {title} is {pairs}.", title=title, pairs=series(pairs))
 
 
-def _matrix(step: TableauStep, columns: Sequence[int], z: str) -> Iterator[Block]:
-    tableau, system = step.tableau, step.tableau.system
-    y = "ȳ" if step.restricted else "y"
+def _matrix(
+    tableau: Tableau,
+    notation: Notation,
+    marks: Marks,
+    columns: Sequence[int] | None,
+    step: TableauStep | None,
+) -> Iterator[Block]:
+    system = tableau.system
+    y = formula("ȳ" if step and step.restricted else "y")
     if tableau.basis:
         rows: list[TableRow] = [
             [name, *(number(row[j]) for j in tableau.basis)]
             for name, row in zip(system.equations, system.matrix, strict=True)
         ]
-        header = ["B", *(system.columns[j] for j in tableau.basis)]
+        header = [formula("B"), *(_name(tableau, j, None) for j in tableau.basis)]
         yield Table(header, rows, "l" + "r" * len(tableau.basis), {1})
-        yield _inverse(step)
-    template = f"${y} = c_B B⁻¹$" + " = {y}, and {z} = {value}."
-    multipliers = vector(tableau.multipliers())
-    yield Paragraph(phrase(template, y=multipliers, z=z, value=number(tableau.objective)))
-    if free := [j for j in columns if j not in tableau.basis]:
-        yield _pricing(step, free, y)
+        yield _inverse(tableau, marks)
+    yield paragraph(
+        "${y} = c_B B⁻¹ = {multipliers}$, and ${z} = {value}$.",
+        y=y,
+        multipliers=vector(map(notation.own, tableau.multipliers())),
+        z=variable(notation.z),
+        value=notation.own(tableau.objective),
+    )
+    if free := _non_basic(tableau, columns):
+        with_row = step is not None and step.leaves_first
+        yield _pricing(tableau, notation, marks, free, y, with_row)
 
 
-def _inverse(step: TableauStep) -> Block:
+def _inverse(tableau: Tableau, marks: Marks) -> Block:
     """B⁻¹, and beside it the values, the entering column and the ratios."""
-    tableau, (beside, _), k = step.tableau, _ratios(step), step.entering
-    header: list[Text] = [phrase("$B⁻¹$"), *tableau.system.equations, phrase("$B⁻¹b$")]
+    k, system = marks.entering, tableau.system
+    header: list[Text] = [formula("B⁻¹"), *system.equations, formula("B⁻¹b")]
     if k is not None:
-        header.append(phrase("$B⁻¹A$({name})", name=tableau.system.columns[k]))
-    if beside:
-        header.append("ratio")
+        header.append(formula("B⁻¹A({x})", x=variable(system.columns[k])))
+    header += [margin.title for margin in marks.beside]
     rows: list[TableRow] = []
     for i, basic in enumerate(tableau.basis):
-        row: TableRow = [_basic(step, basic), *map(number, [*tableau.inverse[i], tableau.rhs[i]])]
+        row: TableRow = [_name(tableau, basic, marks.leaving), *map(number, tableau.inverse[i])]
+        row.append(number(tableau.rhs[i]))
         if k is not None:
-            row.append(entry(tableau.rows[i][k], basic == step.leaving))
-        rows.append([*row, ratio(beside, basic, step.leaving)] if beside else row)
-    return Table(header, rows, "l" + "r" * (len(header) - 1), {1, len(tableau.basis) + 1})
+            row.append(entry(tableau.rows[i][k], basic == marks.leaving))
+        rows.append([*row, *(margin.entries.get(basic, "") for margin in marks.beside)])
+    end = len(tableau.basis) + 1
+    return Table(header, rows, "l" + "r" * (len(header) - 1), {1, end}, pinned=len(header) - end)
 
 
-def _pricing(step: TableauStep, free: Sequence[int], y: str) -> Block:
+def _pricing(
+    tableau: Tableau,
+    notation: Notation,
+    marks: Marks,
+    free: Sequence[int],
+    y: Formula,
+    with_leaving_row: bool,
+) -> Block:
     """The reduced costs and, in the dual simplex, the leaving row and the ratios."""
-    tableau, (_, under) = step.tableau, _ratios(step)
+    if not notation.style.keeps_sense:
+        title = "reduced cost $c − {y}A$"
+    else:
+        title = "$z_j − c_j = {y}A − c$" if notation.z_minus_c else "$c_j − z_j = c − {y}A$"
     rows: list[TableRow] = [
-        ["cost c", *(number(tableau.system.costs[j]) for j in free)],
-        [f"reduced cost c − {y}A", *(number(tableau.costs[j]) for j in free)],
+        [phrase("cost $c$"), *(number(notation.own(tableau.system.costs[j])) for j in free)],
+        [phrase(title, y=y), *(number(notation.entry(tableau.costs[j])) for j in free)],
     ]
-    if step.leaving is not None and leaves_first(step):
-        row = tableau.rows[tableau.row_of(step.leaving)]
-        label = phrase("row {name} of $B⁻¹A$", name=tableau.system.columns[step.leaving])
-        rows.append([label, *(entry(row[j], j == step.entering) for j in free)])
-    if under:
-        rows.append(["ratio", *(ratio(under, j, step.entering, "") for j in free)])
-    return Table(["", *_names(step, free)], rows, "l" + "r" * len(free), {1})
+    if with_leaving_row and marks.leaving is not None:
+        row = tableau.rows[tableau.row_of(marks.leaving)]
+        label = phrase("row {x} of $B⁻¹A$", x=_name(tableau, marks.leaving, None))
+        rows.append([label, *(entry(row[j], j == marks.entering) for j in free)])
+    rows += [[name, *(entries.get(j, "") for j in free)] for name, entries in marks.under]
+    header: list[Text] = ["", *(_name(tableau, j, marks.entering) for j in free)]
+    return Table(header, rows, "l" + "r" * len(free), {1})

@@ -7,7 +7,7 @@ from lpcli.cli.practice.questions import Question
 from lpcli.cli.practice.session import Session
 from lpcli.core.options import Options
 from tests.models import PAIRS, SAMPLES, random_model
-from tests.report.drawing import run
+from tests.report.drawing import notation, run
 
 
 def practise(name, replies, *options):
@@ -103,6 +103,6 @@ def test_guessing_and_undoing_reach_the_right_answer(method, form, monkeypatch):
 
     for seed in range(15):
         model = random_model(seed)
-        result = Session(model, Options(method, form), None, list, guess).run()
+        result = Session(model, Options(method, form), notation(), list, guess).run()
         expected = lpcli.solve(model)
         assert (result.status, result.objective) == (expected.status, expected.objective), seed

@@ -15,7 +15,7 @@ VISIBLE = """[...document.querySelectorAll('%s')]
 @pytest.fixture(scope="module")
 def page(tmp_path_factory):
     file = tmp_path_factory.mktemp("html") / "report.html"
-    Exports("-", None, str(file)).write(lpcli.solve(odd_model(), trace=True), None, pytest.fail)
+    Exports("-", None, str(file)).write_solve(lpcli.solve(odd_model(), trace=True))
     return file
 
 

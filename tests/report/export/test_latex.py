@@ -6,7 +6,7 @@ import pytest
 import lpcli
 from lpcli.report.blocks import Facts, Listing, Paragraph, Span, Table
 from lpcli.report.export import latex, worked_solution
-from tests.report.drawing import odd_model, sample
+from tests.report.drawing import notation, odd_model, sample
 
 pytestmark = pytest.mark.skipif(
     not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs TeX and Poppler"
@@ -28,15 +28,26 @@ def compiled(document, folder):
 def test_worked_solutions_compile_with_any_names(tmp_path):
     solves = [
         (odd_model(), "primal", "standard", "matrix"),
-        (odd_model(), "dual", "inequality", None),
+        (odd_model(), "dual", "inequality", "tableau"),
         (sample("both-infeasible"), "two-phase", "standard", "dictionary"),
-        (sample("primal-dual-unbounded"), "primal-dual", "standard", None),
+        (sample("primal-dual-unbounded"), "primal-dual", "standard", "tableau"),
     ]
     document = []
     for model, method, form, view in solves:
-        document += worked_solution(lpcli.solve(model, method, form, trace=True), view)
+        document += worked_solution(
+            lpcli.solve(model, method, form, trace=True), notation(view=view)
+        )
     text = compiled(document, tmp_path)
-    for passage in ("a_b", "50%", "<b>", "[bold]", "$x$", "[U+6C34]", "Infeasible", "Unbounded"):
+    for passage in (
+        "in_stock",
+        "50%",
+        "<b>",
+        "[bold]",
+        "$x$",
+        "[U+6C34]",
+        "Infeasible",
+        "Unbounded",
+    ):
         assert passage in text
 
 
@@ -48,7 +59,7 @@ def test_what_is_too_large_for_a_page_loses_no_digit(tmp_path):
         Table(["", "x"], [["a", "8" * 1500], ["b", Span("8" * 500, "pivot")]], "lr"),
         Table([""] + ["x"] * 30, [["[a]"] + ["1/88"] * 30] * 30, "l" + "r" * 30, {1}),
         Facts([("[a]", "8" * 5000)]),
-        Listing(["├─ (1) a_b ≤ 1", r"\end{document}"]),
+        Listing(["(1) a_b ≤ 1", r"\end{document}"]),
     ]
     text = compiled([*document, Paragraph("End"), Paragraph(every)], tmp_path)
     assert text.split("End")[0].count("8") >= 2000 + 2 * 900 + 5000

@@ -24,7 +24,14 @@ def test_a_listing_cannot_close_its_fence():
 
 def test_the_report_has_every_part():
     result = lpcli.solve(sample("perfume"), trace=True)
-    page = READER.render(markdown.render(worked_solution(result, None)))
-    parts = ["of perfume.lp", "<h2>Model", "<h2>Standard form", "[3]", "Iteration 2", "Proved"]
+    page = READER.render(markdown.render(worked_solution(result)))
+    parts = [
+        "of perfume.lp",
+        "<h2>Model",
+        "<h2>Standard form",
+        r"$\boxed{3}$",
+        "Iteration 2",
+        "Proved",
+    ]
     places = [page.index(part) for part in parts]
     assert places == sorted(places)

@@ -9,6 +9,7 @@ from lpcli.forms import convert
 from lpcli.report.plot import marks, polytope
 from lpcli.report.plot.path import Path, path_of
 from lpcli.report.plot.picture import figure_of, picture
+from lpcli.report.plot.scene import scene_of
 from tests.models import PAIRS, random_model
 from tests.report.drawing import ODD_NAMES, odd_model, sample
 
@@ -65,8 +66,9 @@ def test_the_window_holds_the_path_whatever_the_region():
     for seed in range(60):
         result, path = solved(random_model(seed, most_variables=3), *PAIRS[seed % 8])
         if len(result.model.variables) > 1:
-            window = marks.window_of(result, path, polytope.half_spaces(result.model))
-            for point in [*path.stops.values(), *marks.ray_within(result, window)]:
+            scene = scene_of(result, path)
+            window = scene.window(polytope.half_spaces(result.model))
+            for point in [*path.stops.values(), *scene.ray_within(window)]:
                 assert all(a < x < b for x, (a, b) in zip(point, window, strict=True)), seed
 
 
@@ -75,11 +77,17 @@ def test_the_window_holds_the_path_whatever_the_region():
     [
         (
             "perfume",
-            ["rose: 3 x1 + 4 x2 ≤ 24", "lily", "feasible region", "f = 50", "optimum (4, 3)"],
+            [
+                "rose: 3x₁ + 4x₂ ≤ 24",
+                "lily",
+                "feasible region",
+                "z = 82, through the optimum",
+                "optimum (4, 3)",
+            ],
         ),
         ("unbounded", ["improving direction (1, 1)"]),
         ("both-infeasible", ["tint: the side that a row allows"]),
-        ("primal-dual-unbounded", ["x3", "feasible region", "path, by iteration"]),
+        ("primal-dual-unbounded", ["x₃", "feasible region", "path, by iteration"]),
         ("diet", ["iteration", "cost", "not feasible", "optimum 37/20"]),
     ],
 )

@@ -7,19 +7,19 @@ from lpcli.core.steps import TableauStep
 from lpcli.report import blocks
 from lpcli.report.trace import Narrator, narrate
 from tests.models import PAIRS, random_model
-from tests.report.drawing import printed, prose, sample, told
+from tests.report.drawing import notation, printed, prose, sample, told
 
 
 def has_pivot(table):
     texts = (blocks.cell(entry).text for row in table.rows for entry in row)
-    return any(span.style == "pivot" for text in texts for span in blocks.spans(text))
+    return any(span.emphasis == "pivot" for text in texts for span in blocks.spans(text))
 
 
 @pytest.mark.parametrize(("method", "form"), PAIRS)
 def test_every_trace_marks_each_pivot_and_comes_to_the_right_verdict(method, form):
     for seed in range(60):
         result = lpcli.solve(random_model(seed), method, form, trace=True)
-        document = narrate(result, None)
+        document = narrate(result)
         text = " ".join(
             blocks.plain_text(b.text) for b in document if isinstance(b, blocks.Paragraph)
         )
@@ -32,7 +32,7 @@ def test_every_trace_marks_each_pivot_and_comes_to_the_right_verdict(method, for
         if form == "standard" and method != "primal-dual":
             boards = [
                 [
-                    [blocks.plain_text(blocks.cell(e).text) for e in row[: t.header.index("b")]]
+                    [blocks.plain_text(blocks.cell(e).text) for e in row[: -t.pinned]]
                     for row in t.rows
                 ]
                 for t in tables
@@ -45,7 +45,7 @@ def test_every_trace_marks_each_pivot_and_comes_to_the_right_verdict(method, for
 def test_the_other_views_mark_each_pivot_too(method, view):
     for seed in range(15):
         result = lpcli.solve(random_model(seed), method, trace=True)
-        marked = printed(narrate(result, view), 500).count("[")
+        marked = printed(narrate(result, notation(view=view)), 500).count("[")
         assert result.iterations <= marked <= result.iterations * (1 + (view == "matrix")), seed
 
 
@@ -67,7 +67,7 @@ x1 enters, as its reduced cost -13 is the most negative; s3 leaves, as its ratio
   row -z ← row -z + 13 × row x1
   row s1 ← row s1 - 3 × row x1
   row s2 ← row s2 - row x1
-""" in printed(narrate(result, None))
+""" in printed(narrate(result))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,36 @@
+"""`--help`, with the options in groups by what they are for."""
+
+import click
+
+# An option that is in no group comes last, under “Other”.
+GROUPS = {
+    "What to check": "--point --dual-point --basis",
+    "Method": "--method --form --rule --basis --artificials --dual-point --bases",
+    "Showing the work": "--trace --detail --style --view --slacks",
+    "Explaining the answer": "--sensitivity --conflict",
+    "Output": "--to --output --plot --report --json",
+    "Arithmetic and limits": "--exact --float --time-limit --max-iterations",
+    "Reading the model": "--format --default-sign --relax --strict",
+    "Many models, and expected results": "--expect --record --tolerance --junit --jobs --cluster",
+}
+
+
+class GroupedCommand(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        write_groups(self.get_params(ctx), ctx, formatter)
+
+
+def write_groups(
+    params: list[click.Parameter], ctx: click.Context, formatter: click.HelpFormatter
+) -> None:
+    left = {max(p.opts, key=len): row for p in params if (row := p.get_help_record(ctx))}
+    for title, flags in GROUPS.items():
+        # --basis says what to check only where there is a --point too.
+        if title == "What to check" and "--point" not in left:
+            continue
+        if rows := [left.pop(flag) for flag in flags.split() if flag in left]:
+            with formatter.section(title):
+                formatter.write_dl(rows, col_max=24)
+    if left:
+        with formatter.section("Other"):
+            formatter.write_dl(list(left.values()), col_max=24)
