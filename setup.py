@@ -24,6 +24,8 @@ DIRECTIVES = {
     "auto_pickle": False,
     "binding": False,
 }
+# The proof computes with Python's integers alone, so that nothing in it can overflow.
+PROOF_DIRECTIVES = DIRECTIVES | {"infer_types": False, "cdivision": False, "cpow": False}
 # No fused multiply-add, so that every machine makes the same pivots as the interpreter.
 UNIX_FLAGS = ["-O2", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=off"]
 
@@ -44,9 +46,10 @@ class BuildIfPossible(build_ext):
     def build_extension(self, ext):
         from Cython.Build import cythonize
 
+        directives = PROOF_DIRECTIVES if ext.name.startswith("lpcli.proof.") else DIRECTIVES
         with self.translating:
             [translated] = cythonize(
-                [ext], build_dir=self.build_temp, compiler_directives=DIRECTIVES, quiet=True
+                [ext], build_dir=self.build_temp, compiler_directives=directives, quiet=True
             )
         ext.sources = translated.sources
         if self.compiler.compiler_type == "unix":

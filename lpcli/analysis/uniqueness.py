@@ -6,6 +6,7 @@ cost stays where it is. That is a face of the region, and the question is whethe
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import islice
 
 from lpcli.core.answer import Limits
 from lpcli.core.budget import Budget, OverBudget
@@ -19,15 +20,18 @@ from lpcli.solver.solved import Optimum, Solved, named
 
 # Nobody asked for this search, so it must not hold up the answer.
 LARGEST = 40_000  # rows × variables with a reduced cost of zero
+MOST_NONZEROS = 60_000
 WORK = 1_000_000
 
 
 def other_optimum(solved: Solved, limits: Limits) -> Uniqueness:
     model, optimum = solved.model, solved.optimum()
-    columns = [
-        j for j, x in enumerate(model.variables) if not optimum.reduced_costs[j] and not is_fixed(x)
-    ]
-    if len(columns) * len(model.rows) > LARGEST:
+    if model.nonzeros > MOST_NONZEROS:
+        return Uniqueness("unexamined")
+    most = LARGEST // len(model.rows) if model.rows else len(model.variables)
+    unpriced = (j for j, cost in enumerate(optimum.reduced_costs) if not cost)
+    columns = list(islice((j for j in unpriced if not is_fixed(model.variables[j])), most + 1))
+    if len(columns) > most:
         return Uniqueness("unexamined")
     face = _optimal_face(model, optimum, columns)
     try:
@@ -37,7 +41,7 @@ def other_optimum(solved: Solved, limits: Limits) -> Uniqueness:
     if kind == "blocked":
         return Uniqueness(kind)
     change = dict(zip(columns, move if kind == "vertex" else plain(move), strict=True))
-    moved = [x + change.get(j, ZERO) for j, x in enumerate(optimum.point)]
+    moved = [x + change[j] if change.get(j) else x for j, x in enumerate(optimum.point)]
     check_optimal(model, moved, optimum.duals)
     shown = moved if kind == "vertex" else [change.get(j, ZERO) for j in range(len(moved))]
     return Uniqueness(kind, named(model.variables, shown))
@@ -50,11 +54,16 @@ def _optimal_face(model: Model, optimum: Optimum, columns: Sequence[int]) -> Mod
     for j in columns:
         lower, upper = _shifted(model.variables[j], optimum.point[j])
         variables.append(Variable("", lower, upper))
-    rows = []
+    rows, support = [], {j for j, x in enumerate(optimum.point) if x}
     for row, dual in zip(model.rows, optimum.duals, strict=True):
         terms = {place[j]: a for j, a in row.terms.items() if j in place}
-        limits = (ZERO, ZERO) if dual else _shifted(row, value_of(row.terms, optimum.point))
-        rows.append(Row("", terms, *limits))
+        if dual:
+            rows.append(Row("", terms, ZERO, ZERO))
+        else:
+            activity = value_of(
+                {j: row.terms[j] for j in support & row.terms.keys()}, optimum.point
+            )
+            rows.append(Row("", terms, *_shifted(row, activity)))
     return Model("min", {}, tuple(variables), tuple(rows))
 
 

@@ -1,12 +1,15 @@
 """Numbers to and from text, decimals and floats, whatever their size; vectors in whole numbers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
+from functools import cache
 from math import gcd, lcm
+from operator import truediv
 
 from lpcli.core.bigm import BigM
+from lpcli.model import ZERO
 
 # Python prints an int in quadratic time, and may refuse to from 640 digits on.
 _LONG_BITS = 2100
@@ -28,6 +31,19 @@ def exact_text(value: Fraction | BigM | float) -> str:
     if value.denominator == 1:
         return _digits(value.numerator)
     return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
+
+
+def all_exact_texts(values: Iterable[Fraction | BigM | float]) -> list[str]:
+    """`exact_text` of each. Many are zero, and the others share few denominators."""
+    denominator_text = cache(lambda q: "" if q == 1 else f"/{_digits(q)}")
+
+    def text(value: Fraction | BigM | float) -> str:
+        if type(value) is not Fraction:
+            return exact_text(value)
+        p, q = value.as_integer_ratio()
+        return _digits(p) + denominator_text(q)
+
+    return ["0" if value is ZERO else text(value) for value in values]
 
 
 def _digits(integer: int) -> str:
@@ -53,7 +69,10 @@ def to_decimal(value: Fraction, digits: int) -> tuple[Decimal, bool]:
 def to_float(value: Fraction | float) -> float | None:
     """The nearest float, never minus zero; None for a number beyond the range of floats."""
     try:
-        return float(value) + 0.0
+        # Dividing its parts is twice as fast as `float` of a Fraction.
+        return (
+            truediv(*value.as_integer_ratio()) if type(value) is Fraction else float(value)
+        ) + 0.0
     except OverflowError:
         return None
 

@@ -12,7 +12,7 @@ from lpcli.model import Model
 from lpcli.proof import exact
 from lpcli.proof.checked import Checked
 
-__all__ = ["Checked", "verify", "verify_integer_point"]
+__all__ = ["Checked", "verify", "verify_beyond_doubt", "verify_integer_point"]
 
 
 class _Checker(Protocol):
@@ -35,6 +35,16 @@ def verify(model: Model, answer: Answer) -> Checked | None:
     else:
         raise ProofError("a solve that stopped at a limit has no certificate")
     return None
+
+
+def verify_beyond_doubt(model: Model, answer: Answer) -> Checked | None:
+    """`verify`, with no tolerance but rounding error: any more could hide an infeasible model."""
+    checked = verify(model, answer)
+    if not answer.exact and answer.point is not None:
+        slacks = (checked or _checker(answer).check_point(model, answer.point)).slacks
+        if min(slacks, default=0) < 0:
+            raise ProofError("a row is missed by more than rounding error")
+    return checked
 
 
 def verify_integer_point(model: Model, answer: Answer) -> Checked:

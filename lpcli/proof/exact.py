@@ -1,38 +1,49 @@
 """The checks in rational arithmetic, with no tolerance."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from fractions import Fraction
 
 from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
-from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
+from lpcli.model import ZERO, Model, Row, Terms, Variable
+from lpcli.proof import sums
 from lpcli.proof.checked import Checked
-from lpcli.proof.sums import values_at
+from lpcli.proof.sums import Integer, Ratio
+
+# The limits at which a row or a variable stands, as bits.
+LOWER, UPPER = 1, 2
 
 
 def check_point(model: Model, x: Vector) -> Checked:
     """x is within the bounds of every row and variable."""
-    return _feasible(model, x, _activities(model, x))
+    return _feasible(model, x)[0]
 
 
 def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
     """x is feasible, and a non-zero dual value or reduced cost has its item at the right bound."""
-    activities = _activities(model, x)
-    checked = _feasible(model, x, activities)
-    reduced = _minus_rows(model.objective, model, y)
-    maximum = model.sense == "max"
-    for item, value, dual in zip(_items(model), (*activities, *x), (*y, *reduced), strict=True):
-        if dual and value != (item.upper if (dual > 0) == maximum else item.lower):
-            raise ProofError(f"the objective can still be improved by moving {item.name}")
-    return checked._replace(reduced_costs=reduced)
+    checked, rows_at, variables_at = _feasible(model, x)
+    duals, maximum = _common(y), model.sense == "max"
+    for i, row in enumerate(model.rows):
+        _cannot_improve(row, rows_at[i], duals.numerators[i], maximum)
+    reduced = sums.less_rows(model.objective, model.rows, duals, len(x))
+    reduced_costs = []
+    for j, variable in enumerate(model.variables):
+        cost = reduced.ratio(j)
+        _cannot_improve(variable, variables_at[j], cost[0], maximum)
+        reduced_costs.append(reduced.fraction(cost))
+    return checked._replace(reduced_costs=reduced_costs)
 
 
 def check_farkas(model: Model, y: Vector) -> None:
     """Within the variables' bounds, `Σ y_i · row_i` is always above what the rows allow it."""
     if any(variable.bounds_cross for variable in model.variables):
         return
-    right = _largest(model.rows, y)
-    least_left = -_largest(model.variables, _minus_rows({}, model, y))
+    weights, size = _common(y), len(model.variables)
+    right = _value(_limits(model.rows, weights.numerators), weights)
+    negated = sums.less_rows({}, model.rows, weights, size)
+    corner = _limits(model.variables, [negated.ratio(j)[0] for j in range(size)])
+    used = [negated.fraction(negated.ratio(j)) if j in corner else ZERO for j in range(size)]
+    least_left = -_value(corner, _common(used))
     if least_left <= right:
         raise ProofError("the sum of the rows is no contradiction")
 
@@ -40,59 +51,82 @@ def check_farkas(model: Model, y: Vector) -> None:
 def check_ray(model: Model, x: Vector, ray: Vector) -> None:
     """x is feasible, and along the ray no bound is met and the objective improves."""
     check_point(model, x)
-    rates = (*_activities(model, ray), *ray)
-    for item, rate in zip(_items(model), rates, strict=True):
+    direction = _common(ray)
+    activities = sums.values_at([row.terms for row in model.rows], direction)
+    rates = [activities.ratio(i)[0] for i in range(len(model.rows))] + direction.numerators
+    items: list[Row | Variable] = [*model.rows, *model.variables]
+    for item, rate in zip(items, rates, strict=True):
         if rate and (item.upper if rate > 0 else item.lower) is not None:
             raise ProofError(f"the ray runs into a limit of {item.name}")
-    gain = _value(model.objective, ray)
+    gain = _value(model.objective, direction)
     if (gain if model.sense == "max" else -gain) <= 0:
         raise ProofError("the ray does not improve the objective")
 
 
-def _feasible(model: Model, x: Vector, activities: Vector) -> Checked:
-    for item, value in zip(_items(model), (*activities, *x), strict=True):
-        if item.lower is not None and value < item.lower:
+def _feasible(model: Model, x: Vector) -> tuple[Checked, list[int], list[int]]:
+    """What follows from a feasible point, and the limits at which its rows and variables stand."""
+    point = _common(x)
+    activities = sums.values_at([row.terms for row in model.rows], point)
+    slacks, rows_at, variables_at = [], [], []
+    for i, row in enumerate(model.rows):
+        at, slack = _within(row, activities.ratio(i))
+        rows_at.append(at)
+        slacks.append(activities.fraction(slack))
+    for variable, value in zip(model.variables, x, strict=True):
+        if value is variable.lower and variable.upper is None:  # as most variables are
+            variables_at.append(LOWER)
+        else:
+            variables_at.append(_within(variable, value.as_integer_ratio())[0])
+    objective = model.constant + _value(model.objective, point)
+    return Checked(objective, slacks), rows_at, variables_at
+
+
+def _within(item: Row | Variable, value: Ratio) -> tuple[int, Ratio]:
+    """The limits at which the item stands with this value, and its distance from the nearer one."""
+    lower, upper, at, slack = item.lower, item.upper, 0, (0, 1)
+    if lower is not None:
+        slack = value if lower is ZERO else sums.minus(value, lower)
+        if slack[0] < 0:
             raise ProofError(f"{item.name} is below its lower limit")
-        if item.upper is not None and value > item.upper:
+        if not slack[0]:
+            at |= LOWER
+    if upper is not None:
+        excess, denominator = slack if upper is lower else sums.minus(value, upper)
+        if excess > 0:
             raise ProofError(f"{item.name} is above its upper limit")
-    slacks = []
-    for row, value in zip(model.rows, activities, strict=True):
-        distances = [abs(value - bound) for bound in (row.lower, row.upper) if bound is not None]
-        slacks.append(min(distances, default=ZERO))
-    return Checked(model.constant + _value(model.objective, x), slacks)
+        if not excess:
+            at |= UPPER
+        if lower is None or -excess * slack[1] < slack[0] * denominator:
+            slack = -excess, denominator
+    return at, slack
 
 
-def _items(model: Model) -> list[Row | Variable]:
-    return [*model.rows, *model.variables]
+def _cannot_improve(item: Row | Variable, at: int, rate: Integer, maximum: bool) -> None:
+    """`rate` has the sign of the objective's change as the item rises."""
+    if rate and not at & (UPPER if (rate > 0) == maximum else LOWER):
+        raise ProofError(f"the objective can still be improved by moving {item.name}")
 
 
-def _largest(items: Iterable[Row | Variable], weights: Vector) -> Fraction:
-    """The most that the weighted sum can be, with each item within its bounds."""
-    bounds = {}
+def _limits(items: Sequence[Row | Variable], weights: Sequence[Integer]) -> Terms:
+    """The limits at which a sum of the items, with weights of these signs, is largest."""
+    limits = {}
     for k, (item, weight) in enumerate(zip(items, weights, strict=True)):
         if weight:
-            bound = item.upper if weight > 0 else item.lower
-            if bound is None:
+            limit = item.upper if weight > 0 else item.lower
+            if limit is None:
                 raise ProofError(f"the sum of the rows needs a limit that {item.name} lacks")
-            bounds[k] = bound
-    return _value(bounds, weights)
+            if limit:
+                limits[k] = limit
+    return limits
 
 
-def _activities(model: Model, x: Vector) -> list[Fraction]:
-    return values_at([row.terms for row in model.rows], x)
+def _value(terms: Terms, x: sums.CommonVector) -> Fraction:
+    total = sums.values_at([terms], x)
+    return total.fraction(total.ratio(0))
 
 
-def _value(terms: Terms, x: Vector) -> Fraction:
-    return values_at([terms], x)[0]
-
-
-def _minus_rows(start: Terms, model: Model, y: Vector) -> list[Fraction]:
-    """The coefficients of `start − Σ y_i · row_i`."""
-    columns: list[dict[int, Fraction]] = [{} for _ in model.variables]
-    for i, row in enumerate(model.rows):
-        if y[i]:
-            for j, a in row.terms.items():
-                columns[j][i] = a
-    for j, a in start.items():
-        columns[j][len(y)] = a
-    return values_at(columns, [*(-weight for weight in y), ONE])
+def _common(vector: Vector) -> sums.CommonVector:
+    for value in vector:
+        if not isinstance(value, Fraction):
+            raise ProofError("an exact certificate holds a number that is not a fraction")
+    return sums.CommonVector(vector)

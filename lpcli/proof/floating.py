@@ -1,191 +1,187 @@
 """The checks in floating point, on the original, unscaled model.
 
-An absolute tolerance would pass anything on a model whose numbers are all small. So a sum may
-miss its bound only by a share of that bound and a far smaller share of its own terms.
+A tolerance is a share of a sum's terms, so that a model of small numbers does not pass by default.
+It stops at a ceiling that the model alone sets and that a big M does not raise, so that large
+numbers in a certificate do not pass either. Where rounding could reach a ceiling, sums are exact.
 """
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from itertools import chain
-from operator import attrgetter, truediv
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
-from lpcli.model import Model, Row, Variable
+from lpcli.model import Model
 from lpcli.proof.checked import Checked
+from lpcli.proof.float_model import TOO_LARGE, FloatArray, FloatModel, Lines, Mask, finite_array
 
-FloatArray = NDArray[np.float64]
-
-OF_BOUND = 1e-8  # of the right-hand side, the bound or the cost
-OF_TERMS = 1e-11  # of the sum of the terms' sizes
-ABSOLUTE = 1e-10  # where the bound is zero; less if all the coefficients or values are below 1
+ROUNDING = 1e-14  # of the sum of the terms' sizes: what the last digits of doubles explain
+OF_TERMS = 1e-11  # of the same sum
+OF_LIMIT = 1e-8  # of a row's limit, or of a cost
+ABSOLUTE = 1e-10  # where that is zero; less if all the coefficients or values are below 1
 GAP = 1e-8  # between the primal and the dual objective, of the objective
+
+# The ceilings, in the units of a row or of the costs. Large data may always be off by LAST_DIGITS.
+PRIMAL_CEILING, DUAL_CEILING, LAST_DIGITS = 1e-6, 1e-7, 1e-13
+SMALL_SHARE = 1e-3  # of a limit or a term: a residue this large could be that number, left out
+FAR = 1e3  # times the size that a row suggests: where a missing bound is taken to lie
 
 
 @np.errstate(all="ignore")
 def check_point(model: Model, x: Vector) -> Checked:
     """x is within the variables' bounds, and within tolerance of the rows'."""
-    lp, point = _FloatModel(model), _finite(x)
-    return _feasible(lp, point, *lp.times(point))
+    return _feasible(FloatModel(model), finite_array(x)).checked
 
 
 @np.errstate(all="ignore")
 def check_optimal(model: Model, x: Vector, y: Vector) -> Checked:
     """x is feasible, y is dual feasible, and their objectives agree."""
-    lp, point, duals = _FloatModel(model), _finite(x), _finite(y)
-    activities, row_tolerance = lp.times(point)
-    checked = _feasible(lp, point, activities, row_tolerance)
-    priced, tolerance = lp.transposed_times(duals)
-    reduced = lp.cost - priced
-    reduced[np.abs(reduced) <= tolerance.at(lp.cost)] = 0.0
-    sign = 1.0 if model.sense == "max" else -1.0
+    lp, point, duals = FloatModel(model), finite_array(x), finite_array(y)
+    checked, above, below, row_terms = _feasible(lp, point)
+    lp.rows.refuse(np.isinf(lp.rows.chosen_by(lp.sign * duals)), _NO_LIMIT)
+    priced, terms = lp.by_column.times(duals)
+    reduced, terms, ceiling = lp.cost - priced, terms + np.abs(lp.cost), _dual_ceiling(lp)
+
+    gap_terms = np.abs(lp.cost) @ np.abs(point) + np.abs(duals) @ row_terms
+    gap_ceiling = lp.cost_unit * max(PRIMAL_CEILING, LAST_DIGITS * _least_value(lp))
+    allowed = GAP * abs(checked.objective - lp.constant) + min(OF_TERMS * gap_terms, gap_ceiling)
+    if ROUNDING * gap_terms > allowed or (ROUNDING * terms > ceiling).any():
+        reduced = lp.exact_less_rows(model.objective, duals)
+        above, below = lp.exact_room(point)
+
     # The duality gap, term by term: each multiplier times the distance from its bound.
-    gap = np.abs(duals) @ np.abs(lp.rows.chosen_by(sign * duals) - activities)
-    gap += np.abs(reduced) @ np.abs(lp.columns.chosen_by(sign * reduced) - point)
-    terms = np.abs(lp.cost) @ np.abs(point) + np.abs(duals) @ row_tolerance.terms
-    if not gap <= GAP * abs(lp.cost @ point) + OF_TERMS * _in_range(terms):
+    # Rounding error says nothing about a far bound, so it counts over the variable's own size.
+    distances = np.abs(lp.columns.chosen_by(lp.sign * reduced) - point)
+    is_rounding = np.abs(reduced) <= np.minimum(ROUNDING * terms, ceiling)
+    distances[is_rounding] = np.minimum(distances, np.abs(point))[is_rounding]
+    lp.columns.refuse(np.isinf(distances), "the objective may still be improved by moving {}")
+    room = np.where(duals == 0, 0.0, np.where(lp.sign * duals > 0, below, above))
+    gap = np.abs(duals) @ np.abs(room) + np.abs(reduced) @ distances
+    if not gap <= allowed:
         raise ProofError(f"the primal and dual objectives differ by {gap:.3g}")
+
+    noise = np.minimum(_tolerance(lp.by_column, duals, terms, lp.cost), ceiling)
+    reduced[np.abs(reduced) <= noise] = 0.0  # only for showing
     return checked._replace(reduced_costs=reduced.tolist())
 
 
 @np.errstate(all="ignore")
 def check_farkas(model: Model, y: Vector) -> None:
     """Within the variables' bounds, `Σ y_i · row_i` is always above what the rows allow it."""
-    lp, weights = _FloatModel(model), _finite(y)
+    lp, weights = FloatModel(model), finite_array(y)
     suspects = np.flatnonzero(lp.columns.lower >= lp.columns.upper)
     if any(model.variables[j].bounds_cross for j in suspects):
         return
-    left, tolerance = lp.transposed_times(weights)
-    # A coefficient within rounding error counts as zero only where the bound it needs is missing.
-    unbounded = np.isinf(np.where(left > 0, lp.columns.lower, lp.columns.upper))
-    left[unbounded & (np.abs(left) <= OF_TERMS * tolerance.terms)] = 0.0
-    right, corner = lp.rows.chosen_by(weights), lp.columns.chosen_by(-left)
-    terms = np.abs(weights) @ np.abs(right) + tolerance.terms @ np.abs(corner)
-    if not left @ corner - weights @ right > OF_TERMS * terms:
+    right = lp.rows.chosen_by(weights)
+    lp.rows.refuse(np.isinf(right), _NO_LIMIT)
+    left = -lp.exact_less_rows({}, weights)
+    corner = lp.columns.chosen_by(-left)
+    # A coefficient that is rounding error still counts, with its variable far out.
+    far = _far(lp.by_column, (weights != 0) * np.maximum(np.abs(right), lp.row_largest))
+    corner = np.where(_is_rounding(lp.by_column, weights, left), np.clip(corner, -far, far), corner)
+    lp.columns.refuse(np.isinf(corner), _NO_LIMIT)
+    terms = np.abs(weights) @ np.abs(right) + np.abs(left) @ np.abs(corner)
+    if not left @ corner - weights @ right > ROUNDING * terms:
         raise ProofError("the sum of the rows is no contradiction")
 
 
 @np.errstate(all="ignore")
 def check_ray(model: Model, x: Vector, ray: Vector) -> None:
     """x is feasible, and along the ray no bound is met and the objective improves."""
-    lp, point, direction = _FloatModel(model), _finite(x), _finite(ray)
-    _feasible(lp, point, *lp.times(point))
-    rates, tolerance = lp.times(direction)
-    rates[np.abs(rates) <= OF_TERMS * tolerance.terms] = 0.0
-    for bounds, rate in ((lp.rows, rates), (lp.columns, direction)):
-        bound = np.where(rate > 0, bounds.upper, bounds.lower)
-        bounds.refuse((rate != 0) & np.isfinite(bound), "the ray runs into a limit of {}")
-    gain = lp.cost @ direction * (1.0 if model.sense == "max" else -1.0)
-    if not gain > OF_TERMS * (np.abs(lp.cost) @ np.abs(direction)):
+    lp, direction = FloatModel(model), finite_array(ray)
+    _feasible(lp, finite_array(x))
+    blocked = (direction != 0) & np.isfinite(lp.columns.chosen_by(direction))
+    lp.columns.refuse(blocked, _BLOCKED)
+    values = lp.exact_values([*(row.terms for row in model.rows), model.objective], direction)
+    rates, gain = values[:-1], lp.sign * values[-1]
+    blocked = (rates != 0) & np.isfinite(lp.rows.chosen_by(rates))
+    lp.rows.refuse(blocked & ~_is_rounding(lp.by_row, direction, rates), _BLOCKED)
+    # A rate that is rounding error still counts, at a far price for its row.
+    prices = _far(lp.by_row, (direction != 0) * np.maximum(np.abs(lp.cost), lp.cost_unit))
+    if not gain > np.abs(rates[blocked]) @ prices[blocked]:
         raise ProofError("the ray does not improve the objective")
 
 
-class _Tolerance(NamedTuple):
-    """How far each of a set of sums may miss a bound."""
-
-    terms: FloatArray  # for each sum, the total size of its terms
-    absolute: FloatArray  # for where the bound is zero
-
-    def at(self, bound: FloatArray) -> FloatArray:
-        return OF_TERMS * self.terms + np.where(bound == 0, self.absolute, OF_BOUND * np.abs(bound))
+_NO_LIMIT = "the multipliers need a limit that {} lacks"
+_BLOCKED = "the ray runs into a limit of {}"
 
 
-class _Bounds:
-    """The bounds of all rows, or of all variables, with ±inf for a missing one."""
-
-    def __init__(self, items: Sequence[Row] | Sequence[Variable]) -> None:
-        self.items = items
-        self.lower = _floats(map(attrgetter("lower"), items), -np.inf)
-        self.upper = _floats(map(attrgetter("upper"), items), np.inf)
-
-    def check(self, values: FloatArray, tolerance: _Tolerance) -> None:
-        below = ~(values >= self.lower - tolerance.at(self.lower))
-        self.refuse(below, "{} is below its lower limit")
-        above = ~(values <= self.upper + tolerance.at(self.upper))
-        self.refuse(above, "{} is above its upper limit")
-
-    def chosen_by(self, weights: FloatArray) -> FloatArray:
-        """The upper bound for a positive weight, the lower for a negative one, else zero."""
-        bound = np.where(weights > 0, self.upper, np.where(weights < 0, self.lower, 0.0))
-        self.refuse(np.isinf(bound), "the multipliers need a limit that {} lacks")
-        return bound
-
-    def refuse(self, faults: NDArray[np.bool_], message: str) -> None:
-        """Raises ProofError if there is a fault, with the first one's name in the message."""
-        if faults.any():
-            raise ProofError(message.format(self.items[int(faults.argmax())].name))
+class _Feasible(NamedTuple):
+    checked: Checked
+    above: FloatArray  # how far each row is above its lower limit
+    below: FloatArray  # and below its upper limit
+    terms: FloatArray  # the total size of its terms
 
 
-class _FloatModel:
-    """The model in floating point, with a row, a column and a value for each non-zero."""
-
-    def __init__(self, model: Model) -> None:
-        terms = [row.terms for row in model.rows]
-        self.row = np.repeat(np.arange(len(terms)), [len(row) for row in terms])
-        self.column = np.fromiter(chain.from_iterable(terms), np.intp, len(self.row))
-        self.value = _floats(chain.from_iterable(row.values() for row in terms))
-        self.cost = np.zeros(len(model.variables))
-        self.cost[list(model.objective)] = _floats(model.objective.values())
-        self.constant = _floats([model.constant])[0]
-        self.rows, self.columns = _Bounds(model.rows), _Bounds(model.variables)
-
-    def times(self, x: FloatArray) -> tuple[FloatArray, _Tolerance]:
-        return self._sums(self.row, len(self.rows.items), x, self.column)
-
-    def transposed_times(self, y: FloatArray) -> tuple[FloatArray, _Tolerance]:
-        return self._sums(self.column, len(self.columns.items), y, self.row)
-
-    def _sums(
-        self, into: NDArray[np.intp], size: int, vector: FloatArray, of: NDArray[np.intp]
-    ) -> tuple[FloatArray, _Tolerance]:
-        """Sum k of `size` adds `value · vector[of]` over the non-zeros whose `into` is k."""
-
-        def total(weights: FloatArray) -> FloatArray:
-            return np.bincount(into, weights, size).astype(np.float64, copy=False)
-
-        products = self.value * vector[of]
-        scale = np.minimum(total(np.abs(self.value)), 1.0) * min(np.abs(vector).max(initial=0), 1)
-        return total(products), _Tolerance(_in_range(total(np.abs(products))), ABSOLUTE * scale)
-
-
-def _feasible(
-    lp: _FloatModel, x: FloatArray, activities: FloatArray, tolerance: _Tolerance
-) -> Checked:
+def _feasible(lp: FloatModel, x: FloatArray) -> _Feasible:
+    """A row that is missed by more than rounding error gets a negative slack."""
     # A solver can always put x within its bounds, which shows any fault in the rows instead.
     lp.columns.refuse(x < lp.columns.lower, "{} is below its lower limit")
     lp.columns.refuse(x > lp.columns.upper, "{} is above its upper limit")
-    lp.rows.check(activities, tolerance)
-    slacks = np.minimum(activities - lp.rows.lower, lp.rows.upper - activities)
-    slacks[np.isinf(slacks) | (slacks <= OF_TERMS * tolerance.terms)] = 0.0
-    return Checked(float(_in_range(lp.cost @ x + lp.constant)), slacks.tolist())
+    activities, terms = lp.by_row.times(x)
+    above, below = activities - lp.rows.lower, lp.rows.upper - activities
+    ceilings = _primal_ceiling(lp, lp.rows.lower), _primal_ceiling(lp, lp.rows.upper)
+    if (ROUNDING * terms > np.minimum(*ceilings)).any():
+        above, below = lp.exact_room(x)
+
+    at_lower = above <= below
+    slacks, ceiling = np.where(at_lower, above, below), np.where(at_lower, *ceilings)
+    limits = np.where(at_lower, lp.rows.lower, lp.rows.upper)
+    broken = ~(slacks >= -np.minimum(_tolerance(lp.by_row, x, terms, limits), ceiling))
+    lp.rows.refuse(broken & at_lower, "{} is below its lower limit")
+    lp.rows.refuse(broken, "{} is above its upper limit")
+    noise = np.minimum(np.where(slacks > 0, OF_TERMS, ROUNDING) * terms, ceiling)
+    slacks[np.isinf(slacks) | (np.abs(slacks) <= noise)] = 0.0
+    return _Feasible(Checked(_objective(lp, x), slacks.tolist()), above, below, terms)
 
 
-def _finite(values: Vector) -> FloatArray:
-    array = np.array(values, dtype=np.float64)
-    if not np.isfinite(array).all():
-        raise ProofError("the certificate holds a number that is not finite")
-    return array
+def _objective(lp: FloatModel, x: FloatArray) -> float:
+    value = lp.cost @ x
+    if ROUNDING * (np.abs(lp.cost) @ np.abs(x)) > OF_TERMS * abs(value):  # its terms cancel
+        [value] = lp.exact_values([lp.model.objective], x)
+    if not np.isfinite(value + lp.constant):
+        raise ProofError(TOO_LARGE)
+    return float(value + lp.constant)
 
 
-def _in_range(sums: FloatArray) -> FloatArray:
-    """Refuses sums that have overflowed, which would make a tolerance infinite."""
-    if not np.isfinite(sums).all():
-        raise ProofError("a sum is too large for floating point")
-    return sums
+def _tolerance(lines: Lines, vector: FloatArray, terms: FloatArray, aim: FloatArray) -> FloatArray:
+    """How far each line's product with the vector may miss its aim, before the ceiling."""
+    scale = np.minimum(lines.total(np.abs(lines.value)), 1) * min(np.abs(vector).max(initial=0), 1)
+    return OF_TERMS * terms + np.where(aim == 0, ABSOLUTE * scale, OF_LIMIT * np.abs(aim))
 
 
-def _floats(numbers: Iterable[Any], missing: float = 0.0) -> FloatArray:
-    """The nearest doubles, with `missing` for None."""
-    try:
-        # Dividing its parts is twice as fast as `float` of a Fraction.
-        floats = [
-            truediv(*a.as_integer_ratio()) if type(a) is Fraction else missing if a is None else a
-            for a in numbers
-        ]
-        return np.fromiter(floats, np.float64, len(floats))
-    except OverflowError:
-        raise ProofError("the model holds a number too large for floating point") from None
+def _primal_ceiling(lp: FloatModel, limits: FloatArray) -> FloatArray:
+    """The most by which each row may miss these limits."""
+    sizes = np.abs(limits)
+    values = np.where(sizes == 0, _least_value(lp), sizes / np.maximum(lp.row_largest, 1e-300))
+    ceiling = lp.row_unit * np.maximum(PRIMAL_CEILING, LAST_DIGITS * values)
+    of_limit = np.where(sizes == 0, np.inf, np.maximum(SMALL_SHARE * sizes, PRIMAL_CEILING))
+    return np.fmin(ceiling, of_limit)
+
+
+def _least_value(lp: FloatModel) -> float:
+    """The least size that a limit or a bound suggests for a variable."""
+    by_rows = np.abs([lp.rows.lower, lp.rows.upper]) / lp.row_largest
+    sizes = np.concatenate((*by_rows, np.abs(lp.columns.lower), np.abs(lp.columns.upper)))
+    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+    return float(sizes.min()) if len(sizes) else 0.0
+
+
+def _dual_ceiling(lp: FloatModel) -> FloatArray:
+    """The most of each reduced cost that can count as rounding error."""
+    unit = lp.cost_unit * lp.by_column.unit(lp.sizes / lp.row_unit[lp.by_column.across])
+    costs = np.abs(lp.cost)
+    scale = np.where(costs == 0, unit, np.minimum(10 * costs, unit))
+    return np.maximum(DUAL_CEILING * scale, LAST_DIGITS * np.maximum(costs, unit))
+
+
+def _is_rounding(lines: Lines, vector: FloatArray, sums: FloatArray) -> Mask:
+    """Which of the lines' products with the vector are rounding error, and hide no term."""
+    terms = lines.terms(vector)
+    most = np.minimum(ROUNDING * lines.total(terms), SMALL_SHARE * lines.least(terms))
+    return np.abs(sums) <= most
+
+
+def _far(lines: Lines, sizes: FloatArray) -> FloatArray:
+    """For each line, FAR times the factor at which every entry reaches the size across from it."""
+    return FAR * lines.largest(sizes[lines.across] / np.abs(lines.value))

@@ -1,64 +1,180 @@
 """Exact sums of products, for fractions that may have thousands of digits.
 
-Adding Fractions takes a gcd for every term. Here a sum takes one, and GMP does the long ones.
+Adding Fractions takes a gcd for every term. Here a vector is put over one denominator as far as it
+goes, so that a sum is one of integers, and only a value that is kept is put in lowest terms.
 """
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
+from math import gcd as int_gcd
+from numbers import Rational
 from typing import Any
 
-from lpcli.core.answer import Vector
-from lpcli.errors import ProofError
-from lpcli.model import ZERO, Terms
+from lpcli.model import ZERO, Row, Terms
 
-LONG_BITS = 3000  # from here on, GMP makes up for the time it takes to import
-FEW_TERMS = 64
+# A Python int, or a gmpy2.mpz.
+Integer = Any
+# A numerator and a positive denominator, not always in lowest terms.
+Ratio = tuple[Integer, Integer]
 
-
-class _GmpFraction(Fraction):
-    """Made from an `mpq`, which is in lowest terms. A Fraction copied from it holds Python ints."""
-
-    @property
-    def numerator(self) -> int:
-        return int(super().numerator)
-
-    @property
-    def denominator(self) -> int:
-        return int(super().denominator)
+# GMP makes up for the time it takes to import on one denominator of LONG_BITS, or on many that
+# pass SHORT_BITS by MANY_BITS in all.
+SHORT_BITS, LONG_BITS, MANY_BITS = 256, 3000, 2_000_000
+WORD_BITS = 60  # by how much a common denominator may exceed the longest one
 
 
-def values_at(expressions: Sequence[Terms], x: Vector) -> list[Fraction]:
-    """The value of each linear expression at the point x."""
-    # One float would silently turn every sum it touches into floating point.
-    if not all(isinstance(value, Fraction) for value in x):
-        raise ProofError("an exact certificate holds a number that is not a fraction")
-    parts: dict[int, Any] = {j: value.as_integer_ratio() for j, value in enumerate(x) if value}
-    integers: Any = math
-    if any(denominator.bit_length() > LONG_BITS for _, denominator in parts.values()):
-        import gmpy2
+class CommonVector:
+    """Entry j is `numerators[j] / denominators[j]`, with one denominator for as many as suit it."""
 
-        integers, parts = gmpy2, {j: (gmpy2.mpz(p), gmpy2.mpz(q)) for j, (p, q) in parts.items()}
+    def __init__(self, values: Sequence[Fraction | float]) -> None:
+        self.numerators: list[Integer] = [0] * len(values)
+        self.denominators: list[Integer] = [1] * len(values)
+        positions: dict[int, list[int]] = {}  # of the non-zeros, by their denominator
+        for j, value in enumerate(values):
+            if value is not ZERO:
+                numerator, denominator = value.as_integer_ratio()
+                if numerator:
+                    self.numerators[j] = numerator
+                    positions.setdefault(denominator, []).append(j)
 
-    def added(pairs: list[tuple[int, int]]) -> tuple[int, int]:
-        """The sum of some (numerator, denominator), not in lowest terms."""
-        if len(pairs) > FEW_TERMS:  # by halves, as unrelated denominators have a long multiple
-            middle = len(pairs) // 2
-            pairs = [added(pairs[:middle]), added(pairs[middle:])]
-        common = integers.lcm(*{q for _, q in pairs})
-        return sum([p * (common // q) for p, q in pairs]), common
+        self.longest = max(positions, default=1).bit_length()
+        excess = sum([(q.bit_length() - SHORT_BITS) * len(at) for q, at in positions.items()])
+        self.gcd: Any = int_gcd
+        integer: Any = int
+        if self.longest > LONG_BITS or excess > MANY_BITS:
+            import gmpy2
 
-    def value(terms: Terms) -> Fraction:
-        products = [
-            (a.numerator * parts[j][0], a.denominator * parts[j][1])
-            for j, a in terms.items()
-            if j in parts
-        ]
-        if not products:
+            self.gcd, integer = gmpy2.gcd, gmpy2.mpz
+
+        # The denominators of a solution are mostly large parts of one determinant.
+        common, sharing = integer(1), []
+        for denominator in sorted(positions, reverse=True):
+            own = integer(denominator) if denominator.bit_length() > SHORT_BITS else denominator
+            multiple = common * (own // self.gcd(common, own)) if common % own else common
+            if multiple.bit_length() <= WORD_BITS + min(self.longest, 2 * own.bit_length()):
+                common = multiple
+                sharing.append((own, positions[denominator]))
+            else:
+                for j in positions[denominator]:
+                    self.denominators[j] = own
+        for own, entries in sharing:
+            factor = common // own
+            for j in entries:
+                self.numerators[j], self.denominators[j] = self.numerators[j] * factor, common
+
+
+class Sums:
+    """Sums of multiples of the entries of x, all zero at first.
+
+    Sum k is `totals[k] / (scales[k] · denominators[k])`, plus the ratios in `parts[k]`. The scale
+    comes from the coefficients, and the denominator from x.
+    """
+
+    def __init__(self, size: int, x: CommonVector) -> None:
+        self.x = x
+        self.totals: list[Integer] = [0] * size
+        self.scales: list[int] = [1] * size
+        self.denominators: list[Integer] = [1] * size
+        self.parts: dict[int, list[Ratio]] = {}
+        # Equal numbers tend to come in runs, and a Fraction is slow to take apart or to make.
+        self.last_coefficient, self.last_ratio = ZERO, (0, 1)
+        self.known: dict[Ratio, Fraction] = {}
+
+    def add(self, k: int, coefficient: Fraction, value: Integer, denominator: Integer) -> None:
+        """Adds `coefficient · value / denominator` to sum k."""
+        if coefficient is not self.last_coefficient:
+            self.last_coefficient, self.last_ratio = coefficient, coefficient.as_integer_ratio()
+        p, q = self.last_ratio
+        total, scale, common = self.totals[k], self.scales[k], self.denominators[k]
+        if not total:
+            self.totals[k], self.scales[k], self.denominators[k] = p * value, q, denominator
+            return
+        if q is not scale:
+            if scale % q:
+                factor = q // int_gcd(scale, q)
+                self.scales[k] = scale = scale * factor
+                total *= factor
+            p *= scale // q
+        if denominator is common:
+            self.totals[k] = total + p * value
+        elif common == 1:
+            self.totals[k], self.denominators[k] = total * denominator + p * value, denominator
+        elif denominator == 1:
+            self.totals[k] = total + p * value * common
+        elif common.bit_length() > 2 * self.x.longest + SHORT_BITS:
+            # Unrelated denominators have a long multiple, so such a sum is taken in parts.
+            self.parts.setdefault(k, []).append((total, scale * common))
+            self.totals[k], self.denominators[k] = p * value, denominator
+        else:
+            self.totals[k], self.denominators[k] = self.plus(total, common, p * value, denominator)
+
+    def plus(self, p: Integer, q: Integer, r: Integer, s: Integer) -> Ratio:
+        """`p / q + r / s`"""
+        shared = int_gcd(q, s) if type(q) is int and type(s) is int else self.x.gcd(q, s)
+        if shared == s:
+            return p + r * (q // s), q
+        factor = s // shared
+        return p * factor + r * (q // shared), q * factor
+
+    def ratio(self, k: int) -> Ratio:
+        last = self.totals[k], self.scales[k] * self.denominators[k]
+        return self.added([last, *self.parts[k]]) if self.parts and k in self.parts else last
+
+    def added(self, ratios: list[Ratio]) -> Ratio:
+        """The sum, by halves."""
+        if len(ratios) == 1:
+            return ratios[0]
+        middle = len(ratios) // 2
+        (p, q), (r, s) = self.added(ratios[:middle]), self.added(ratios[middle:])
+        return self.plus(p, q, r, s)
+
+    def fraction(self, ratio: Ratio) -> Fraction:
+        """The Fraction of a ratio. Its parts are Python ints."""
+        numerator, denominator = ratio
+        if not numerator:
             return ZERO
-        total, common = added(products)
-        if integers is math:
-            return Fraction(total, common)
-        return Fraction(_GmpFraction(integers.mpq(total, common)))  # Python's gcd is quadratic
+        if type(numerator) is not int or type(denominator) is not int:
+            shared = self.x.gcd(numerator, denominator)  # GMP's, which is far faster than Python's
+            return Fraction(_LowestTerms(numerator // shared, denominator // shared))  # type: ignore[call-overload,no-any-return]
+        fraction = self.known.get(ratio)
+        if fraction is None:
+            fraction = self.known[ratio] = Fraction(numerator, denominator)
+        return fraction
 
-    return [value(terms) for terms in expressions]
+
+class _LowestTerms:
+    """A Fraction made from a Rational takes its parts as they are, with no second gcd."""
+
+    def __init__(self, numerator: Integer, denominator: Integer) -> None:
+        self.numerator, self.denominator = int(numerator), int(denominator)
+
+
+Rational.register(_LowestTerms)
+
+
+def values_at(expressions: Sequence[Terms], x: CommonVector) -> Sums:
+    """The value of each linear expression at the point x."""
+    sums = Sums(len(expressions), x)
+    for k, terms in enumerate(expressions):
+        for j, coefficient in terms.items():
+            if value := x.numerators[j]:
+                sums.add(k, coefficient, value, x.denominators[j])
+    return sums
+
+
+def less_rows(terms: Terms, rows: Sequence[Row], y: CommonVector, size: int) -> Sums:
+    """The `size` coefficients of `terms − Σ y_i · row_i`."""
+    sums = Sums(size, y)
+    for j, coefficient in terms.items():
+        sums.add(j, coefficient, 1, 1)
+    for i, row in enumerate(rows):
+        if weight := -y.numerators[i]:
+            for j, coefficient in row.terms.items():
+                sums.add(j, coefficient, weight, y.denominators[i])
+    return sums
+
+
+def minus(ratio: Ratio, fraction: Fraction) -> Ratio:
+    numerator, denominator = ratio
+    p, q = fraction.as_integer_ratio()
+    return (numerator * q - p * denominator, denominator * q) if p else ratio

@@ -7,9 +7,9 @@ from typing import Any
 from lpcli.core.answer import Number
 from lpcli.core.bigm import Value
 from lpcli.core.findings import Explanation, Member, Range, Sensitivity
-from lpcli.core.numbers import exact_text, to_float
+from lpcli.core.numbers import all_exact_texts, exact_text, to_float
 from lpcli.errors import InputError, LpError
-from lpcli.model import Model
+from lpcli.model import ZERO, Model
 from lpcli.result import Certificate, Named, Result
 
 Record = dict[str, Any]
@@ -18,7 +18,7 @@ SCHEMA = 1
 
 
 def json_line(record: Record) -> str:
-    return json.dumps(record, allow_nan=False)
+    return json.dumps(record, allow_nan=False, check_circular=False)
 
 
 def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
@@ -138,11 +138,11 @@ def limits_record(members: Sequence[Member], model: Model) -> Record:
 
 
 def _floats(values: Named) -> Mapping[str, float | None]:
-    return dict(zip(values, map(to_float, values.values()), strict=True))
+    return {name: 0.0 if value is ZERO else to_float(value) for name, value in values.items()}
 
 
 def exact_texts(values: Named) -> Mapping[str, str]:
-    return dict(zip(values, map(exact_text, values.values()), strict=True))
+    return dict(zip(values, all_exact_texts(values.values()), strict=True))
 
 
 def optional_text(value: Value | float | None) -> str | None:

@@ -78,11 +78,12 @@ class SparseEngine:
     @staticmethod
     def load(options: Options) -> None:
         """Import the engine, which is no part of the time that a solve takes."""
-        import lpcli.proof.floating
         import lpcli.sparse.engine
 
         if options.arithmetic != "float":
-            import lpcli.sparse.exact  # noqa: F401
+            import lpcli.sparse.exact
+        if options.arithmetic == "float" or not (options.arithmetic or options.generous):
+            import lpcli.proof.floating  # noqa: F401
 
     def run(self, limits: Limits) -> Iterator[Event | Answer]:
         from lpcli.sparse import engine, is_compiled

@@ -1,16 +1,25 @@
 """From a linear program to a checked answer: run an engine, finish exactly, prove."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
 
 from lpcli.core.answer import Answer, Limits, Method
 from lpcli.core.options import Arithmetic, Options
 from lpcli.core.steps import Observer
 from lpcli.errors import ProofError
 from lpcli.model import Model
-from lpcli.proof import Checked, verify
+from lpcli.proof import Checked, verify, verify_beyond_doubt
 from lpcli.solver.engines import SparseEngine, TableauEngine, uses_tableau
 from lpcli.solver.solved import Log, Solved
+
+
+class _Candidate(NamedTuple):
+    """An answer, and the check that it has to pass."""
+
+    answer: Answer
+    check: Callable[[Model, Answer], Checked | None] = verify
 
 
 def solve_lp(model: Model, options: Options, observe: Observer | None = None) -> Solved:
@@ -20,9 +29,10 @@ def solve_lp(model: Model, options: Options, observe: Observer | None = None) ->
         SparseEngine.load(options)
     started, limits, log = time.perf_counter(), options.limits(), Log(observe)
     engine = TableauEngine(model, options) if on_tableau else SparseEngine(model, options)
-    candidates = log.answers(engine.run(limits))
+    answers = log.answers(engine.run(limits))
+    candidates: Iterator[_Candidate] = map(_Candidate, answers)
     if not on_tableau and options.arithmetic != "float":
-        candidates = _with_exact_finish(model, candidates, options, limits, log)
+        candidates = _with_exact_finish(model, answers, options, limits, log)
     answer, checked, checking = _first_proved(model, candidates)
     seconds = {"solve": time.perf_counter() - started - checking, "verify": checking}
     converted = on_tableau or options.form is not None
@@ -56,39 +66,46 @@ def made_exact(model: Model, answer: Answer, limits: Limits) -> Answer:
         return answer
     from lpcli.sparse.exact import finish
 
-    return _first_proved(model, Log().answers(finish(model, answer, limits)))[0]
+    return _first_proved(model, map(_Candidate, Log().answers(finish(model, answer, limits))))[0]
 
 
 def _with_exact_finish(
     model: Model, floating: Iterator[Answer], options: Options, limits: Limits, log: Log
-) -> Iterator[Answer]:
-    """An exact answer comes first if that is asked for or cheap, and last if all else fails."""
-    from lpcli.sparse.exact import finish
+) -> Iterator[_Candidate]:
+    """The answers in the order of preference that docs/exact.md gives."""
+    from lpcli.sparse.exact import Effort, finish
 
-    answer = next(floating, None)
-    if answer and answer.status == "limit":
-        yield answer
+    def exact_within(effort: Effort, start: Answer) -> Iterator[_Candidate]:
+        answers = log.answers(finish(model, start, limits, effort))
+        return (_Candidate(exact) for exact in answers if exact.status != "limit")
+
+    first = next(floating, None)
+    if first and first.status == "limit":
+        yield _Candidate(first)
         return
-    if answer and options.arithmetic is None:
-        cheap = log.answers(finish(model, answer, limits, if_cheap=True))
-        yield from (exact for exact in cheap if exact.status != "limit")
-        yield answer
-        for answer in floating:
-            yield answer
-    yield from log.answers(finish(model, answer, limits))
+    if first and options.arithmetic is None:
+        yield from exact_within("generous" if options.generous else "cheap", first)
+        doubtful = []
+        for answer in chain([first], floating):
+            doubtful.append(answer)
+            yield _Candidate(answer, verify_beyond_doubt)
+        if not options.generous:
+            yield from exact_within("generous", first)
+        yield from map(_Candidate, doubtful)
+    yield from map(_Candidate, log.answers(finish(model, first, limits)))
 
 
 def _first_proved(
-    model: Model, candidates: Iterable[Answer]
+    model: Model, candidates: Iterable[_Candidate]
 ) -> tuple[Answer, Checked | None, float]:
     """The first answer that passes its check, what the check found, and the time of all checks."""
     fault, seconds = "the solver found none", 0.0
-    for answer in candidates:
+    for answer, check in candidates:
         if answer.status == "limit":
             return answer, None, seconds
         started = time.perf_counter()
         try:
-            checked = verify(model, answer)
+            checked = check(model, answer)
         except ProofError as error:
             fault = f"“{answer.status}” was rejected, because {error}"
             if not answer.exact:

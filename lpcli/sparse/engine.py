@@ -1,6 +1,7 @@
 """From a model to answers: presolve, solve, postsolve, and try harder if an answer is rejected."""
 
 import time
+from collections import Counter
 from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
@@ -45,6 +46,7 @@ def run(
     problem = problem_of(model)
     monitor = Monitor(model, limits, trace)
     solution = None
+    pivots_by: Counter[Method] = Counter()
     for attempt in ATTEMPTS:
         posed = without_huge_bounds(problem) if attempt.simplify else problem
         # A trace must name the user's rows and variables, which presolve would take away.
@@ -53,12 +55,17 @@ def run(
         simplex.set_tolerances(attempt.working, attempt.final)
         if attempt.warm and solution:
             simplex.set_basis(solution.column_status, solution.row_status)
-        if not (yield from monitor.follow(simplex, method)):
-            yield Answer("limit", iterations=monitor.iterations, exact=False)
+        ended = yield from monitor.follow(simplex, method)
+        pivots_by += Counter(simplex.pivots_by)
+        if not ended:
+            yield Answer(
+                "limit", iterations=monitor.iterations, exact=False, pivots_by=dict(pivots_by)
+            )
             return
         solution = reduced.postsolve(simplex.solution())
         if solution.status != "limit" and (posed is problem or holds_with_huge_bounds(solution)):
-            yield answer_of(problem, solution, monitor.sign, monitor.iterations)
+            answer = answer_of(problem, solution, monitor.sign, monitor.iterations)
+            yield answer._replace(pivots_by=dict(pivots_by))
 
 
 def without_huge_bounds(problem: Problem) -> Problem:

@@ -19,6 +19,8 @@ cdef class Methods:
     cdef double working_tolerance, final_tolerance
     cdef Primal primal
     cdef PrimalDual primal_dual
+    cdef dict pivots_by
+    cdef int run_and_count(self) except -1
     cdef bint is_descent(self) noexcept
     cdef void box_bounds(self) noexcept
     @cython.locals(largest=double)

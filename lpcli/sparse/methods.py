@@ -32,6 +32,7 @@ class Methods:
         self.state, self.dual = state, Dual(state)
         self.primal, self.primal_dual = Primal(state), PrimalDual(state)
         self.working_tolerance, self.final_tolerance = 1e-7, 1e-9
+        self.pivots_by: dict[Method, int] = {}
 
     def solve(self, method: Method, cold: bool) -> Resumable:
         """Solve from the present basis, or from a crash basis if `cold`."""
@@ -189,8 +190,16 @@ class Methods:
         return (yield from self.resume())
 
     def resume(self) -> Resumable:
-        while (outcome := self.loop.run()) == PAUSED:
+        while (outcome := self.run_and_count()) == PAUSED:
             yield
+        return outcome
+
+    def run_and_count(self) -> int:
+        """Run the loop until it pauses or ends, and add its pivots to those of its method."""
+        state, before = self.state, self.state.iterations
+        outcome = self.loop.run()
+        if pivots := state.iterations - before:
+            self.pivots_by[state.method] = self.pivots_by.get(state.method, 0) + pivots
         return outcome
 
     def box_bounds(self) -> None:

@@ -209,6 +209,11 @@ class Simplex:
         """The number of iterations of all solves so far."""
         return self.state.iterations
 
+    @property
+    def pivots_by(self) -> dict[Method, int]:
+        """How many of the `iterations` each method made. Clean-up pivots may be another's."""
+        return dict(self.methods.pivots_by)
+
     def compute(self) -> None:
         """Compute the basic solution for the true costs and bounds. Not during a pause."""
         state = self.state

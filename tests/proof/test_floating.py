@@ -13,16 +13,31 @@ from lpcli.proof import floating
 @pytest.mark.parametrize("unit", [1e-12, 1, 1e12])
 def test_a_row_may_be_missed_by_a_share_of_its_limit(unit):
     model = lpcli.parse(f"max: x; c: {unit} x + {unit} y <= {unit};")
-    assert floating.check_point(model, [1 + 1e-9, 0]).slacks == [0]
+    assert floating.check_point(model, [1 + 2e-16, 0]).slacks == [0]
+    [slack] = floating.check_point(model, [1 + 1e-9, 0]).slacks
+    assert slack / unit == pytest.approx(-1e-9, rel=1e-5)
     with pytest.raises(ProofError, match="c is above"):
         floating.check_point(model, [1 + 1e-7, 0])
 
 
 def test_large_terms_excuse_only_their_rounding():
     model = lpcli.parse("max: x; c: x - y <= 1;")
-    assert floating.check_point(model, [1e9 + 1.001, 1e9]).objective == 1e9 + 1.001
+    assert floating.check_point(model, [1e9 + 1.0000002, 1e9]).objective == 1e9 + 1.0000002
     with pytest.raises(ProofError, match="c is above"):
-        floating.check_point(model, [1e9 + 1.1, 1e9])
+        floating.check_point(model, [1e9 + 1.001, 1e9])
+
+
+def test_a_long_sum_errs_no_more_than_a_short_one():
+    model = lpcli.parse(f"max: x0; c: {' + '.join(f'x{j}' for j in range(5000))} = 500;")
+    assert floating.check_point(model, [0.1] * 5000).slacks == [0]
+
+
+@pytest.mark.parametrize("bound", ["", "x <= 1e20;"])
+def test_rounding_error_in_a_reduced_cost_is_excused_at_a_far_bound(bound):
+    model = lpcli.parse(f"max: x; c: 3x + y <= 1; {bound}")
+    assert floating.check_optimal(model, [1 / 3, 0], [1 / 3 - 1e-16]).reduced_costs[0] == 0
+    with pytest.raises(ProofError):
+        floating.check_optimal(model, [1 / 3, 0], [1 / 3 - 1e-13])
 
 
 def test_a_bound_has_no_tolerance():

@@ -10,63 +10,73 @@ B, N    The basic and the non-basic columns of M.
 """
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from math import inf
 
 from lpcli.core.answer import Answer, Limits, Progress
+from lpcli.core.budget import OverBudget
 from lpcli.model import Model
-from lpcli.sparse.exact.budget import STATUS_FACTOR, basic_solution, budget_for, is_small
-from lpcli.sparse.exact.search import BasisSearch
+from lpcli.sparse.exact.budget import Effort, allowed_for, bits_of
+from lpcli.sparse.exact.first_basis import basic_solution
 from lpcli.sparse.exact.work import Work, work_per_basis
+
+__all__ = ["Effort", "finish"]
 
 SECONDS_BETWEEN_REPORTS = 0.25
 
 
 def finish(
-    model: Model, answer: Answer | None, limits: Limits, *, if_cheap: bool = False
+    model: Model, answer: Answer | None, limits: Limits, effort: Effort = "unlimited"
 ) -> Iterator[Progress | Answer]:
     """Yields progress, and then the exact answer, whose status may differ from that of `answer`.
 
-    With `if_cheap` there is no answer once the budget is spent. There may also be two: the first
-    is not checked for optimality, so ask for the second if the first fails its proof.
+    There may be two: the first is not checked for optimality, so ask for the second if the first
+    fails its proof. There is none once the budget of the `effort` is spent.
     """
     start = answer or Answer("limit")
-    budget = inf
-    if if_cheap and not is_small(model):
-        nonzeros = model.nonzeros
-        budget = budget_for(model, start, nonzeros)
-        if start.status == "optimal":
-            steps = basic_solution(model, start, nonzeros, budget)
-            # The forecast was within the budget; twice that stops one that was far out.
-            for event in _run_within(steps, 2 * budget, limits, lambda: start.iterations):
-                yield event
-                if isinstance(event, Answer) and event.status == "optimal":
-                    break
-            else:
-                return
-        budget *= STATUS_FACTOR
-        if work_per_basis(model) > budget:
+    allowed = allowed_for(model, start, effort)
+    if start.status == "optimal":
+        stopped = Answer("limit", iterations=start.iterations, pivots_by=start.pivots_by)
+        steps = basic_solution(model, start, allowed.forecast)
+        try:
+            first = yield from _run_within(steps, allowed.first_basis, limits, lambda: stopped)
+        except OverBudget:
             return
+        if first is not None:
+            if bits_of(model, first) > allowed.bits:
+                return
+            yield first
+            if first.status == "limit":
+                return
+        elif allowed.forecast < inf:  # a cheap finish does not begin anew
+            return
+    if work_per_basis(model) > allowed.search:
+        return
+    from lpcli.sparse.exact.search import BasisSearch  # few models need it
+
     search = BasisSearch(model, start, limits)
-    yield from _run_within(search.run(), budget, limits, lambda: search.iterations)
+    with suppress(OverBudget):
+        last = yield from _run_within(search.run(), allowed.search, limits, search.stopped)
+        if last is not None and bits_of(model, last) <= allowed.bits:
+            yield last
 
 
 def _run_within(
-    steps: Work[Answer | None], budget: float, limits: Limits, iterations: Callable[[], int]
-) -> Iterator[Progress | Answer]:
-    """Yields progress, then the answer of `steps`: "limit" past the deadline, none past budget."""
+    steps: Work[Answer | None], budget: float, limits: Limits, stopped: Callable[[], Answer]
+) -> Generator[Progress, None, Answer | None]:
+    """Yields progress, and returns the result of `steps`, or `stopped()` past the deadline."""
     next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS
     while budget >= 0:
         try:
             budget -= next(steps)
         except StopIteration as end:
-            if end.value is not None:
-                yield end.value
-            return
+            answer: Answer | None = end.value
+            return answer
         now = time.monotonic()
         if limits.deadline is not None and now >= limits.deadline:
-            yield Answer("limit", iterations=iterations())
-            return
+            return stopped()
         if now >= next_report:
-            yield Progress("exact finish", iterations())
+            yield Progress("exact finish", stopped().iterations)
             next_report = now + SECONDS_BETWEEN_REPORTS
+    raise OverBudget

@@ -28,7 +28,7 @@ cdef class ModularRows:
 
 @cython.final
 cdef class ModularLU:
-    cdef int size, rank
+    cdef int size, rank, first_left
     cdef Word prime, work
     cdef Memory memory
     cdef Ints row_order, column_order, inverses

@@ -111,6 +111,7 @@ class ModularLU:
     @cython.locals(size=cython.int, triples=IntList, k=cython.int)
     def __init__(self, size: int, triples: IntList, prime: int) -> None:
         self.size, self.prime, self.rank, self.work = size, prime, 0, 0
+        self.first_left = 0  # every column before this one has its pivot
         self.memory = memory = Memory()
         self.row_order, self.column_order = memory.ints(size), memory.ints(size)
         self.inverses = memory.ints(size)
@@ -164,8 +165,10 @@ class ModularLU:
 
     def sparsest_column(self) -> int:
         """The first column left with at most two entries, else the sparsest; −1 if none."""
+        while self.first_left < self.size and self.column_order[self.first_left] >= 0:
+            self.first_left += 1
         best, fewest = -1, self.size + 1
-        for j in range(self.size):
+        for j in range(self.first_left, self.size):
             if 0 < self.count[j] < fewest:
                 best, fewest = j, self.count[j]
                 if fewest <= 2:

@@ -8,6 +8,8 @@ cdef class Program:
     cdef readonly object model
     cdef readonly Py_ssize_t n, size
     cdef readonly list lower, upper
+    @cython.locals(j=Py_ssize_t, costs=Rationals)
+    cpdef Rationals basic_costs(self, bytearray places)
     cpdef Rationals vector_of(self, object entries)
     @cython.locals(j=Py_ssize_t, column=object)
     cpdef list tight_equations(self, bytearray places, Rationals z)

@@ -35,6 +35,16 @@ class Program:
             costs.negate()
         return costs
 
+    def basic_costs(self, places: bytearray) -> Rationals:
+        """`costs` with zeros outside the basis, which is all that the dual values depend on."""
+        costs = Rationals(self.size)
+        for j, cost in self.model.objective.items():
+            if places[j] == BASIC:
+                costs.put(j, cost)
+        if self.model.sense == "max":
+            costs.negate()
+        return costs
+
     def vector_of(self, entries: Terms) -> Rationals:
         """A vector as long as z, with these entries and zeros elsewhere."""
         vector = Rationals(self.size)

@@ -1,6 +1,8 @@
 cimport cython
 from lpcli.sparse.fraction_slots cimport coprime_fraction, denominator_of, numerator_of
 
+cdef object SHORT, LONG, MINUS_LONG
+
 cpdef object gmp_if_long(object number)
 cpdef object gcd(object a, object b)
 cpdef object lcm(object a, object b)
@@ -22,7 +24,7 @@ cdef class Rationals:
     cpdef int compare(self, Py_ssize_t j, object fraction) except -2
     @cython.locals(j=Py_ssize_t, total=object, common=object)
     cpdef tuple dot(self, Equation equation)
-    @cython.locals(j=Py_ssize_t, factor=object)
+    @cython.locals(j=Py_ssize_t, factor=object, shared=object)
     cpdef subtract(self, Equation equation, object numerator, object denominator)
 
 cpdef tuple quotient(object numerator, object denominator, object divisor)

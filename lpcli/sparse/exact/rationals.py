@@ -25,15 +25,17 @@ Nonzero = tuple[int, int, Integer]
 # Numerators, and their common denominator.
 RatioVector = tuple[list[Integer], Integer]
 
-# Up to this length a gcd is cheap enough to keep a value in lowest terms.
-SHORT_BITS = 120
+# Below this size a gcd is cheap enough to keep a value in lowest terms.
+SHORT = 1 << 120
 # From this length on, GMP's speed makes up for the time it takes to import.
 LONG_BITS = 3000
+LONG = 1 << LONG_BITS
+MINUS_LONG = -LONG
 
 
 def gmp_if_long(number: Integer) -> Integer:
     """The same number, handed to GMP if it is long. All that is computed from it stays there."""
-    if type(number) is int and number.bit_length() > LONG_BITS:
+    if type(number) is int and not MINUS_LONG < number < LONG:
         import gmpy2
 
         return gmpy2.mpz(number)
@@ -148,6 +150,8 @@ class Rationals:
                 total += term
             elif denominator == 1:
                 total += term * common
+            elif common == 1:
+                total, common = total * denominator + term, denominator
             else:
                 shared = gcd(common, denominator)
                 factor = denominator // shared
@@ -170,7 +174,7 @@ class Rationals:
                 continue
             if self.denominators[j] != last:
                 last = self.denominators[j]
-                shared = gcd(last, denominator)
+                shared = 1 if last == 1 or denominator == 1 else gcd(last, denominator)
                 factor, multiple = denominator // shared, numerator * (last // shared)
                 common = last * factor
             if factor != 1:
@@ -183,9 +187,13 @@ def quotient(numerator: Integer, denominator: Integer, divisor: Integer) -> Rati
     """`numerator / denominator / divisor`, cancelled as far as that is cheap."""
     if divisor < 0:
         numerator, divisor = -numerator, -divisor
-    if denominator.bit_length() <= SHORT_BITS:
+    if divisor == 1 and denominator == 1:
+        return numerator, denominator
+    if denominator < SHORT:
         divisor, denominator = divisor * denominator, 1
     if divisor != 1:
         shared = gcd(numerator, divisor)
-        numerator, denominator = numerator // shared, denominator * (divisor // shared)
+        if shared != 1:
+            numerator, divisor = numerator // shared, divisor // shared
+        denominator *= divisor
     return gmp_if_long(numerator), gmp_if_long(denominator)

@@ -5,6 +5,7 @@ are its costs. Then it is magnified until the errors that the engine had to igno
 This only ever proposes a basis, so nothing here needs to be exact.
 """
 
+from collections import Counter
 from fractions import Fraction
 from math import inf
 
@@ -38,7 +39,8 @@ class BasisRefiner:
     """A Program's matrix in floating point, with z[j] measured in units of `2^unit[j]`."""
 
     def __init__(self, program: Program) -> None:
-        self.program, self.iterations = program, 0
+        self.program = program
+        self.pivots_by: Counter[Method] = Counter()
         # The basis that the last correction began at, and the exponent of its worst violation.
         self.origin, self.origin_violation = bytearray(), inf
         # The objective is scaled as one more row, and the bounds as one more column.
@@ -109,15 +111,15 @@ class BasisRefiner:
 
     def run_engine(self, engine: Simplex, method: Method, iterations: int) -> Work[None]:
         """Runs the engine for at most `iterations`, and adds those it makes to the count."""
-        others = self.iterations - engine.iterations
+        others = self.pivots_by - Counter(engine.pivots_by)
         iteration_work = len(self.matrix[1]) + 10 * self.program.size
         pause = 1 + 10 * YIELD_EVERY // iteration_work
         engine.pause_after(pause)
         for _ in engine.steps(method, iterations):
-            self.iterations = others + engine.iterations
+            self.pivots_by = others + Counter(engine.pivots_by)
             yield pause * iteration_work
             engine.pause_after(pause)
-        self.iterations = others + engine.iterations
+        self.pivots_by = others + Counter(engine.pivots_by)
 
     def diverged(self, z: Rationals, violations: dict[int, int]) -> bool:
         """Whether z, from the last correction, is far less feasible than its origin. Ask once."""

@@ -5,10 +5,11 @@ iterative refinement while that helps, and otherwise from a pivot of the primal 
 which ends for certain because it falls back on Bland's rule.
 """
 
+from collections import Counter
 from fractions import Fraction
 from functools import cached_property
 
-from lpcli.core.answer import Answer, Limits, Status, Vector
+from lpcli.core.answer import Answer, Limits, Method, Status, Vector
 from lpcli.model import ONE, ZERO, Model
 from lpcli.sparse.exact.certificates import farkas_near, ray_near, remove_costs
 from lpcli.sparse.exact.factors import BasisFactors
@@ -31,7 +32,7 @@ class BasisSearch:
         self.limits = limits
         self.places = self.program.places_of(start.basis, start.point)
         self.nonsingular = False
-        self.pivots = start.iterations  # refinement's iterations are counted apart
+        self.start, self.exact_pivots = start, 0
         # What floating point offers as a certificate at the present basis.
         self.float_farkas = start.multipliers if start.status == "infeasible" else None
         self.float_ray = start.ray
@@ -50,8 +51,14 @@ class BasisSearch:
         return BasisRefiner(self.program)
 
     @property
+    def own_pivots(self) -> Counter[Method]:
+        """The exact pivots and those of refinement, by method."""
+        exact: Counter[Method] = Counter({"primal": self.exact_pivots})
+        return exact + self.refiner.pivots_by if self.refined_from else +exact
+
+    @property
     def iterations(self) -> int:
-        return self.pivots + (self.refiner.iterations if self.refined_from else 0)
+        return self.start.iterations + self.own_pivots.total()
 
     def run(self) -> Work[Answer]:
         """The exact answer with its certificate, or "limit" once a limit is reached."""
@@ -88,7 +95,7 @@ class BasisSearch:
                 return self.answer("optimal", *(yield from program.optimum(z, costs)))
 
             if self.limits.reached(self.iterations):
-                return Answer("limit", iterations=self.iterations)
+                return self.stopped()
             vertex = Vertex(self.places, z, violations, costs, improving)
             if refining:
                 yield from self.refine(vertex, phase_one)
@@ -146,7 +153,7 @@ class BasisSearch:
         self.places[entering] = BASIC
         self.places[blocker.variable] = blocker.place
         self.nonsingular = True
-        self.pivots += 1
+        self.exact_pivots += 1
         self.pivots_due = max(0, self.pivots_due - 1)
         if blocker.step[0]:
             self.degenerate_bases, self.bland = set(), False
@@ -173,4 +180,11 @@ class BasisSearch:
         ray: Vector | None = None,
     ) -> Answer:
         basis = self.program.basis_of(self.places)
-        return Answer(status, point, multipliers, ray, basis, self.iterations)
+        return self.stopped()._replace(
+            status=status, point=point, multipliers=multipliers, ray=ray, basis=basis
+        )
+
+    def stopped(self) -> Answer:
+        """The answer at a limit: only the count of pivots so far."""
+        pivots_by = Counter(self.start.pivots_by) + self.own_pivots
+        return Answer("limit", iterations=self.iterations, pivots_by=dict(pivots_by))

@@ -4,6 +4,7 @@ from lpcli.sparse.presolve.substitution cimport substitute
 from lpcli.sparse.presolve.workspace cimport *
 
 cpdef void remove_free_columns(Workspace work, int max_fill)
+cdef void _bind_singleton(Workspace work, int j)
 cdef bint _bind_and_substitute(Workspace work, int j, double direction, int max_fill) except -1
 @cython.locals(rises=bint)
 cdef bint _is_bound_implied(Workspace work, int j, double direction) noexcept

@@ -21,6 +21,8 @@ def remove_free_columns(work: Workspace, max_fill: int) -> None:
             return
         if work.columns.removed[j]:
             continue
+        if work.columns.size[j] == 1 and work.cost[j] != 0.0:
+            _bind_singleton(work, j)
         if not (_is_bound_implied(work, j, -1.0) and _is_bound_implied(work, j, 1.0)):
             continue
         pivot = _shortest_equation(work, j)
@@ -29,6 +31,20 @@ def remove_free_columns(work: Workspace, max_fill: int) -> None:
                 _bind_and_substitute(work, j, -1.0, max_fill)
         elif _is_sparse(work, pivot, max_fill):
             substitute(work, pivot, True)
+
+
+def _bind_singleton(work: Workspace, j: int) -> None:
+    """Make the only row of variable j an equation, if the cost drives j against it, as it does
+    a fixed charge. The bound behind the row goes, or it could take over the row's dual value."""
+    entry, direction = work.columns.first[j], -1.0 if work.cost[j] > 0.0 else 1.0
+    if work.is_equation(work.columns.across[entry]) or not work.blocks(entry, direction):
+        return
+    if _is_bound_implied(work, j, direction):
+        bind_row(work, entry, direction)
+        if direction > 0.0:
+            work.set_bounds(j, work.lower[j], INF)
+        else:
+            work.set_bounds(j, -INF, work.upper[j])
 
 
 def _bind_and_substitute(work: Workspace, j: int, direction: float, max_fill: int) -> bool:

@@ -8,7 +8,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.sparse.arrays import floats
+    from lpcli.sparse.arrays import INF, floats
     from lpcli.sparse.presolve.linked import END
     from lpcli.sparse.presolve.substitution import substitute
     from lpcli.sparse.presolve.workspace import Workspace
@@ -22,7 +22,7 @@ def remove_singleton_columns(work: Workspace) -> None:
     for i in range(work.rows.count):
         if not work.rows.removed[i] and work.is_equation(i):
             slack = _best_slack(work, i, max_cost)
-            if slack != END:
+            if slack != END and not _spoils_start(work, slack):
                 substitute(work, slack, False)
 
 
@@ -51,3 +51,24 @@ def _best_slack(work: Workspace, i: int, max_cost: float) -> int:
     if least_change > 0.0 and abs(work.value[best]) < 1e-3 * largest:
         return END
     return best if least_change * largest <= max_cost else END
+
+
+def _spoils_start(work: Workspace, slack: int) -> bool:
+    """Whether spreading the slack's cost over its row takes the dual method from a good start.
+
+    It then starts with that cost as the row's dual value, and not zero. That is the worst guess
+    where a miss to either side has a penalty, and takes a phase I if a cost turns to no bound.
+    """
+    rows, j = work.rows, work.rows.across[slack]
+    dual = work.cost[j] / work.value[slack]
+    entry = rows.first[work.columns.across[slack]] if dual != 0.0 else END
+    while entry != END:
+        k, change = rows.across[entry], -dual * work.value[entry]
+        before, after = work.cost[k], work.cost[k] + change
+        is_opposite_penalty = work.columns.size[k] == 1 and before * change > 0.0
+        rises_freely = after < 0.0 <= before and work.upper[k] == INF
+        falls_freely = after > 0.0 >= before and work.lower[k] == -INF
+        if k != j and (is_opposite_penalty or rises_freely or falls_freely):
+            return True
+        entry = rows.next[entry]
+    return False

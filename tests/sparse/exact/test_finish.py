@@ -8,10 +8,13 @@ import pytest
 
 import lpcli
 from lpcli.core.answer import Answer, Limits, Progress
+from lpcli.core.options import Options
 from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
+from lpcli.solver.pipeline import solve_lp
 from lpcli.sparse import exact
-from lpcli.sparse.exact import budget, finish
+from lpcli.sparse.exact import budget, finish, search
+from lpcli.sparse.exact.first_basis import basic_solution
 from tests.sparse.exact.cases import finished, floating, nudged, production
 
 
@@ -47,42 +50,71 @@ def test_progress_is_reported_until_the_deadline(monkeypatch):
     start = floating(model)
     *reports, last = finish(model, start, Limits(deadline=5))
     assert reports == [Progress("exact finish", start.iterations)] * 4
-    assert last == Answer("limit", iterations=start.iterations)
+    assert last == Answer("limit", iterations=start.iterations, pivots_by=start.pivots_by)
 
 
 def test_a_large_triangular_basis_is_cheap():
     model = transport(30)
-    assert not budget.is_small(model)
+    assert model.nonzeros > budget.SMALL_MODEL
     start = floating(model)
-    quick = next(answers(model, start, if_cheap=True))
+    quick = next(answers(model, start, effort="cheap"))
     assert verify(model, quick).objective == finished(model, start)[1]
 
 
 def test_a_dense_basis_is_declined_before_it_is_factored(monkeypatch):
     model = production(40, seed=1, digits=15)
-    monkeypatch.setattr(exact, "BasisSearch", None)
-    steps = budget.basic_solution(model, start := floating(model), model.nonzeros, budget.ALLOWANCE)
+    monkeypatch.setattr(search, "BasisSearch", None)
+    steps = basic_solution(model, start := floating(model), budget.ALLOWANCE)
     assert not list(steps)
-    assert not list(finish(model, start, Limits(), if_cheap=True))
+    assert not list(finish(model, start, Limits(), effort="cheap"))
 
 
 def test_many_variables_are_not_worth_fractions_after_a_short_solve():
     model = transport(120)
     start = floating(model)
-    assert not list(finish(model, start, Limits(), if_cheap=True))
-    assert next(answers(model, start._replace(iterations=10**5), if_cheap=True)).exact
+    assert not list(finish(model, start, Limits(), effort="cheap"))
+    assert next(answers(model, start._replace(iterations=10**5), effort="cheap")).exact
+
+
+def test_a_generous_finish_takes_what_a_cheap_one_declines():
+    for model in (transport(120), production(40, seed=1, digits=15)):
+        assert verify(model, next(answers(model, floating(model), effort="generous")))
+
+
+def test_a_generous_finish_stops_at_its_budget(monkeypatch):
+    monkeypatch.setattr(budget, "GENEROUS_ALLOWANCE", 10**6)
+    model = production(40, seed=1, digits=15)
+    assert not list(answers(model, floating(model), effort="generous"))
+    assert not solve_lp(model, Options(generous=True)).answer.exact
+    assert solve_lp(model, Options(arithmetic="exact", generous=True)).answer.exact
+
+
+def test_an_answer_too_long_to_print_is_declined(monkeypatch):
+    model = production(40, seed=1, digits=15)
+    monkeypatch.setattr(budget, "OUTPUT_BITS", 10**4)
+    monkeypatch.setattr(budget, "OUTPUT_BITS_PER_ENTRY", 1)
+    assert not list(answers(model, floating(model), effort="generous"))
+
+
+def test_the_pivots_of_the_finish_are_counted_by_method():
+    model = transport(6)
+    start = Answer("limit", iterations=7, pivots_by={"primal-dual": 7})
+    answer, _ = finished(model, start)
+    assert answer.pivots_by["primal-dual"] == 7
+    assert answer.pivots_by["dual"] > 0
+    assert sum(answer.pivots_by.values()) == answer.iterations
 
 
 def test_a_classroom_model_is_finished_however_long_its_numbers():
     model = production(15, seed=1, digits=60)
-    assert next(answers(model, floating(model), if_cheap=True)).status == "optimal"
+    assert next(answers(model, floating(model), effort="cheap")).status == "optimal"
 
 
 def test_the_decision_does_not_depend_on_the_clock(monkeypatch):
     clock = iter(range(0, 10**9, 100))
     monkeypatch.setattr(exact, "time", SimpleNamespace(monotonic=lambda: next(clock)))
     model = transport(30)
-    assert next(answers(model, floating(model), if_cheap=True)).status == "optimal"
+    assert next(answers(model, floating(model), effort="cheap")).status == "optimal"
 
 
 def test_a_quick_answer_that_fails_its_proof_is_followed_by_the_true_one():
@@ -91,8 +123,8 @@ def test_a_quick_answer_that_fails_its_proof_is_followed_by_the_true_one():
     rows = [row if row.upper is None else row._replace(upper=scarce) for row in model.rows]
     model = replace(model, rows=tuple(rows))
     assert lpcli.solve(model, arithmetic="float").status == "optimal"
-    result = lpcli.solve(model)
-    assert (result.status, result.arithmetic) == ("infeasible", "exact")
+    answer = solve_lp(model, Options()).answer
+    assert (answer.status, answer.exact) == ("infeasible", True)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -154,4 +154,6 @@ def test_iterations_count_on_and_keep_to_their_limit(way):
     model, start = production(12, seed=2), Answer("optimal", iterations=50, exact=False)
     needed = finished(model, start)[0].iterations
     assert needed > 53
-    assert list(finish(model, start, Limits(53))) == [Answer("limit", iterations=53)]
+    [stopped] = finish(model, start, Limits(53))
+    assert (stopped.status, stopped.iterations) == ("limit", 53)
+    assert sum(stopped.pivots_by.values()) == 3

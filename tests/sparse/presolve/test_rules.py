@@ -80,10 +80,29 @@ def test_a_doubleton_equation_is_not_divided_by_a_tiny_coefficient():
 
 
 def test_a_singleton_column_becomes_a_range():
-    p = problem([-2, -3, 1], [(8, [1, 2, 1], 8)], [PLUS, PLUS, (1, 3)])
+    p = problem([2, 3, 1], [(8, [1, 2, 1], 8)], [PLUS, PLUS, (1, 3)])
     reduced, _ = round_trip(p, remove_singleton_columns)
     assert shape(reduced) == (1, 2)
     assert reduced.row_upper[0] - reduced.row_lower[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("costs", "first_row", "x"),
+    [([0, 5, 5], [1, 1, -1], (0, 9)), ([0, 5, 0], [1, 1, 0], PLUS)],
+    ids=["a penalty to either side", "a cost that would turn to no bound"],
+)
+def test_a_slack_stays_if_its_cost_would_spoil_the_start(costs, first_row, x):
+    p = problem(costs, [(8, first_row, 8), (-INF, [1, 0, 0], 6)], [x, PLUS, PLUS])
+    reduced, _ = round_trip(p, remove_singleton_columns)
+    assert reduced.row_lower[0] == reduced.row_upper[0] == 8
+
+
+@pytest.mark.parametrize("demand", [0, 7, 30])
+def test_a_relaxed_fixed_charge_becomes_a_cost_per_unit(demand):
+    rows = [(-INF, [1, 0, -10, 0], 0), (-INF, [0, 1, 0, -20], 0), (demand, [1, 1, 0, 0], INF)]
+    p = problem([1, 2, 50, 30], rows, [PLUS, PLUS, (0, 1), (0, 1)])
+    reduced, _ = round_trip(p, free_columns, apply_local_rules)
+    assert shape(reduced)[0] <= 1
 
 
 def test_a_column_with_implied_bounds_goes_with_its_equation():
