@@ -38,7 +38,7 @@ class Bounds:
             raise ProofError(message.format(self.items[int(faults.argmax())].name))
 
 
-class Lines:
+class MatrixLines:
     """The rows, or the columns. Non-zero k lies in `line[k]`, and multiplies entry `across[k]`."""
 
     def __init__(
@@ -92,8 +92,8 @@ class FloatModel:
         row = np.repeat(np.arange(len(terms)), [len(row) for row in terms])
         column = np.fromiter(chain.from_iterable(terms), np.intp, len(row))
         value = _floats(chain.from_iterable(row.values() for row in terms))
-        self.by_row = Lines(len(terms), row, column, value)
-        self.by_column = Lines(len(model.variables), column, row, value)
+        self.by_row = MatrixLines(len(terms), row, column, value)
+        self.by_column = MatrixLines(len(model.variables), column, row, value)
         self.cost = np.zeros(len(model.variables))
         self.cost[list(model.objective)] = _floats(model.objective.values())
         self.constant = _floats([model.constant])[0]

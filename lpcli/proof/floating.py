@@ -13,7 +13,14 @@ from lpcli.core.answer import Vector
 from lpcli.errors import ProofError
 from lpcli.model import Model
 from lpcli.proof.checked import Checked
-from lpcli.proof.float_model import TOO_LARGE, FloatArray, FloatModel, Lines, Mask, finite_array
+from lpcli.proof.float_model import (
+    TOO_LARGE,
+    FloatArray,
+    FloatModel,
+    Mask,
+    MatrixLines,
+    finite_array,
+)
 
 ROUNDING = 1e-14  # of the sum of the terms' sizes: what the last digits of doubles explain
 OF_TERMS = 1e-11  # of the same sum
@@ -144,7 +151,9 @@ def _objective(lp: FloatModel, x: FloatArray) -> float:
     return float(value + lp.constant)
 
 
-def _tolerance(lines: Lines, vector: FloatArray, terms: FloatArray, aim: FloatArray) -> FloatArray:
+def _tolerance(
+    lines: MatrixLines, vector: FloatArray, terms: FloatArray, aim: FloatArray
+) -> FloatArray:
     """How far each line's product with the vector may miss its aim, before the ceiling."""
     scale = np.minimum(lines.total(np.abs(lines.value)), 1) * min(np.abs(vector).max(initial=0), 1)
     return OF_TERMS * terms + np.where(aim == 0, ABSOLUTE * scale, OF_LIMIT * np.abs(aim))
@@ -175,13 +184,13 @@ def _dual_ceiling(lp: FloatModel) -> FloatArray:
     return np.maximum(DUAL_CEILING * scale, LAST_DIGITS * np.maximum(costs, unit))
 
 
-def _is_rounding(lines: Lines, vector: FloatArray, sums: FloatArray) -> Mask:
+def _is_rounding(lines: MatrixLines, vector: FloatArray, sums: FloatArray) -> Mask:
     """Which of the lines' products with the vector are rounding error, and hide no term."""
     terms = lines.terms(vector)
     most = np.minimum(ROUNDING * lines.total(terms), SMALL_SHARE * lines.least(terms))
     return np.abs(sums) <= most
 
 
-def _far(lines: Lines, sizes: FloatArray) -> FloatArray:
+def _far(lines: MatrixLines, sizes: FloatArray) -> FloatArray:
     """For each line, FAR times the factor at which every entry reaches the size across from it."""
     return FAR * lines.largest(sizes[lines.across] / np.abs(lines.value))

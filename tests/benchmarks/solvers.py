@@ -1,9 +1,10 @@
-"""lpsolve beside HiGHS, Clp, GLPK and lp_solve on a folder of MPS files, each in a fresh process.
+"""lpsolve beside HiGHS, Clp, GLPK and lp_solve on folders of MPS files, each in a fresh process.
 
-python -m tests.benchmarks.solvers FOLDER [--only NAME,...] [--runs N] [--seconds S]
+python -m tests.benchmarks.solvers FOLDER... [--relax] [--only NAME,...] [--runs N] [--seconds S]
 
 "Solve" is the time that a solver reports for itself, without reading; glpsol gives none that is
-fine enough, and Clp's comes in steps of 10 ms. "Process" is from start to exit.
+fine enough, and Clp's comes in steps of 10 ms. "Process" is from start to exit. For lpsolve,
+"solve" includes the check of the answer.
 """
 
 import argparse
@@ -15,25 +16,41 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from typing import NamedTuple
 
 SHIFT = 0.010  # seconds added to each time in the geometric mean, so the tiniest do not rule it
 NOT_TINY = 0.050  # single ratios count where HiGHS takes longer than this
+LARGE = 100_000  # non-zeros. Below this, memory is mostly that of Python and its libraries
+
+# A child's peak memory starts at its parent's, so each solver is started by this small program.
+MEASURE = """
+import os, signal, sys, time
+report, seconds, *command = sys.argv[1:]
+started = time.perf_counter()
+child = os.posix_spawnp(command[0], command, os.environ)
+signal.signal(signal.SIGALRM, lambda *_: os.kill(child, signal.SIGKILL))
+signal.setitimer(signal.ITIMER_REAL, float(seconds))
+peak = os.wait4(child, 0)[2].ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+signal.setitimer(signal.ITIMER_REAL, 0)
+with open(report, "w") as file:
+    print(time.perf_counter() - started, peak, file=file)
+"""
 
 HIGHS = """
 import json, sys, time, highspy
 highs = highspy.Highs()
 for option, value in ("output_flag", False), ("solver", "simplex"), ("threads", 1):
     highs.setOptionValue(option, value)
+highs.setOptionValue("solve_relaxation", "--relax" in sys.argv)
 highs.readModel(sys.argv[1])
 started = time.perf_counter()
 highs.run()
 seconds = {"solve": time.perf_counter() - started}
 status = highs.modelStatusToString(highs.getModelStatus()).lower()
-print(json.dumps({"status": status, "objective": highs.getObjectiveValue(), "seconds": seconds}))
+answer = {"status": status, "objective": highs.getObjectiveValue(), "seconds": seconds}
+print(json.dumps(answer | {"nonzeros": highs.getNumNz()}))
 """
 
 
@@ -42,11 +59,21 @@ class Run(NamedTuple):
     objective: float | None
     solve: float | None
     process: float = 0.0
+    megabytes: float = 0.0
+    proved: bool = False
+    nonzeros: int | None = None
 
 
 def from_json(output):
     answer = json.loads(output)
-    return Run(answer["status"], answer.get("objective"), answer.get("seconds", {}).get("solve"))
+    seconds = answer.get("seconds")
+    return Run(
+        answer["status"],
+        answer.get("objective"),
+        seconds and seconds["solve"] + seconds.get("verify", 0),
+        proved=answer.get("arithmetic") == "exact" and answer["certificate"] is not None,
+        nonzeros=answer.get("nonzeros"),
+    )
 
 
 def from_text(statuses, objective, solve=None):
@@ -97,24 +124,29 @@ SOLVERS = {
 }
 
 
-def run_once(solver, path, seconds):
+# Clp's dual simplex ignores integrality anyway.
+RELAX = {"clp": [], "glpsol": ["--nomip"], "lp_solve": ["-noint"]}
+
+
+def run_once(solver, path, seconds, relax=False):
     command, read = SOLVERS[solver]
-    started = time.perf_counter()
-    try:
+    command = [str(path) if word == "{}" else word for word in command]
+    if relax:
+        command += RELAX.get(solver, ["--relax"])
+    with tempfile.NamedTemporaryFile("r") as report:
         output = subprocess.run(
-            [str(path) if word == "{}" else word for word in command],
+            [sys.executable, "-S", "-c", MEASURE, report.name, str(seconds), *command],
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT if read is not from_json else subprocess.DEVNULL,
             text=True,
-            timeout=seconds,
         ).stdout
-    except subprocess.TimeoutExpired:
-        return Run("limit", None, seconds, seconds)
-    process = time.perf_counter() - started
+        process, megabytes = map(float, report.read().split())
+    if process >= seconds:
+        return Run("limit", None, seconds, seconds, megabytes)
     try:
-        return read(output)._replace(process=process)
+        return read(output)._replace(process=process, megabytes=megabytes)
     except ValueError:
-        return Run("error", None, None, process)
+        return Run("error", None, None, process, megabytes)
 
 
 def best_of(runs):
@@ -157,9 +189,32 @@ def summarise(results):
             print(f"{solver:10}{', '.join(differing) or 'none'}")
 
 
+def print_headline(ours, highs):
+    def ratio(seconds):
+        return shifted_mean(map(seconds, ours.values())) / shifted_mean(
+            map(seconds, highs.values())
+        )
+
+    unproved = [model for model, run in ours.items() if not run.proved]
+    print(f"\nlpsolve with default options, on {len(ours)} models")
+    print(f"proved exactly    {1 - len(unproved) / len(ours):.1%}", *unproved, sep="  ")
+    print(f"solve and check   {ratio(lambda run: run.solve or run.process):.2f} × HiGHS's solve")
+    print(f"whole process     {ratio(lambda run: run.process):.2f} × a highspy script")
+    sizes = {m: run.nonzeros for m, run in highs.items() if (run.nonzeros or 0) >= LARGE}
+    memory = sorted((ours[m].megabytes * 1e6 / size, m) for m, size in sizes.items())
+    if memory:
+        print(
+            f"peak memory       {median(rate for rate, _ in memory):.0f} MB per million non-zeros, "
+            f"the median of {len(memory)} models with at least {LARGE:,}"
+        )
+        for rate, model in reversed(memory):
+            print(f"{'':18}{rate:5.0f}  {model}: {ours[model].megabytes:.0f} MB, {sizes[model]:,}")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folders", type=Path, nargs="+", metavar="FOLDER")
+    parser.add_argument("--relax", action="store_true", help="ignore integrality")
     parser.add_argument("--only", default=",".join(SOLVERS), help="HiGHS always runs")
     parser.add_argument("--runs", type=int, default=1, help="the least time of these counts")
     parser.add_argument("--seconds", type=float, default=120, help="the limit for one run")
@@ -167,8 +222,9 @@ def main():
     wanted = {*options.only.split(","), "HiGHS"}
     if unknown := wanted - set(SOLVERS):
         parser.error(f"no such solver: {', '.join(unknown)}")
-    if not (sources := sorted(options.folder.glob("*.mps*"))):
-        parser.error(f"no MPS file in {options.folder}")
+    if empty := [folder for folder in options.folders if not any(folder.glob("*.mps*"))]:
+        parser.error(f"no MPS file in {empty[0]}")
+    sources = [source for folder in options.folders for source in sorted(folder.glob("*.mps*"))]
     results = {s: {} for s in SOLVERS if s in wanted and shutil.which(SOLVERS[s][0][0])}
 
     print('ms, solve and process; "float" is lpsolve --float')
@@ -179,9 +235,11 @@ def main():
             path, content = Path(folder, "model.mps"), source.read_bytes()
             path.write_bytes(gzip.decompress(content) if source.suffix == ".gz" else content)
             model = source.name.split(".mps")[0]
+            if model in results["HiGHS"]:
+                model = f"{source.parent.name}/{model}"
             # In turns, so that a change in the machine's load meets all alike.
             rounds = [
-                [run_once(solver, path, options.seconds) for solver in results]
+                [run_once(solver, path, options.seconds, options.relax) for solver in results]
                 for _ in range(options.runs)
             ]
             line = f"{model:12}"
@@ -191,6 +249,8 @@ def main():
                 line += f"{solve:>10}{1000 * run.process:8.0f}"
             print(line, flush=True)
     summarise(results)
+    if "lpsolve" in results:
+        print_headline(results["lpsolve"], results["HiGHS"])
 
 
 if __name__ == "__main__":
