@@ -1,19 +1,17 @@
-"""Statements about bare variables, such as `x1, x2 >= 0` and `int x, y`.
+"""What is said of bare variables, such as `x1, x2 >= 0` and `int x, y`.
 
-The grammar sees only items between commas. Here the names are gathered into lists, and each
-list is given the relation or the kind that ends it, or the kind that opened it.
+Each statement is whole in the grammar, but a kind, a limit or indices may reach its neighbours.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.formats.draft import Draft
 from lpcli.formats.terms import Limits, closed
-from lpcli.formats.text import Text
+from lpcli.formats.textbook.parsed import ELLIPSIS
+from lpcli.formats.textbook.passage import Passage
 from lpcli.formats.textbook.signs import sign_of
-
-_WHOLE = {"integer", "binary"}
+from lpcli.formats.textbook.words import WHOLE
 
 
 class Constraint(NamedTuple):
@@ -24,138 +22,145 @@ class Constraint(NamedTuple):
 
 
 class Declaration(NamedTuple):
-    names: list[str]
+    names: Sequence[str]
     start: int
     label: str = ""
     limits: Limits | None = None
     kinds: Sequence[str] = ()
-    indices: list[str] | None = None
+    indices: str = ""  # as in `i = 1, 2`
     is_bound: bool = False
+    opens_with_number: bool = False  # 0 <= x
 
     @property
     def makes_rows(self) -> bool:
         return bool(self.limits and (self.label or not sign_of(*closed(self.limits))))
 
+    def with_kinds(self, kinds: Sequence[str]) -> "Declaration":
+        return self._replace(kinds=list(dict.fromkeys([*self.kinds, *kinds])))
 
-class Statements:
-    def __init__(self, text: Text, draft: Draft) -> None:
-        self.text, self.draft = text, draft
+
+class Declarations:
+    """The model's constraints and declarations, in their order."""
+
+    def __init__(self, passage: Passage) -> None:
+        self.passage = passage
         self.items: list[Constraint | Declaration] = []
-        self._names: list[str] = []  # the list so far
-        self._start = 0  # of its last name
-        self._opening: Declaration | None = None  # `int`, until its list ends
-        self._is_heading = False  # it stood alone, so it holds for the lines of names below
-        self._is_used = False
-        self._line: list[Declaration] = []  # the declarations of this line
-        self._line_above: list[Declaration] = []
-        self._in_bounds = False
-
-    def add_names(self, names: list[str], start: int) -> None:
-        self._names += names
-        self._start = start
-
-    def add_constraint(self, constraint: Constraint) -> None:
-        if self._names or self._opening:
-            self.close()
-        self._line = []
-        self.items.append(constraint)
-
-    def declare(self, declaration: Declaration) -> None:
-        names, self._names = self._names + declaration.names, []
-        kinds = list(declaration.kinds)
-        opening = self._opening
-        if opening and not self._is_used and len(names) > 1:
-            # `int x, y >= 0`. A heading such as `Non-negativity` adds nothing to what follows.
-            kinds += [kind for kind in opening.kinds if kind in _WHOLE or not self._is_heading]
-            self._opening = None
-        self.close()
-        declaration = declaration._replace(names=names, kinds=kinds, is_bound=self._in_bounds)
-        if self._line:
-            self._warn_of_reach(self._line[-1], declaration)
-        self._line.append(declaration)
-        self.items.append(declaration)
-
-    def add_kind(self, kinds: list[str], names: list[str], start: int) -> None:
-        """A kind before its names, or with none."""
-        if not names and self._names and not self._opening:  # x1, x2, free
-            self.declare(Declaration([], start, kinds=kinds))
-        elif not names and self._line:  # x1 >= 0, x2 >= 0, integer
-            self._extend(self._line, kinds, start)
-        else:
-            self.close()
-            self._opening = Declaration([], start, kinds=kinds)
-            self._is_heading, self._is_used = not names, False
-            self._names, self._start = names, start
+        self.heading: Declaration | None = None  # a kind alone, for the lines of names below it
+        self._is_heading_used = False
+        self._line: list[Declaration] = []  # the last items, while more may be said of them
+        self._has_line_ended = False
 
     @property
-    def is_under_heading(self) -> bool:
-        return bool(self._opening) and self._is_heading
+    def last(self) -> Declaration | None:
+        """The declaration just before, on this line or the one above."""
+        return self._line[-1] if self._line else None
 
-    def end_declaration(self) -> None:
-        """A semicolon ends `int x1`, where a comma would carry it on."""
-        if self._opening and self._names:
-            self._end_list()
-
-    def start_bounds(self) -> None:
-        self.close()
-        self._in_bounds = True
+    @property
+    def _on_this_line(self) -> list[Declaration]:
+        return [] if self._has_line_ended else self._line
 
     def end_line(self) -> None:
-        if not self._opening:
-            self._line_above = self._line
-        self._line = []
-        if self._names:
-            self._end_list()
+        self._has_line_ended = True
 
     def close(self) -> None:
-        """End the list, and the reach of a heading."""
-        if self._names:
-            self._end_list()
-        opening, self._opening = self._opening, None
-        if not opening or self._is_used or _WHOLE.isdisjoint(opening.kinds):
+        """End the reach of a heading, and of the last line."""
+        heading, self.heading = self.heading, None
+        if heading and not self._is_heading_used and set(heading.kinds) != {"nonnegative"}:
+            if sum(len(declaration.names) for declaration in self._line) < 2:
+                message = "say which variables are meant, as in: x, y integer"
+                raise self.passage.error(message, heading.start)
+            self._line = [declaration.with_kinds(heading.kinds) for declaration in self._line]
+            message = "this is taken to be about the variables on the line above"
+            self.passage.warn(message, heading.start)
+        self.items += self._line
+        self._line, self._has_line_ended = [], False
+
+    def add_constraint(self, constraint: Constraint) -> None:
+        self.close()
+        self.items.append(constraint)
+
+    def add(self, declaration: Declaration, is_under_label: bool = False) -> None:
+        """`is_under_label`: the label before this one had a line to itself."""
+        if self.heading and not self._is_heading_used and len(declaration.names) > 1:
+            # `Non-negativity` adds nothing to the signs below it, but `Integer` does.
+            declaration = declaration.with_kinds(sorted(WHOLE.intersection(self.heading.kinds)))
+            self._is_heading_used = True
+        before = self.last
+        if before and (is_under_label or self._on_this_line) and _heads_signs(before, declaration):
+            self._line[-1] = before = before._replace(label="")
+        if self.heading or self._has_line_ended:
+            self.close()
+        elif before and self.join(declaration):
             return
-        if sum(len(declaration.names) for declaration in self._line_above) < 2:
-            message = "say which variables are meant, as in: x, y integer"
-            raise self.text.error(message, opening.start)
-        self._extend(self._line_above, opening.kinds, opening.start)
-        self._warn("this is taken to be about the variables on the line above", opening.start)
+        elif before and _could_share_kind(before, declaration):
+            taken, other = declaration.names[-1], before.names[-1]
+            message = f"the kind at the end is taken for {taken} but not {other}"
+            self.passage.warn(message, declaration.start)
+        self._line.append(declaration)
 
-    def _end_list(self) -> None:
-        names, self._names = self._names, []
-        if not self._opening:
-            raise self.text.error(
-                f"'{names[-1]}' stands alone; add a relation (>= 0) or a kind (free, integer), "
-                "or make the line a comment with #",
-                self._start,
+    def join(self, after: Declaration) -> bool:
+        """Make one of `0 <= x1` and `x2, x3 <= 1`, or of `x1 >= 0` and `..., x4 >= 0`."""
+        before = self.last
+        if not before or not before.limits or before.kinds or self._has_line_ended:
+            return False
+        (low, high), (lower, upper) = before.limits, after.limits or (None, None)
+        is_dotted = after.names[0] == ELLIPSIS and before.limits == after.limits
+        is_listed = self.passage.code[before.start : after.start].rstrip().endswith(",")
+        is_other_end = (high is None and lower is None) or (low is None and upper is None)
+        is_range = before.opens_with_number and not after.opens_with_number and is_other_end
+        if not is_dotted and not (is_range and is_listed and (after.limits or not after.kinds)):
+            return False
+        names = [*before.names, *after.names]
+        if len(names) == 2 and after.limits:
+            self.passage.guess(
+                f"this is read as one range for both {names[0]} and {names[1]}; "
+                "for other limits, give each variable a range of its own",
+                after.start,
             )
-        self.items.append(Declaration(names, self._start, kinds=self._opening.kinds))
-        self._is_used = True
-        if not self._is_heading:
-            self._opening = None
+        limits = (lower if low is None else low, upper if high is None else high)
+        self._line[-1] = after._replace(names=names, start=before.start, limits=limits, label="")
+        return True
 
-    def _extend(self, declarations: list[Declaration], kinds: Sequence[str], start: int) -> None:
-        self.items += [
-            Declaration(c.names, start, kinds=kinds, indices=c.indices) for c in declarations
-        ]
-        declarations.clear()
+    def add_under_heading(self, declaration: Declaration) -> None:
+        assert self.heading
+        self.items += [*self._line, declaration.with_kinds(self.heading.kinds)]
+        self._line, self._is_heading_used = [], True
 
-    def _warn_of_reach(self, before: Declaration, declaration: Declaration) -> None:
-        """Two declarations on a line, where the second might be meant for both."""
-        if not before.limits or not declaration.limits or before.kinds:
+    def add_kinds(self, kinds: Sequence[str], start: int, is_after_and: bool = False) -> None:
+        """A kind with no names is about the declarations on its line, or else it is a heading."""
+        if line := self._on_this_line:
+            if len(line) > 1 and is_after_and:
+                message = "the kind at the end is taken for each variable on this line"
+                self.passage.warn(message, start)
+            self.items += [declaration.with_kinds(kinds) for declaration in line[:-1]]
+            self._line = [line[-1].with_kinds(kinds)]
             return
-        name = declaration.names[-1]
-        if _WHOLE.intersection(declaration.kinds):
-            self._warn(
-                f"the kind at the end is taken for {name} but not {before.names[-1]}",
-                declaration.start,
-            )
-        opens_with_number = not self.text.code.startswith(before.names[-1], before.start)
-        if opens_with_number and before.limits[1] is None and declaration.limits[0] is None:
-            self._warn(
-                f"this is read as a lower limit on {before.names[-1]} and an upper one on {name}; "
-                "for both limits on each, give each variable a range of its own",
-                declaration.start,
-            )
+        if self.heading:
+            self.close()
+        self.heading, self._is_heading_used = Declaration([], start, kinds=kinds), False
 
-    def _warn(self, text: str, offset: int) -> None:
-        self.draft.warn(text, self.text.line_at(offset))
+    def add_indices(self, indices: str, start: int) -> None:
+        """`i = 1, 2` limits the declarations on its line, or on the line above."""
+        if any(map(str.isdecimal, indices)) and not self._line:
+            raise self.passage.error(INDICES_ADVICE, start)
+        for place in range(len(self._line) - 1, -1, -1):
+            known = self._line[place].indices
+            if place < len(self._line) - 1 and known:
+                break
+            self._line[place] = self._line[place]._replace(indices=f"{known[-200:]} {indices}")
+
+
+INDICES_ADVICE = "indices belong after a family of variables, as in: xi >= 0, i = 1, 2"
+
+
+def _could_share_kind(before: Declaration, after: Declaration) -> bool:
+    """`x >= 0, y >= 0 integer`."""
+    is_whole = not WHOLE.isdisjoint(after.kinds)
+    return is_whole and bool(before.limits and after.limits) and not before.kinds
+
+
+def _heads_signs(before: Declaration, after: Declaration) -> bool:
+    """In `Signs: x >= 0, y >= 0` the label is a heading, and makes no row of `x >= 0`."""
+    if not before.label or not after.limits or before.names[0] in after.names:
+        return False
+    return not after.makes_rows and not before._replace(label="").makes_rows

@@ -11,6 +11,8 @@ from lpcli.formats.numbers import Limit
 from lpcli.formats.terms import Limits, closed
 from lpcli.model import ONE, ZERO, DefaultSign
 
+_SIGNS = {"nonnegative", "nonpositive"}  # x ∈ R+ is real and non-negative
+
 
 class Sign(NamedTuple):
     kind: str  # nonnegative, nonpositive, free, or real: `x ∈ R` leaves room for `x >= 0`
@@ -49,7 +51,7 @@ class Signs:
                 self.draft.set_integer(name)
             elif kind == "binary":
                 self.binary[name] = line
-            else:
+            elif kind != "continuous" and not (kind == "real" and _SIGNS.intersection(kinds)):
                 self.stated.setdefault(name, []).append(Sign(kind, by_name, line))
 
     def finish(self, default_sign: DefaultSign | None) -> None:

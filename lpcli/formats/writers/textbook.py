@@ -2,10 +2,11 @@
 
 import re
 from fractions import Fraction
-from itertools import accumulate
 
+from lpcli.core.names import name_key
 from lpcli.formats.draft import unique
-from lpcli.formats.textbook import words
+from lpcli.formats.textbook.names import in_reading_order
+from lpcli.formats.textbook.words import KIND_WORDS, keyword
 from lpcli.formats.writers.digits import NumberWriter
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import WIDTH, with_commas, wrapped
@@ -14,27 +15,25 @@ from lpcli.model import ONE, ZERO, Model, Note, Row, Terms, Variable
 _INDENT = "  "
 _VARIABLE = re.compile(r"[^\W\d][\w']*(?:\[[\w,]+\]|(?<=_)\{[\w,]+\}|\([0-9][0-9,]*\)){0,4}")
 _LABEL = re.compile(r"\w(?:[\w.'\[\]()]|(?<=\w)[-, ](?=\w))*")
-_OPENERS = words.HEADERS | words.LINKS | words.MAXIMISE | words.MINIMISE
-_KEYWORDS = {*_OPENERS, *words.ENDS, *words.BOUNDS, *words.KINDS, *words.EVERY}
-_KEYWORDS |= {"inf", "infinity", "nan"}
+_OPENERS = ("HEADER", "LINK", "MAXIMISE", "MINIMISE")
+_KEYWORDS = (*_OPENERS, "END", "BOUNDS", "EVERY", *KIND_WORDS)
 _SIGNS = {(ZERO, None): " >= 0", (None, ZERO): " <= 0", (None, None): " free"}
 
 
 def _holds_variable(name: str) -> bool:
     is_plain = name.isascii() or all(c.isalpha() or c.isascii() or c in "₀₁₂₃₄₅₆₇₈₉" for c in name)
     is_name = _VARIABLE.fullmatch(name) and is_plain and "ⁿ" not in name
-    return bool(is_name) and words.fold(name.partition("'")[0]) not in _KEYWORDS
+    word = name.partition("'")[0]
+    is_reserved = word.lower() in ("inf", "infinity", "nan") or keyword(*_KEYWORDS).fullmatch(word)
+    return bool(is_name) and not is_reserved
 
 
 def _holds_label(name: str) -> bool:
-    folded = words.fold(name)
-    openings = accumulate(re.findall(r"[^\W_]+", folded)[:6])
-    return (
-        bool(_LABEL.fullmatch(name)) and "negativ" not in folded and _OPENERS.isdisjoint(openings)
-    )
+    is_heading = "negativ" in name.lower() or keyword("HEADER", "LINK").match(f"{name}: x")
+    return bool(_LABEL.fullmatch(name)) and len(name) < 300 and not is_heading
 
 
-_VARIABLES = NameRule(_holds_variable, ascii_name, words.name_key)
+_VARIABLES = NameRule(_holds_variable, ascii_name, name_key)
 _ROWS = NameRule(_holds_label, ascii_name)
 
 
@@ -75,7 +74,7 @@ class _TextbookWriter:
         for row in model.rows:
             if list(row.terms.values()) != [1]:  # a bare variable could pass for a family's name
                 seen.update(dict.fromkeys(self.names[column] for column in sorted(row.terms)))
-        if words.in_reading_order(seen) == self.names:
+        if in_reading_order(seen) == self.names:
             return model.objective
         return {column: model.objective.get(column, ZERO) for column in range(len(self.names))}
 
@@ -87,6 +86,7 @@ class _TextbookWriter:
             # 3x1 is how it is written, but 2e1 would be twenty, and 1/2x reads badly.
             is_short = name[0] not in "eE_" and not name[1:2].isalpha()
             gap = "" if is_short and size.replace(".", "").isdecimal() else " "
+            gap = gap and "*" if size == "0" else gap  # `<= 0 ab <= 4` would be two rows
             pieces[column] = "-" if value < 0 else "+", name if size == "1" else size + gap + name
         return pieces
 

@@ -1,0 +1,89 @@
+"""Rows in a list, where a bullet looks like a sign and a number like a coefficient."""
+
+import re
+from itertools import pairwise
+
+from lpcli.formats.textbook.passage import Passage
+from lpcli.formats.textbook.words import keyword, kinds_among
+from lpcli.formats.unwrap.sentences import is_definition
+
+_RELATION = r"[<>=∈]|\\(?:[lg]e|in\b)"
+# In code and in displayed mathematics, a dash is a minus.
+_VERBATIM = (
+    r"(?s:```.*?(?:```|\Z)|\$\$.*?(?:\$\$|\Z)|\\\[.*?(?:\\\]|\Z)|\\begin\{(?!doc).*?(?:\\end\{|\Z))"
+)
+# No minus is followed by these: markup, another sign, a label, or a list of names.
+_ONLY_AFTER_BULLET = r"[$`*]|\\\(|[-+] ?\w|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
+_SIGN = r"[^-+]*[>e]=?q? *0\W*(?:\(.*)?"
+
+
+def remove_bullets(passage: Passage, is_markdown: bool) -> None:
+    code = re.sub(_VERBATIM, lambda block: re.sub(".", " ", block[0]), passage.code)
+    lines = list(re.finditer(r"(?m)^[ \t]*+(?:([-+*◦▪●○■‣])[ \t]++)?(.*)", code))
+    stars = [line for line in lines if line[1] and line[1] not in "+-"]
+    is_list = is_markdown or len(stars) > 1
+    # One star may be the times sign of a row that runs on.
+    bullets = [s for s in stars if is_list or passage.as_typed(s.start(1)) not in "*×"]
+    bullets += _dashes(passage, [line for line in lines if line[2]], is_markdown)
+    passage.edit((line.start(1), line.start(2), "") for line in bullets)
+    glued = re.finditer(r"(?m)^[ \t]*+(\*)", passage.code)
+    passage.edit((*dot.span(1), "") for dot in glued if passage.as_typed(dot.start(1)) == "•")
+
+
+def _dashes(passage: Passage, lines: list[re.Match[str]], is_markdown: bool) -> list[re.Match[str]]:
+    """The lines whose dash is a bullet. Each line has its bullet and its text as groups."""
+    direction = keyword("MAXIMISE", "MINIMISE")
+    dashed = [line for line in lines if line[1] in ("-", "+") and line[2].strip("-+ ")]
+    sure = {line for line in dashed if re.match(_ONLY_AFTER_BULLET, line[2]) or _is_words(line[2])}
+    if is_markdown or len(dashed) > 1:
+        sure |= {line for line in dashed if direction.match(line[2]) and "<" not in line[2]}
+    rows = [line for line in lines if re.search(_RELATION, line[2])]
+    rows = [row for row in rows if not direction.search(row[2]) and not is_definition(row[2])]
+    signs = {row for row in rows if re.fullmatch(_SIGN, row[2][:200])}
+    others = [row for row in rows if row not in signs]
+    is_list = is_markdown or not sure.isdisjoint(rows)
+    if others and all(row[1] for row in others):
+        if is_list or any(kinds_among(line[2]) for line in sure):
+            return [*sure, *(row for row in rows if row[1])]
+        if signs and all(row[1] for row in signs):
+            message = "every row has a dash, the signs too, so it is read as a list's bullet"
+            passage.guess(message, rows[0].start())
+            return [*sure, *rows]
+    elif not is_list:
+        return list(sure)
+    if minuses := [row for row in rows if row[1] == "-" and row not in sure]:
+        message = "the dash that starts a row is read as a minus; if it is a bullet, remove it"
+        passage.guess(message, minuses[0].start())
+    return list(sure)
+
+
+def _is_words(text: str) -> bool:
+    return bool(re.match(r"[^\W\d]\w*+ ++[^\W\d]|[^\W\d]\w*+ *= *[^\W\d]{2,}+ [^\W\d]", text))
+
+
+def label_numbered_rows(passage: Passage) -> None:
+    """`1.` and `(1)` become `1)`, where they count the rows and are no coefficients."""
+    opening = r"(?m)(?:^|(?<=[:.to] ))[ \t]*+(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++\S)"
+    found = list(re.finditer(opening, passage.code))
+    # Not the 4 of `x <= 4. Then`, and not the objective's own name.
+    found = [
+        f
+        for f in found
+        if not re.match(r"\s*+(?:[*/<>=]|(?i:m[ai][xn]))", passage.code[f.end() : f.end() + 20])
+    ]
+    marks = [f[1] or f[2] for f in found]
+    pairs = set(pairwise(marks))
+    counts_up = any(a.isdecimal() and b.isdecimal() and int(b) == int(a) + 1 for a, b in pairs)
+    has_letters = bool(pairs & {("a", "b"), ("i", "ii"), ("A", "B"), ("I", "II")})
+    has_numbers = "1" in marks or counts_up
+    labels = [
+        f
+        for f, mark in zip(found, marks, strict=True)
+        if (has_numbers if mark.isdecimal() else has_letters)
+    ]
+    if counts_up and "1" not in marks:
+        passage.guess("the numbers that start these lines are read as labels", labels[0].start())
+    is_named = re.compile(r" *+\w[\w ]*+:").match
+    passage.edit(
+        (*f.span(), "" if is_named(passage.code, f.end()) else f" {f[1] or f[2]})") for f in labels
+    )
