@@ -47,9 +47,11 @@ class Exports:
     def write_solve(self, result: Result, notation: Notation = DEFAULT_NOTATION) -> Block:
         if self._plot is not None:
             is_svg = _suffix(self._plot) == ".svg"
-            self._contents[self._plot] = _picture(result, "svg" if is_svg else "png")
+            self._contents[self._plot] = _picture(result, notation, "svg" if is_svg else "png")
         if self._report is not None:
-            plot = self._embedded(lambda kind: _picture(result, kind, rings=kind == "svg"))
+            plot = self._embedded(
+                lambda kind: _picture(result, notation, kind, rings=kind == "svg")
+            )
             self._render(worked_solution(result, notation, plot))
         return self._write()
 
@@ -126,7 +128,9 @@ def _has_matplotlib() -> bool:
     return True
 
 
-def _picture(result: Result, kind: Literal["svg", "png", "pdf"], *, rings: bool = False) -> bytes:
+def _picture(
+    result: Result, notation: Notation, kind: Literal["svg", "png", "pdf"], *, rings: bool = False
+) -> bytes:
     from lpcli.report.plot.picture import picture
 
     conversion = cache(lambda: convert(result.model.relaxed(), result.form))
@@ -134,7 +138,7 @@ def _picture(result: Result, kind: Literal["svg", "png", "pdf"], *, rings: bool 
     def undo(point: Sequence[Fraction]) -> Sequence[Fraction]:
         return conversion().undo(Answer("optimal", point)).point or ()
 
-    return picture(result, path_of(result.steps, undo), kind, rings=rings)
+    return picture(result, path_of(result.steps, undo), kind, notation.style, rings=rings)
 
 
 def _region(scene: Scene, kind: Literal["svg", "pdf"]) -> bytes:

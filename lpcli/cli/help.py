@@ -23,7 +23,8 @@ class GroupedCommand(click.Command):
 def write_groups(
     params: list[click.Parameter], ctx: click.Context, formatter: click.HelpFormatter
 ) -> None:
-    left = {max(p.opts, key=len): row for p in params if (row := p.get_help_record(ctx))}
+    options = (p for p in params if isinstance(p, click.Option))
+    left = {max(p.opts, key=len): row for p in options if (row := p.get_help_record(ctx))}
     for title, flags in GROUPS.items():
         # --basis says what to check only where there is a --point too.
         if title == "What to check" and "--point" not in left:

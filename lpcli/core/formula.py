@@ -35,6 +35,7 @@ class MathLetter(NamedTuple):
     letter: str
     subscript: str = ""
     superscript: str = ""
+    is_name: bool = False  # of a variable, and not our own notation
 
 
 class MathSign(NamedTuple):
@@ -78,7 +79,7 @@ def variable(name: str) -> Formula:
     """`x1`, `x_1` and `x₁` are a letter with a subscript. A longer name stays a word."""
     if match := _INDEXED.fullmatch(name.translate(_PLAIN_DIGITS)):
         letter, *indices, prime = match.groups(default="")
-        return Formula((MathLetter(name, letter, ",".join(filter(None, indices)), prime),))
+        return Formula((MathLetter(name, letter, ",".join(filter(None, indices)), prime, True),))
     return Formula((MathWord(name, italic=True),))
 
 
@@ -93,6 +94,7 @@ def number(value: Quantity) -> Formula:
     return numeral(exact_text(Fraction(value)))
 
 
+@lru_cache(maxsize=512)  # most entries of a tableau are the same few numbers
 def numeral(digits: str) -> Formula:
     """A number as Python prints it: `-9/2`, `1.5e-07` or `inf`."""
     sign, size = ((_NEGATIVE,), digits[1:]) if digits.startswith("-") else ((), digits)
@@ -104,15 +106,18 @@ def numeral(digits: str) -> Formula:
     return Formula((*sign, MathNumber(size.replace("-", "−"), top, bottom, power)))
 
 
-def _with_m(value: BigM) -> Formula:
-    """In a line of text, a fraction before M gets brackets: `5/3 M` could be read as 5/(3M)."""
+def guarded(value: Formula) -> Formula:
+    """With its fractions in brackets, but only in a line of text, where they have a slash."""
 
-    def guarded(atom: Atom) -> Atom:
+    def bracketed(atom: Atom) -> Atom:
         is_fraction = isinstance(atom, MathNumber) and atom.denominator
         return atom._replace(text=f"({atom.text})") if is_fraction else atom
 
-    multiple = term(value.factor, "M", first=not value.constant)
-    multiple = Formula(tuple(map(guarded, multiple.atoms)))
+    return Formula(tuple(map(bracketed, value.atoms)))
+
+
+def _with_m(value: BigM) -> Formula:
+    multiple = guarded(term(value.factor, "M", first=not value.constant))  # 5/3 M is not 5/(3M)
     return spaced([number(value.constant), multiple]) if value.constant else multiple
 
 

@@ -37,6 +37,7 @@ def basis_blocks(check: BasisCheck, notation: Notation = DEFAULT_NOTATION) -> It
     basic, standard = check.basic, check.form == "standard"
     notation = notation_for(notation, check.model, check.converted, check.form)
     yield from opening.form_blocks(check.form, check.converted, check.rewrites, notation)
+    yield from opening.signs_blocks(check.form, notation)
     yield Heading(["The basis ", _basis_set(check.form, check.converted, basic.basis)])
     if check.dependent and basic.primal.solvable and basic.dual.solvable:
         yield Paragraph(_dependent(check))
@@ -68,7 +69,7 @@ def _dependent(check: BasisCheck) -> Text:
 
 def _standard_solutions(check: BasisCheck, notation: Notation) -> Iterator[Block]:
     basic = check.basic
-    if notation.detail and notation.view == "tableau":
+    if notation.detail:
         yield from operations.elimination_blocks(check.tableau, notation)
     yield from views.draw(check.tableau, notation)
     yield paragraph(

@@ -131,6 +131,11 @@ class TreeNode(NamedTuple):
     label: Text
     facts: Sequence[Text]
     parent: int | None = None
+    aside: Text = ""  # to the label
+
+    @property
+    def lines(self) -> list[Text]:
+        return [self.label, *([self.aside] if self.aside else []), *self.facts]
 
 
 class Tree(NamedTuple):

@@ -10,6 +10,7 @@ from lpcli.core.formula import (
     MathSign,
     Quantity,
     formula,
+    guarded,
     number,
     numeral,
     signed,
@@ -86,10 +87,9 @@ def vector(values: Iterable[Quantity | Formula]) -> Formula:
 def quotient(top: Quantity, bottom: Quantity) -> Formula:
     """`24 ÷ 3`, with brackets wherever they make it plain what is divided by what."""
     above, below = number(top), number(bottom)
-    is_sum = len(above.atoms) > 2
-    is_whole = len(below.atoms) == 1 and "/" not in str(below)
-    template = ("({a})" if is_sum else "{a}") + (" ÷ {b}" if is_whole else " ÷ ({b})")
-    return formula(template, a=above, b=below)
+    above = formula("({a})", a=above) if len(above.atoms) > 2 else above
+    below = formula("({b})", b=below) if len(below.atoms) > 1 else guarded(below)
+    return formula("{a} ÷ {b}", a=above, b=below)
 
 
 def term_pieces(coefficient: Quantity, factor: Formula | str) -> list[Formula]:

@@ -20,7 +20,8 @@ class OutlineEntry(NamedTuple):
 
     @property
     def label(self) -> list[Inline]:
-        return [*spans(self.node.label), ":"]
+        aside: list[Inline] = [" ", *spans(self.node.aside)] if self.node.aside else []
+        return [*spans(self.node.label), *aside, ":"]
 
     @property
     def facts(self) -> list[Inline]:

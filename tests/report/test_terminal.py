@@ -4,7 +4,7 @@ import pytest
 from rich.cells import cell_len
 
 import lpcli
-from lpcli.report.blocks import Cell, Equations, Paragraph, Span, Table
+from lpcli.report.blocks import Cell, Equations, Paragraph, Span, Table, paragraph
 from lpcli.report.solution import solution_blocks
 from lpcli.report.terminal import Terminal
 from tests.models import PAIRS
@@ -77,3 +77,10 @@ def test_no_color(monkeypatch, no_color, coloured):
         monkeypatch.delenv("NO_COLOR")
     Terminal(file=(file := io.StringIO())).show([TABLEAU])
     assert (";36m" in file.getvalue()) == coloured
+
+
+@pytest.mark.parametrize("width", range(23, 50, 3))
+def test_a_formula_does_not_break_in_the_middle(width):
+    text = printed([paragraph("It is so that $y = c_B B⁻¹ = (1, 2)$ holds, and " * 3)], width)
+    assert text.count("y = c_B B⁻¹ = (1, 2)") == 3
+    assert max(map(len, text.splitlines())) <= width

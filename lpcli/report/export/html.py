@@ -11,7 +11,7 @@ from lpcli.report import blocks
 from lpcli.report.blocks import Block, Heading, Picture, Text
 from lpcli.report.export import merge_listings
 from lpcli.report.export.mathml import mathml
-from lpcli.report.export.typesetting import places
+from lpcli.report.export.typesetting import places, with_distinct_names
 from lpcli.report.outcome import METHOD_NAMES
 from lpcli.report.outline import children_of, outline
 from lpcli.report.spelling import printable
@@ -21,7 +21,7 @@ _TWIGS = {"│": "stem", "├": "twig stem", "└": "twig", " ": "", "…": "dot
 
 def fragment(document: Iterable[Block]) -> str:
     """With its own styles, which reach no further. It has no script, and suits a notebook."""
-    body = "\n".join(map(_block, merge_listings(document)))
+    body = "\n".join(map(_block, merge_listings(with_distinct_names(document))))
     return (
         f'<div class="lpsolve">\n<style>\n{_asset("blocks.css").template}</style>\n{body}\n</div>'
     )
@@ -29,6 +29,7 @@ def fragment(document: Iterable[Block]) -> str:
 
 def render(document: Sequence[Block]) -> str:
     """The document begins with its title. If it has steps, its picture stands beside them."""
+    document = with_distinct_names(document)
     title = document[0]
     assert isinstance(title, Heading)
     pictures = [block for block in document if isinstance(block, Picture)]
@@ -94,13 +95,14 @@ def _block(block: Block) -> str:
             pairs = (f"<dt>{_text(label)}</dt><dd>{_text(value)}</dd>" for label, value in items)
             return f"<dl>{''.join(pairs)}</dl>"
         case blocks.Equations():
-            return _scrolling("equations", _equations(block))
+            return _equations(block)
         case blocks.Table():
             return _scrolling("numbers", _table(block))
         case blocks.Listing(lines):
             return "<pre>" + "\n".join(map(_text, lines)) + "</pre>"
         case blocks.Tree():
-            return _top_down(block) if places(block) else _outline(block)
+            # A narrow screen shows the outline in any case.
+            return (_top_down(block) if places(block) else "") + _outline(block)
         case blocks.Picture(svg):
             return f"<figure>{svg[svg.index('<svg') :]}</figure>"
 
@@ -110,14 +112,17 @@ def _scrolling(kind: str, rows: Iterable[str]) -> str:
     return f'<div class="wide"><table class="{kind}">\n{content}\n</table></div>'
 
 
-def _equations(block: blocks.Equations) -> Iterator[str]:
+def _equations(block: blocks.Equations) -> str:
+    """The lines that span all the columns come last, and wrap as text does."""
+    rows, lines = [], []
     for row in block.rows:
         if len(row) == 1:
-            yield f'<tr><td colspan="{len(block.align)}">{_text(row[0])}</td></tr>'
+            lines.append(f'<p class="line">{_text(row[0])}</p>')
         else:
             pieces = zip(row, block.align, strict=True)
             cells = (f'<td class="{side}">{_text(piece)}</td>' for piece, side in pieces)
-            yield f"<tr>{''.join(cells)}</tr>"
+            rows.append(f"<tr>{''.join(cells)}</tr>")
+    return "\n".join([_scrolling("equations", rows), *lines])
 
 
 def _table(table: blocks.Table) -> Iterator[str]:
@@ -140,11 +145,11 @@ def _top_down(tree: blocks.Tree) -> str:
 
     def branch(position: int) -> str:
         node = tree.nodes[position]
-        box = "<br>".join(map(_text, [node.label, *node.facts]))
+        box = "<br>".join(map(_text, node.lines))
         below = "".join(map(branch, children[position]))
         return f'<li><div class="node">{box}</div>{below and f"<ul>{below}</ul>"}</li>'
 
-    return f'<div class="wide"><ul class="tree">{branch(0)}</ul></div>'
+    return f'<div class="wide boxes"><ul class="tree">{branch(0)}</ul></div>'
 
 
 def _outline(tree: blocks.Tree) -> str:

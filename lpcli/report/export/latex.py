@@ -8,13 +8,19 @@ from lpcli.report import blocks
 from lpcli.report.blocks import Block, Cell, Emphasis, Text
 from lpcli.report.export.latex_text import escape
 from lpcli.report.export.tex_math import tex
-from lpcli.report.export.typesetting import Place, can_be_set, places, unbroken_parts
+from lpcli.report.export.typesetting import (
+    Place,
+    can_be_set,
+    places,
+    unbroken_parts,
+    with_distinct_names,
+)
 from lpcli.report.outline import children_of, outline
 
 # Widths are in digits. A line holds this many, and a column has this much space around it.
-LINE, PADDING = 82, 2
-# Of a tree, in millimetres: the room across for a leaf, a line of a box, and the gap under a box.
-PAGE, WIDEST_LEAF, BOX_LINE, BOX_GAP = 165, 42, 4.6, 8
+LINE, PADDING = 82, 2.3
+# Of a tree, in millimetres: the page, a digit and a line in a box, and the gap under a box.
+PAGE, BOX_DIGIT, BOX_LINE, BOX_GAP = 165, 1.5, 4.6, 8
 
 _COMMANDS: dict[Emphasis, str] = {
     "strong": "strong",
@@ -30,7 +36,7 @@ _TWIGS = {"│": r"\stem", "├": r"\twig", "└": r"\lasttwig", " ": r"\nostem"
 
 def render(document: Iterable[Block]) -> str:
     preamble = files("lpcli.report.export").joinpath("preamble.tex").read_text(encoding="utf-8")
-    body = "\n\n".join(map(_block, document))
+    body = "\n\n".join(map(_block, with_distinct_names(document)))
     return f"{preamble}\n\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
 
 
@@ -41,8 +47,8 @@ def _block(block: Block) -> str:
         case blocks.Heading(text, level):
             command = r"\room{32mm}\subsection*" if level == 2 else r"\room{42mm}\subsubsection*"
             return rf"{command}{{\boldmath {_text(text)}}}"
-        case blocks.Paragraph(text):
-            return _text(text)
+        case blocks.Paragraph(text):  # one that ends in a colon stays with what it announces
+            return _text(text) + r"\par\nobreak" * blocks.plain_text(text).endswith(":")
         case blocks.Bullets(items):
             return _list(map(_text, items))
         case blocks.Facts(items):
@@ -91,6 +97,7 @@ def _equations(block: blocks.Equations) -> str:
     if grid and used:
         lines = [" & ".join(_text(row[j]) for j in used) + r" \\" for row in grid]
         gaps = [r"@{\qquad}" if block.align[j] == "n" else r"@{\ }" for j in used]
+        gaps[:2] = ["@{}", r"@{\ \,}"][: len(gaps)]
         columns = "".join(
             gap + block.align[j].replace("n", "l") for gap, j in zip(gaps, used, strict=True)
         )
@@ -98,7 +105,9 @@ def _equations(block: blocks.Equations) -> str:
     for row in block.rows:
         if len(row) == 1 or not grid:
             line = "\n".join(_text(piece) for piece in row if blocks.plain_text(piece))
-            parts.append(rf"{{\raggedright\parskip=2pt\leftskip=3em\hspace*{{-2em}}{line}\par}}")
+            parts.append(
+                rf"\nobreak{{\raggedright\parskip=4pt\leftskip=3em\hspace*{{-2em}}{line}\par}}"
+            )
     return "\n".join(parts)
 
 
@@ -113,7 +122,7 @@ def _tables(table: blocks.Table) -> Iterator[str]:
         room = (
             LINE // 3
             if j < table.labels
-            else LINE - sum(widths[: table.labels]) - asides[j] - 3 * PADDING
+            else LINE - sum(widths[: table.labels]) - asides[j] - 4 * table.labels - 4
         )
         if width > room:  # it breaks over several lines
             widths[j], specs[j] = room, rf">{{\raggedright\arraybackslash}}p{{{room / 2}em}}"
@@ -123,7 +132,8 @@ def _tables(table: blocks.Table) -> Iterator[str]:
         barred = table.bars_in(part)
         lines = [" & ".join(_cell(row[j], asides[j] > 0) for j in part) + r" \\" for row in rows]
         lines = [r"\hline " * table.is_ruled(i) + line for i, line in enumerate(lines)]
-        yield _grid("".join("|" * (j in barred) + specs[j] for j in part), lines, 1.4)
+        layout = "".join("|" * (j in barred) + specs[j] for j in part)
+        yield _grid(layout, lines, 1.4) + r"\smallskip"
 
 
 def _cell(cell: Cell, with_aside: bool) -> str:
@@ -136,9 +146,9 @@ def _top_down(tree: blocks.Tree) -> str | None:
     if (spots := places(tree)) is None:
         return None
     leaves, levels = max(spot.across for spot in spots) + 0.5, max(spot.level for spot in spots) + 1
-    room = min(PAGE / leaves, WIDEST_LEAF)
-    boxes = [[node.label, *node.facts] for node in tree.nodes]
-    if max(_width(line) for box in boxes for line in box) * 1.5 > room:
+    boxes = [node.lines for node in tree.nodes]
+    room = round(max(_width(line) for box in boxes for line in box) * BOX_DIGIT + 6)
+    if room * leaves > PAGE:
         return None
     height = BOX_LINE * max(map(len, boxes)) + 2
 

@@ -7,7 +7,7 @@ from lpcli.core.formula import Formula, MathWord
 from lpcli.report import blocks
 from lpcli.report.blocks import Block, Cell, Text
 from lpcli.report.export.tex_math import tex
-from lpcli.report.export.typesetting import can_be_set
+from lpcli.report.export.typesetting import can_be_set, with_distinct_names
 from lpcli.report.layout import Layout
 from lpcli.report.outline import outline
 from lpcli.report.spelling import Spelling, printable
@@ -22,7 +22,7 @@ _LIST_MARK = re.compile(r"^(\d*)([-+=.)])")
 
 
 def render(document: Iterable[Block]) -> str:
-    return "\n\n".join(filter(None, map(_block, document))) + "\n"
+    return "\n\n".join(filter(None, map(_block, with_distinct_names(document)))) + "\n"
 
 
 def _block(block: Block) -> str:
@@ -73,7 +73,7 @@ def _equations(block: blocks.Equations) -> str | None:
         columns = _with_signs_joined([[row[j] for row in grid] for j in used])
         align = "".join(block.align[used[k]] for k, _ in columns).replace("n", "l")
         lines = [" & ".join(cells) for cells in zip(*(cells for _, cells in columns), strict=True)]
-        body = " \\\\\n".join(f"{{}} {line}".rstrip() for line in lines)
+        body = " \\\\\n".join(line.strip() for line in lines)
         parts.insert(0, f"$$\n\\begin{{array}}{{{align}}}\n{body}\n\\end{{array}}\n$$")
     return "\n\n".join(parts)
 
@@ -101,7 +101,7 @@ def _in_array(text: Text) -> str:
         if str(content):
             code = tex(content, str) if isinstance(content, Formula) else rf"\text{{{content}}}"
             parts.append(rf"\boxed{{{code}}}" if emphasis == "pivot" else code)
-    return " ".join(parts)
+    return " ".join(parts).replace(r"\text{ }", "~")
 
 
 def _is_safe(content: str | Formula) -> bool:
@@ -141,7 +141,7 @@ def _text(text: Text) -> str:
     for part, emphasis in blocks.spans(text):
         content = str(part)
         if content and isinstance(part, Formula) and _is_safe(part):
-            code = tex(part, str).replace("<", r"\lt").replace(">", r"\gt")
+            code = tex(part, str).replace("<", r"\lt ").replace(">", r"\gt ").strip()
             parts.append(rf"$\boxed{{{code}}}$" if emphasis == "pivot" else f"${code}$")
         elif emphasis == "code":
             parts.append(f"`{content}`" if "`" not in content else _escape(content))

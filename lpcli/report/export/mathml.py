@@ -6,6 +6,9 @@ from lpcli.core.formula import Atom, Formula, MathLetter, MathNumber, MathSign, 
 from lpcli.report.export.typesetting import can_be_set, unbroken_parts, visible_atoms
 from lpcli.report.spelling import printable
 
+# Few fonts have the letter ready made.
+_Y_BAR = '<mover accent="true"><mi>y</mi><mo stretchy="false">¯</mo></mover>'
+
 
 def mathml(formula: Formula) -> str:
     """A browser never breaks a `math` element, so a long formula is several."""
@@ -38,7 +41,8 @@ def _atom(atom: Atom, *, left: bool, right: bool) -> str:
         case MathLetter(_, letter, subscript, superscript):
             tag = "m" + "sub" * bool(subscript) + "sup" * bool(superscript)
             scripts = "".join(map(_script, filter(None, (subscript, superscript))))
-            return f"<{tag}><mi>{letter}</mi>{scripts}</{tag}>" if scripts else f"<mi>{letter}</mi>"
+            base = _Y_BAR if letter == "ȳ" else f"<mi>{letter}</mi>"
+            return f"<{tag}>{base}{scripts}</{tag}>" if scripts else base
         case MathSign(_, "space"):
             return '<mspace width="0.25em"></mspace>'
         case MathSign(text, role):

@@ -23,6 +23,9 @@
       const holdsRight = right < 0.7 * room;
       table.classList.toggle("held-right", holdsRight);
       table.classList.toggle("held-left", left + right * holdsRight < 0.8 * room);
+      const pivot = table.querySelector(".pivot")?.closest("td");
+      const hidden = pivot && pivot.offsetLeft + pivot.offsetWidth - (room - right * holdsRight);
+      if (hidden > 0 && !pivot.matches(".pinned")) table.parentElement.scrollLeft = hidden;
     }
   }
 

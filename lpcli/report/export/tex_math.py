@@ -3,6 +3,7 @@
 Nothing here is a backslash before punctuation, which Markdown would take for its own escape.
 """
 
+import re
 from collections.abc import Callable
 
 from lpcli.core.formula import Atom, Formula, MathLetter, MathNumber, MathSign, MathWord
@@ -13,36 +14,39 @@ _COMMANDS = MATH | {
     "{": r"\lbrace", "}": r"\rbrace", "|": r"\vert", "…": r"\ldots", "ȳ": r"\bar{y}",
     "←": r"\leftarrow", "↔": r"\leftrightarrow", " ": "~",
 }  # fmt: skip
+_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
 
 def tex(formula: Formula, escape: Callable[[str], str]) -> str:
     """Without the dollar signs. `escape` makes a word safe inside `\\text`."""
-    atoms = list(visible_atoms(formula))
-    # A later part of a long formula begins with its sign, which TeX must take as a binary one.
-    begins_with_sign = (
-        len(atoms) > 1 and isinstance(atoms[0], MathSign) and atoms[0].role == "operation"
-    )
-    return "{}" * begins_with_sign + " ".join(_atom(atom, escape) for atom in atoms)
+    atoms, code = list(visible_atoms(formula)), ""
+    for before, atom in zip([None, *atoms], atoms, strict=False):
+        piece = _atom(atom, escape)
+        if isinstance(atom, MathSign) and atom.role == "prefix":
+            is_unary_to_tex = before is None or before.text in "(,=≤≥≈←"
+            piece = piece if is_unary_to_tex else "{-}"
+        elif isinstance(atom, MathSign) and atom.role in ("relation", "operation"):
+            # A later part of a long formula begins with its sign, which must stay a binary one.
+            piece = f"{'{}' * (before is None and len(atoms) > 1)} {piece} "
+        code += " " + piece if _ENDS_IN_COMMAND.search(code[-20:]) and piece[0].isalpha() else piece
+    return code.strip()
 
 
 def _atom(atom: Atom, escape: Callable[[str], str]) -> str:
     match atom:
         case MathNumber(_, digits, denominator, exponent):
             code = rf"\frac{{{digits}}}{{{denominator}}}" if denominator else digits
-            return rf"{code} \cdot 10^{{{exponent.replace('−', '-')}}}" if exponent else code
+            return rf"{code} \cdot 10{_script('^', exponent)}" if exponent else code
         case MathLetter(_, letter, subscript, superscript):
-            below = (
-                rf"\mathit{{{subscript}}}"
-                if len(subscript) > 2 and subscript.isalpha()
-                else subscript
-            )
-            above = superscript.replace("−", "-").replace("′", r"\prime")
-            return (
-                _COMMANDS.get(letter, letter)
-                + f"_{{{below}}}" * bool(below)
-                + f"^{{{above}}}" * bool(above)
-            )
-        case MathSign(text, role):
-            return "{-}" if role == "prefix" else _COMMANDS.get(text, text)
+            is_word = len(subscript) > 2 and subscript.isalpha()
+            below = _script("_", rf"\mathit{{{subscript}}}" if is_word else subscript)
+            return _COMMANDS.get(letter, letter) + below + _script("^", superscript)
+        case MathSign(text):
+            return _COMMANDS.get(text, text)
         case MathWord(text, italic):
-            return rf"\{'textit' if italic else 'text'}{{{escape(text)}}}"
+            return ("\\textit{" if italic else "\\text{") + escape(text) + "}"
+
+
+def _script(mark: str, text: str) -> str:
+    text = text.replace("−", "-").replace("′", r"\prime")
+    return text and (mark + text if len(text) == 1 else f"{mark}{{{text}}}")

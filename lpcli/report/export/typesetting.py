@@ -1,10 +1,11 @@
 """What the typeset media share: which formulas they set, where those break, and which trees fit."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
-from lpcli.core.formula import Atom, Formula, MathSign, MathWord
-from lpcli.report.blocks import Tree
+from lpcli.core.formula import Atom, Formula, MathLetter, MathSign, MathWord
+from lpcli.report.blocks import Block, Tree
 from lpcli.report.outline import children_of
 
 LONGEST_ATOM = 44  # characters; a longer number or name has to break, as only plain text can
@@ -14,6 +15,30 @@ MOST_LEAVES, MOST_LEVELS = 5, 7  # of a tree that is drawn from the top down
 
 def can_be_set(formula: Formula) -> bool:
     return all(len(atom.text) <= LONGEST_ATOM for atom in formula.atoms)
+
+
+def with_distinct_names(document: Iterable[Block]) -> list[Block]:
+    """Names that would look alike, such as s1 and s_1, are set as they are spelled."""
+    blocks = list(document)
+    looks = Counter(letter[1:] for letter in set(_letters(blocks)) if letter.is_name)
+    clashes = {look for look, count in looks.items() if count > 1}
+
+    def spelled(part: Any) -> Any:
+        if isinstance(part, MathLetter) and part[1:] in clashes:
+            return MathWord(part.text, italic=True)
+        if hasattr(part, "_make"):  # a block, a span or an atom
+            return part._make(map(spelled, part))
+        return type(part)(map(spelled, part)) if isinstance(part, list | tuple) else part
+
+    return list(map(spelled, blocks)) if clashes else blocks
+
+
+def _letters(part: object) -> Iterator[MathLetter]:
+    if isinstance(part, MathLetter):
+        yield part
+    elif isinstance(part, list | tuple) and not isinstance(part, Atom):
+        for item in part:
+            yield from _letters(item)
 
 
 def unbroken_parts(formula: Formula) -> list[Formula]:

@@ -76,7 +76,8 @@ def _curve(axes: Axes, values: dict[int, float], feasible: set[int], note: str =
 
 def _search(axes: Axes, nodes: Sequence[Branch], model: Model) -> Legend:
     bounds = {node.node: float(node.bound) for node in nodes if node.bound is not None}
-    (dots,) = axes.plot(list(bounds), list(bounds.values()), ".", color=GREY, markersize=4)
+    size = 10 if len(bounds) <= MOST_DOTTED else 4
+    (dots,) = axes.plot(list(bounds), list(bounds.values()), ".", color=GREY, markersize=size)
     key: Legend = [(dots, "bound of the node")]
     if found := [node.node for node in nodes if node.fate == "integer"]:
         best = list(accumulate((bounds[k] for k in found), max if model.sense == "max" else min))

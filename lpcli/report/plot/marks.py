@@ -84,6 +84,7 @@ class Canvas:
     ) -> None:
         self.axes, self.window, self._project = axes, window, project
         self.key: Legend = []
+        self._named: Sequence[Point] = ()  # the points that have their coordinates
         self.labels = Labels(axes, self._flat)
 
     def arrow(self, start: Point, end: Point, colour: str, width: float) -> None:
@@ -96,16 +97,17 @@ class Canvas:
         """With their coordinates, unless they are too many."""
         if 0 < len(corners) <= MOST_VERTICES:
             self.axes.plot(*axes_of(corners), "o", color=DARK, markersize=3.5, zorder=5)
+            self._named = corners
             for corner in corners:
                 self.labels.at_point(corner, coordinates(corner), color=DARK)
 
-    def gradient(self, model: Model, middle: Point) -> None:
-        """An arrow about `middle`, a sixth of the window long."""
+    def gradient(self, model: Model, middle: Point, share: Fraction = Fraction(1, 6)) -> None:
+        """An arrow about `middle`, as long as that `share` of the window."""
         costs = [model.objective.get(j, ZERO) for j in range(len(middle))]
         if not any(costs):
             return
         sizes = (abs(c) / (high - low) for c, (low, high) in zip(costs, self.window, strict=True))
-        scale = 1 / (12 * max(sizes))
+        scale = share / (2 * max(sizes))
         start, end = (
             tuple(x + way * c for x, c in zip(middle, costs, strict=True))
             for way in (-scale, scale)
@@ -113,8 +115,7 @@ class Canvas:
         self.arrow(start, end, GRADIENT, 2)
         self.labels.at_point(end, "c", 11, color=GRADIENT, fontstyle="italic", fontweight="bold")
         line = Line2D([], [], color=GRADIENT, linewidth=2, marker=">", markevery=[-1])
-        aim = "the way up" if model.sense == "max" else "the minimum lies against it"
-        self.key.append((line, f"gradient c = {coordinates(costs)}: {aim}"))
+        self.key.append((line, f"gradient of the objective, c = {coordinates(costs)}"))
 
     def optimal_edge(self, start: Point, end: Point) -> None:
         """An end on the window's border is where an endless edge leaves the picture."""
@@ -139,7 +140,8 @@ class Canvas:
             (star,) = self.axes.plot(
                 *axes_of([scene.point]), "*", color=ANSWER, markersize=15, zorder=7
             )
-            self.labels.avoid([scene.point])
+            if scene.point not in self._named and is_inside(scene.point, self.window):
+                self.labels.at_point(scene.point, coordinates(scene.point), color=ANSWER)
             self.key.append((star, f"{scene.point_name} {coordinates(scene.point)}"))
 
     def thin_region(self, corners: Sequence[Point], name: str) -> None:

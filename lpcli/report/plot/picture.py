@@ -11,6 +11,7 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from lpcli.core.style import DEFAULT_NOTATION, Style
 from lpcli.errors import OptionError
 from lpcli.report.notation import OPTIMUM
 from lpcli.report.outcome import what_ran
@@ -28,7 +29,7 @@ _NO_METADATA = {
     "png": {"Software": None},
     "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
 }
-_STYLE: Any = {
+_SETTINGS: Any = {
     "font.size": 10,
     "axes.titlesize": 10,
     "text.parse_math": False,  # a dollar sign in a name is a dollar sign
@@ -41,9 +42,16 @@ _STYLE: Any = {
 }
 
 
-def picture(result: Result, path: Path, kind: Kind, *, rings: bool = False) -> bytes:
+def picture(
+    result: Result,
+    path: Path,
+    kind: Kind,
+    style: Style = DEFAULT_NOTATION.style,
+    *,
+    rings: bool = False,
+) -> bytes:
     """Of a solve. With `rings`, each stop of the path has one, for a page to show in turn."""
-    return saved(lambda: figure_of(result, path), kind, rings=rings)
+    return saved(lambda: figure_of(result, path, style), kind, rings=rings)
 
 
 def saved(draw: Callable[[], Figure], kind: Kind, *, rings: bool = False) -> bytes:
@@ -51,7 +59,7 @@ def saved(draw: Callable[[], Figure], kind: Kind, *, rings: bool = False) -> byt
     file = io.BytesIO()
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # the user's own settings may ask for TeX, or for a dark page
-        matplotlib.rcParams.update(_STYLE)
+        matplotlib.rcParams.update(_SETTINGS)
         # Glyphs that an SVG leaves to its viewer, and layouts that long names make tight.
         warnings.simplefilter("ignore")
         try:
@@ -65,9 +73,9 @@ def saved(draw: Callable[[], Figure], kind: Kind, *, rings: bool = False) -> byt
     return file.getvalue()
 
 
-def figure_of(result: Result, path: Path) -> Figure:
+def figure_of(result: Result, path: Path, style: Style = DEFAULT_NOTATION.style) -> Figure:
     if has_region(result.model):
-        return region_figure(scene_of(result, path), _title(result))
+        return region_figure(scene_of(result, path, style), _title(result))
     figure = blank_figure()
     return finished(figure, _title(result), history.draw(figure, result, path))
 

@@ -36,6 +36,7 @@ def draw(figure: Figure, scene: Scene) -> list[Canvas]:
     # The path strays so far, as it does with M, that the region needs a picture of its own.
     figure.set_figwidth(9.6)
     far = Plane(figure.add_subplot(1, 2, 1, title="the whole path"), scene.model, whole)
+    far.axes.set_aspect("auto")
     far.constraints(labelled=False)
     far.region()
     far.solve(scene)
@@ -49,9 +50,12 @@ def _panel(axes: Any, scene: Scene, window: Window) -> Canvas:
     plane.region()
     plane.vertices([corner for corner in plane.polygon if polytope.is_inside(corner, window)])
     plane.integer_points(polytope.lattice(model, plane.sides, window))
-    plane.level_lines(scene.level, scene.point_name)
+    plane.level_lines(scene.letter, scene.level, scene.point_name)
     if plane.polygon:
-        plane.gradient(model, polytope.middle(plane.polygon))
+        # A region with no area has no room for the arrow, which then goes towards a far corner.
+        far_corner = polytope.between(plane.polygon[0], polytope.outline(window)[2], Fraction(1, 2))
+        has_area = len(plane.polygon) > 2
+        plane.gradient(model, polytope.middle(plane.polygon) if has_area else far_corner)
     best = marks.best_of(model, plane.polygon)
     if model.has_integers and scene.nodes:
         draw_branches(plane, model, scene.nodes, plane.polygon, best if scene.ray is None else [])
@@ -124,19 +128,23 @@ class Plane(Canvas):
             self.key.append((self.shade(self.polygon, REGION), name))
         elif self.polygon:
             self.thin_region(self.polygon, name)
-        else:  # tint what each row allows: no part gets every tint
+        else:  # tint what each row allows within the bounds: no part gets every tint
             for row, colour in marks.colours(self.sides).items():
-                own = [side for side in self.sides if side.name == row]
+                own = [side for side in self.sides if side.name in (row, "")]
                 if allowed := polytope.clip(polytope.outline(self.window), own):
                     self.shade(allowed, colour, alpha=0.1)
-            self.key.append((Patch(color=GREY, alpha=0.2), "tint: the side that a row allows"))
+            self.key.append(
+                (Patch(color=GREY, alpha=0.2), "tint: what one row and the bounds allow")
+            )
 
     def shade(self, polygon: Sequence[Point], colour: str, alpha: float = 1) -> Any:
         return self.axes.fill(*axes_of(polygon), color=colour, alpha=alpha, linewidth=0, zorder=1)[
             0
         ]
 
-    def level_lines(self, through: Fraction | None = None, point_name: str = "optimum") -> None:
+    def level_lines(
+        self, letter: str, through: Fraction | None = None, point_name: str = "optimum"
+    ) -> None:
         """Some round values of the objective, and in red the value `through` the starred point."""
         model = self.model
         if not model.objective:
@@ -147,7 +155,7 @@ class Plane(Canvas):
         ]
         locator = MaxNLocator(6, steps=[1, 2, 2.5, 5, 10])
         levels = list(map(float, locator.tick_values(float(min(values)), float(max(values)))))
-        name = model.objective_name or Names(x.name for x in model.variables).fresh("z")
+        name = model.objective_name or Names(x.name for x in model.variables).fresh(letter)
 
         def dashed(level: Fraction, colour: str, width: float) -> list[Point]:
             segment = polytope.boundary(HalfSpace(costs, level - model.constant), self.window)

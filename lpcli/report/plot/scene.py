@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpcli.core.steps import Branch
+from lpcli.core.style import DEFAULT_NOTATION, Style
 from lpcli.model import ZERO, Model, value_of
 from lpcli.report.plot.path import Path, Point
 from lpcli.report.plot.polytope import HalfSpace, Window, between, clip, walls, window_for
@@ -26,6 +27,7 @@ class Scene(NamedTuple):
     ray: Point | None = None
     path: Path | None = None
     nodes: Sequence[Branch] = ()
+    letter: str = "z"  # for an objective that has no name
 
     @property
     def route(self) -> list[Point]:
@@ -65,7 +67,7 @@ def has_region(model: Model) -> bool:
     return count == 2 or (count == 3 and len(model.rows) <= MOST_FACES)
 
 
-def scene_of(result: Result, path: Path) -> Scene:
+def scene_of(result: Result, path: Path, style: Style = DEFAULT_NOTATION.style) -> Scene:
     certificate, names = result.certificate, [x.name for x in result.model.variables]
     point, ray = (
         tuple(Fraction(values[name]) for name in names) if values else None
@@ -74,4 +76,6 @@ def scene_of(result: Result, path: Path) -> Scene:
     nodes = [step for step in result.steps if isinstance(step, Branch)]
     is_optimal = result.status == "optimal"
     name = "optimum" if is_optimal else "best so far"
-    return Scene(result.model, point, name, is_optimal, ray, path, nodes)
+    # Where the trace negates a maximum, its z is not the objective that is drawn.
+    letter = "f" if result.model.sense == "max" and not style.keeps_sense else "z"
+    return Scene(result.model, point, name, is_optimal, ray, path, nodes, letter)

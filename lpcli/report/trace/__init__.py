@@ -147,7 +147,7 @@ class Narrator:
             return
         self._drawn = board
         notation, columns = self._context.notation_at(inner), self._context.columns(inner)
-        if notation.detail and notation.view == "tableau" and isinstance(step, TableauStep):
+        if notation.detail and isinstance(step, TableauStep):
             yield from self._setting_up(step.tableau, notation, columns)
         self._last = inner.tableau
         title = f"Iteration {self._pivots}"

@@ -76,19 +76,22 @@ def form_blocks(
 
 def signs_blocks(form: Form, notation: Notation) -> Iterator[Block]:
     """What the objective's row holds, wherever that is not the reduced costs of the result."""
-    z_j = "Here $z_j = c_B B⁻¹A_j$ is what one unit of column $j$ displaces from the objective"
     if notation.style.keeps_sense and notation.view != "dictionary":
-        relation = "minus the reduced cost" if notation.z_minus_c else "the reduced cost"
-        yield paragraph(z_j + ", so {entry} is {it}.", entry=notation.entry_name, it=relation)
+        yield paragraph(
+            "Here $z_j = c_B B⁻¹A_j$: the costs of the basis times column $j$ of the tableau. So "
+            "{entry} is {minus}the reduced cost of that column.",
+            entry=notation.entry_name,
+            minus="minus " * notation.z_minus_c,
+        )
     elif notation.negated and form == "inequality":
         yield Paragraph(
-            "The steps maximise the negated objective, so their objective has the opposite sign "
-            "to that of the result, which is your minimum."
+            "The objective is negated, to maximise it. So it has the opposite sign here to that of "
+            "the result, which is your minimum."
         )
     elif notation.negated and not notation.style.keeps_sense:
         yield paragraph(
-            "The steps minimise {z}, the negated objective. So their reduced costs and multipliers "
-            "have the opposite signs to those of the result, which belong to your maximum.",
+            "The objective {z} is your own negated. So the reduced costs and multipliers here have "
+            "the opposite signs to those of the result, which belong to your maximum.",
             z=variable(notation.z),
         )
 

@@ -112,7 +112,11 @@ def _one_by_one(
     afresh, operations = notation.style.shows_costs, _effective(tableau, h, k, notation)
     for operation in operations:
         line = _by_number(operation, h)
-        lead = "Make the pivot 1" if operation.row == h else "Clear the pivot's column"
+        lead = (
+            "Make the pivot 1"
+            if operation.row == h
+            else phrase("Make the entry in {row} zero", row=line[0])
+        )
         is_last = operation is operations[-1] and not afresh
         end = ". That gives the next tableau." if is_last else "."
         yield paragraph("{lead}: ${a} ← {b}${end}", lead=lead, a=line[0], b=line[2], end=end)
@@ -145,7 +149,7 @@ def elimination_blocks(
 ) -> Iterator[Block]:
     """How `goal` comes from the equations as they stand; nothing if it is just those."""
     system = goal.system
-    if list(map(list, goal.rows)) == list(map(list, system.matrix)):
+    if notation.view != "tableau" or list(map(list, goal.rows)) == list(map(list, system.matrix)):
         yield from pricing_blocks(goal, notation, columns)
         return
     now, with_objective = Tableau.blank(system), not notation.style.shows_costs
@@ -179,7 +183,14 @@ def pricing_blocks(
         for h, k in enumerate(start.basis)
         for operation in _effective(start, h, k, notation)
     ]
-    if lines:
+    if notation.view == "dictionary" and any(start.costs[j] for j in start.basis):
+        terms = zip(map(notation.own, start.costs), goal.system.columns, strict=True)
+        yield paragraph(
+            "The objective is ${z} = {sum}$. Put in the row of each basic variable.",
+            z=variable(notation.z),
+            sum=expression(terms, notation.own(start.objective)),
+        )
+    elif notation.view == "tableau" and lines:
         yield Paragraph("With the costs as they are, the objective's row is not 0 under the basis:")
         yield tableau_table(start, notation, columns=columns)
         yield Paragraph("Price out the basic columns:")

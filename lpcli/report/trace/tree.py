@@ -25,7 +25,8 @@ def tree_blocks(nodes: Mapping[int, Branch]) -> list[Block]:
     while stack:
         node, parent, depth = stack.pop()
         stack += [(child, len(drawn), depth + 1) for child in reversed(children.get(node.node, []))]
-        drawn.append(TreeNode(_label(node, named_parent=depth > DEEPEST), [*_fate(node)], parent))
+        label = _label(node, named_parent=depth > DEEPEST)
+        drawn.append(TreeNode(label, list(_fate(node)), parent, _implied(node)))
     return [Tree(drawn)]
 
 
@@ -37,11 +38,14 @@ def restriction_formula(restriction: Restriction) -> Formula:
 def _label(node: Branch, *, named_parent: bool) -> Text:
     tag = f"({node.node}, under {node.parent}) " if named_parent else f"({node.node}) "
     branch = Span(restriction_formula(node.branch) if node.branch else "root", "strong")
+    return [Span(tag, "faint"), branch]
+
+
+def _implied(node: Branch) -> Text:
     implied: list[Text] = [restriction_formula(bound) for bound in node.implied[:MOST_IMPLIED]]
     if len(node.implied) > MOST_IMPLIED:
         implied.append(f"{len(node.implied) - MOST_IMPLIED} more")
-    so = phrase(" (so {bounds})", bounds=series(implied)) if implied else []
-    return [Span(tag, "faint"), branch, *emphasised(so, "faint")]
+    return emphasised(phrase("(so {bounds})", bounds=series(implied)), "faint") if implied else ""
 
 
 def _fate(node: Branch) -> Iterator[Text]:

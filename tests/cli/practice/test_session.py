@@ -106,3 +106,20 @@ def test_guessing_and_undoing_reach_the_right_answer(method, form, monkeypatch):
         result = Session(model, Options(method, form), notation(), list, guess).run()
         expected = lpcli.solve(model)
         assert (result.status, result.objective) == (expected.status, expected.objective), seed
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "replies", "passage"),
+    [
+        ("perfume", "--style=cj-zj", "hint", "Pick a variable whose c_j - z_j is positive."),
+        ("perfume", "--style=cj-zj", "h h", "The positive c_j - z_j are 13 for x1 and 10 for x2."),
+        ("perfume", "--style=zj-cj", "h h", "The negative z_j - c_j are -13 for x1"),
+        ("perfume", "--style=cj-zj", "x1 s3 s3", "is -13/3, so raising it would lower the"),
+        ("perfume", "--style=cj-zj --artificials=all", "h", "whose c_j - z_j is negative."),
+        ("perfume", "--slacks=x", "x1 x5", "Right. x1 enters"),
+        ("dual-simplex", "--style=zj-cj --method=dual", "x5 x2", "z_j - c_j of x1 would be 32"),
+        ("unbounded", "--view=dictionary", "x_2 s1", "s1 has the coefficient 4 in the entering"),
+    ],
+)
+def test_it_speaks_in_the_signs_of_the_style(name, options, replies, passage):
+    assert passage in practise(name, replies, *options.split())

@@ -4,7 +4,9 @@ import pytest
 
 import lpcli
 from lpcli.cli.exports import Exports
-from tests.report.drawing import ODD_NAMES, odd_model
+from lpcli.report.export import html, worked_solution
+from lpcli.report.trace import narrate
+from tests.report.drawing import ODD_NAMES, notation, odd_model, sample
 from tests.report.export import browser as driver
 
 VISIBLE = """[...document.querySelectorAll('%s')]
@@ -71,3 +73,30 @@ def test_names_stay_text(browser):
     cells = browser.evaluate(VISIBLE % ".numbers td")
     assert set(ODD_NAMES) <= set(cells)
     assert browser.evaluate("document.querySelectorAll('b').length") == 0
+
+
+def test_on_a_phone_b_and_the_ratios_stay_in_reach(chromium, tmp_path):
+    result = lpcli.solve(sample("diet"), "primal", trace=True)
+    (file := tmp_path / "a.html").write_text(html.render(worked_solution(result)), encoding="utf-8")
+    phone = {"width": 375, "height": 700, "deviceScaleFactor": 1, "mobile": True}
+    chromium.send("/goog/cdp/execute", cmd="Emulation.setDeviceMetricsOverride", params=phone)
+    chromium.send("/url", url=file.as_uri())
+    table = "document.querySelector('.current .numbers')"
+    edges = chromium.evaluate(
+        f"[...{table}.rows[0].querySelectorAll('.pinned')]"
+        ".map(cell => [cell.textContent, cell.getBoundingClientRect().right])"
+    )
+    widths = chromium.evaluate(f"[{table}.offsetWidth, document.documentElement.scrollWidth]")
+    chromium.send("/goog/cdp/execute", cmd="Emulation.clearDeviceMetricsOverride", params={})
+    assert widths[0] > 375 == widths[1]
+    assert [text for text, right in edges if text and 150 < right <= 375] == ["b", "ratio"]
+
+
+def test_a_fragment_is_typeset_and_styles_only_itself():
+    page = html.fragment(narrate(lpcli.solve(sample("perfume"), trace=True), notation("zj-cj")))
+    assert "<msub><mi>x</mi><mn>1</mn></msub>" in page
+    assert "<mfrac><mn>11</mn><mn>3</mn></mfrac>" in page
+    assert "<script" not in page
+    styles = re.sub(r"/\*.*?\*/|@media.*", "", page.split("<style>")[1].split("</style>")[0])
+    selectors = [one for rule in re.findall(r"([^{}]+){", styles) for one in rule.split(",")]
+    assert all(selector.strip().startswith(".lpsolve") for selector in selectors)

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 import lpcli
-from lpcli.report.blocks import Facts, Listing, Paragraph, Span, Table
+from lpcli.report.blocks import Facts, Listing, Paragraph, Picture, Span, Table, Tree, TreeNode
 from lpcli.report.export import latex, worked_solution
 from tests.report.drawing import notation, odd_model, sample
 
@@ -37,6 +37,9 @@ def test_worked_solutions_compile_with_any_names(tmp_path):
         document += worked_solution(
             lpcli.solve(model, method, form, trace=True), notation(view=view)
         )
+    for style, name, method in [("cj-zj", "diet", "primal"), ("bottom", "strip", "primal-dual")]:
+        result = lpcli.solve(sample(name), method, trace=True)
+        document += worked_solution(result, notation(style, detail=True))
     text = compiled(document, tmp_path)
     for passage in (
         "in_stock",
@@ -63,3 +66,13 @@ def test_what_is_too_large_for_a_page_loses_no_digit(tmp_path):
     ]
     text = compiled([*document, Paragraph("End"), Paragraph(every)], tmp_path)
     assert text.split("End")[0].count("8") >= 2000 + 2 * 900 + 5000
+
+
+def test_trees_are_drawn_and_a_missing_plot_is_no_error(tmp_path):
+    def chain(depth):
+        return Tree([TreeNode(f"node{k}", ["50%"], k - 1 if k else None) for k in range(depth)])
+
+    document = [chain(3), chain(70), Picture("gone.pdf")]
+    source = latex.render(document).split(r"\begin{document}")[1]
+    assert (source.count(r"\treenode"), source.count(r"\branch")) == (3, 70)
+    assert "node69" in compiled(document, tmp_path)

@@ -81,12 +81,12 @@ def test_the_window_holds_the_path_whatever_the_region():
                 "rose: 3x₁ + 4x₂ ≤ 24",
                 "lily",
                 "feasible region",
-                "z = 82, through the optimum",
+                "f = 82, through the optimum",
                 "optimum (4, 3)",
             ],
         ),
         ("unbounded", ["improving direction (1, 1)"]),
-        ("both-infeasible", ["tint: the side that a row allows"]),
+        ("both-infeasible", ["tint: what one row and the bounds allow"]),
         ("primal-dual-unbounded", ["x₃", "feasible region", "path, by iteration"]),
         ("diet", ["iteration", "cost", "not feasible", "optimum 37/20"]),
     ],
@@ -112,3 +112,27 @@ def test_repeated_points_share_a_label():
 def test_a_number_beyond_floats_is_an_error():
     with pytest.raises(lpcli.OptionError, match="too large"):
         picture(*solved(lpcli.parse("max x\n1e-300 x + y <= 1e300\nx, y >= 0")), "png")
+
+
+def test_vertices_the_gradient_and_every_line_are_named():
+    shown = set(texts(sample("perfume")))
+    assert {"(0, 0)", "(6, 0)", "(4, 3)", "(2, 9/2)", "(0, 5)", "x₁ ≥ 0, x₂ ≥ 0"} <= shown
+    assert "gradient of the objective, c = (13, 10)" in shown
+
+
+@pytest.mark.parametrize(
+    ("model", "wanted"),
+    [
+        ("max x + y\nx + y <= 4\nx <= 3\nx, y >= 0", "optimal edge: from (0, 4) to (3, 1)"),
+        ("min y\ny >= 1\nx + y >= 3\nx, y >= 0", "optimal edge: the ray from (1, 2)"),
+        ("max x + y + z\nx + y + z <= 1\nx, y, z >= 0", "optimal face"),
+    ],
+)
+def test_many_optima_are_drawn_whole(model, wanted):
+    assert wanted in texts(lpcli.parse(model))
+
+
+def test_an_integer_model_shows_its_branches_and_no_path():
+    shown = texts(lpcli.parse("max: 5x + 8y;\nc: x + y <= 6;\nd: 5x + 9y <= 45;\nint x, y;\n"))
+    assert {"(2) x ≥ 3", "(3) x ≤ 2", "optimum of the relaxation (9/4, 15/4)"} <= set(shown)
+    assert not any(text.startswith("path") for text in shown)
