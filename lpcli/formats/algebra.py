@@ -1,262 +1,282 @@
-"""What the readers of CPLEX LP, lp_solve and LINDO share: sums, and relations between them."""
+"""What the transformers of CPLEX LP, lp_solve and LINDO share: sums, and relations of them."""
 
-import math
 import re
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from lpcli.core.wording import listed
+from lark import Token, Transformer, v_args
+from lark.exceptions import UnexpectedInput, VisitError
+
+from lpcli.core.wording import listed, shorten
+from lpcli.errors import InputError
+from lpcli.formats import expressions, plain
 from lpcli.formats.draft import Draft
-from lpcli.formats.grammar import grammar
-from lpcli.formats.limits import MAX_WARNINGS
-from lpcli.formats.numbers import (
-    INFINITIES,
-    Limit,
-    NumberError,
-    Numbers,
-    as_limit,
-    within_limits,
-)
-from lpcli.formats.terms import (
-    FLIPPED,
-    NOT_A_NUMBER,
-    Coefficients,
-    Limits,
-    add_terms,
-    direction_of,
-    number_error,
-    stated,
-    warn_of_exponents,
-    without_zeros,
-)
-from lpcli.formats.text import Text, Token, Tree
-from lpcli.model import ZERO, Format
-
-_COEFFICIENT = r"(?:{NUMBER}\s*+(?:\*\s*+)?)?"
-_SIGNED_TERM = rf"({{SIGN}}\s*+{_COEFFICIENT})({{NAME}})\s*+"
-# A longer run is several tokens, which keeps the memory of the pattern matcher small.
-_SYMBOL = (
-    rf"\s*+(?:(?P<TERMS>{_COEFFICIENT}{{NAME}}(?:\s*+{{SIGN}}\s*+{_COEFFICIENT}{{NAME}}){{0,999}})"
-    r"|(?P<NUMBER>{NUMBER})|(?P<SIGN>{SIGN})|(?P<RELATION>{RELATION})|(?P<OTHER>\S))"
-)
+from lpcli.formats.expressions import Linear
+from lpcli.formats.grammar import parser
+from lpcli.formats.numbers import Limit, NumberError, as_limit, within_limits
+from lpcli.formats.odd_names import Masks
+from lpcli.formats.terms import FLIPPED, NOT_A_NUMBER, Limits, direction_of, stated
+from lpcli.formats.text import Text
+from lpcli.model import ONE, Format
 
 
-class Run(NamedTuple):
-    """Terms as they are written: a variable may come twice, and a coefficient may be zero."""
+class Side(NamedTuple):
+    """A term, a sum or a limit, and where it stands in the text."""
 
-    columns: list[int]
-    values: list[Fraction]
+    value: Linear
+    start: int
+    end: int
+    mentions: int = 0  # of variables: `x + x` has two
+    infinity: float = 0.0  # the value, if it is infinite
 
 
-class Relation(NamedTuple):
-    label: str
-    run: Run
+class Comparison(NamedTuple):
+    """The variables of a relation on one side, and its constants on the others."""
+
+    terms: dict[str, Fraction]
     limits: Limits
     start: int
+    mentions: int
 
 
-class AlgebraReader:
-    """A subclass supplies the tokens, and builds the draft from their tree."""
+@v_args(inline=True)
+class Algebra(Transformer[Token, Any]):
+    """Fills a draft from a parse tree. Each public method but `read` is a rule of the grammars."""
 
     format: Format
-    comment: str
+    comment: str  # a pattern
 
     def __init__(self, content: str) -> None:
+        super().__init__(visit_tokens=False)
         self.text = Text(content, self.comment)
-        self.code = self.text.code
-        self.grammar = grammar(self.format)
         self.draft = Draft(self.format)
         self.draft.comments = self.text.comments
-        self.coefficients = Coefficients(self.draft.numbers)
-        self.start = 0  # of what is being read, for errors in numbers
-        self._split_terms = self.grammar.pattern(_SIGNED_TERM).split
-        self.limit = cache(partial(_limit, self.draft.numbers))
+        self.masks = Masks(self.text, self.draft)
+        self.place = 0  # of what is being read, for an error in a number
 
     def read(self) -> Draft:
         try:
-            self.build(self.text.parse(self.grammar, self.tokens()))
-        except NumberError as error:
-            raise number_error(self.text, self.grammar, error, self.start) from None
-        for name in self.names_matching(r"(?i:nan|inf|infinity)\n"):
-            raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
-        warn_of_exponents(self.text, self.draft)
+            self._transform_text()
+            self._check_names()
+        except InputError as error:
+            raise InputError(self.masks.shown(error.message), error.line, error.column) from None
+        self.masks.restore_names()
         return self.draft
 
-    def tokens(self) -> Iterator[Token]:
-        raise NotImplementedError
+    def _transform_text(self) -> None:
+        try:
+            self.transform(parser(self.format).parse(self.text.code))
+        except UnexpectedInput as error:
+            from lpcli.formats.advice import syntax_error
 
-    def build(self, tree: Tree) -> None:
-        raise NotImplementedError
+            raise syntax_error(self.text, self.format, error) from None
+        except VisitError as error:
+            if isinstance(error.orig_exc, NumberError):
+                raise self._number_error(error.orig_exc) from None
+            raise error.orig_exc from None
 
-    def columns_of(self, names: list[str]) -> list[int]:
-        return list(map(self.draft.columns.__getitem__, names))
+    def constant(self, number: Token) -> Side:
+        return Side(expressions.number(self._number(number)), *span(number))
 
-    def run(self, text: str) -> Run | None:
-        """The terms of a text such as `3 x + y`, or None if there is anything else in it."""
-        text = text.lstrip()
-        parts = self._split_terms(text if text.startswith(("+", "-")) else "+" + text)
-        if any(parts[::3]):
-            return None
-        return Run(self.columns_of(parts[2::3]), self.coefficients.of_all(parts[1::3]))
+    def term(self, number: Token | None, name: Token) -> Side:
+        value = expressions.variable(self._name(name), self._number(number) if number else ONE)
+        return Side(value, span(number or name)[0], span(name)[1], 1)
 
-    def plain_rows(self, pattern: str, position: int, end: int) -> Generator[Token, None, int]:
-        """One token for all the rows from here on that have the shape that programs write.
+    def signed(self, *parts: Any) -> Side:
+        *signs, term = parts
+        value = expressions.negated(term.value) if signs.count("-") % 2 else term.value
+        return Side(value, span(signs[0])[0], term.end, term.mentions)
 
-        The pattern's groups are the start, the label, the terms, the relation and the number.
-        Returns where these rows end.
-        """
-        plain_row, rows = self.grammar.pattern(pattern).match, []
-        while row := plain_row(self.code, position, end):
-            self.start = position
-            if not (run := self.run(row[3])):
-                break
-            limits = stated(direction_of(row[4]), self.limit(row[5]))
-            rows.append(Relation(row[2] or "", run, limits, row.start(1)))
-            position = row.end()
-        if rows:
-            yield Token("PLAIN_ROWS", "", position, rows)
-        return position
+    def terms(self, run: Token) -> Side:
+        self.place = span(run)[0]
+        names, values = plain.terms(run, self.draft.numbers)
+        return Side(_added(names, values), *span(run), len(names))
 
-    def symbol(self, position: int, end: int) -> Token | None:
-        """The next token of a sum or relation. Variables are numbered here, in their order."""
-        match = self.grammar.pattern(_SYMBOL).match(self.code, position, end)
-        if not match:
-            return None
-        kind = match.lastgroup or ""
-        text, self.start = match[kind], match.start(kind)
-        if kind != "TERMS":
-            return Token(kind, text, self.start)
-        if text.lower() in INFINITIES:
-            return Token("NUMBER", text, self.start)
-        return Token(kind, text, self.start, self.run(text))
+    def sum(self, *parts: Side) -> Side:
+        self.place = parts[0].start
+        value = expressions.total(part.value for part in parts)
+        return Side(value, parts[0].start, parts[-1].end, sum(part.mentions for part in parts))
 
-    def terms(self, run: Run) -> dict[int, Fraction]:
-        terms = dict(zip(*run, strict=True))
-        if len(terms) < len(run.columns):
-            terms = {}
-            add_terms(terms, zip(*run, strict=True))
-            return without_zeros(terms)
-        return without_zeros(terms) if self.coefficients.has_zero else terms
+    def limit(self, number: Token) -> Side:
+        self.place = span(number)[0]
+        size = re.sub(r"\A[\s+-]++", "", number)
+        sign = "-" * (number[: -len(size)].count("-") % 2)
+        value = self.draft.numbers.limit(sign + size)
+        if isinstance(value, float):
+            return Side(Linear({}), *span(number), infinity=value)
+        return Side(expressions.number(value), *span(number))
 
-    def sum(self, tree: Tree) -> tuple[Run, Limit]:
-        run = Run([], [])
-        constant: Limit = ZERO
-        sign = ""
-        for token in tree.children:
-            self.start = token.start
-            if token.type == "SIGN":
-                sign = sign if token.text == "+" else "" if sign else "-"
-                continue
-            if token.type == "TERMS":
-                first, *rest = token.value.values
-                run.columns.extend(token.value.columns)
-                run.values.extend([-first if sign else first, *rest])
-            elif token.text.lower() in INFINITIES:
-                if sum(part.type != "SIGN" for part in tree.children) > 1:
-                    raise self.text.error(f"'{token.text}' {NOT_A_NUMBER}", token.start)
-                constant = -math.inf if sign else math.inf
-            else:
-                value = self.draft.numbers[sign + token.text]
-                constant = within_limits(Fraction(constant) + value) if constant else value
-            sign = ""
-        return run, constant
+    def objective(self, direction: Token | None, *parts: Any) -> bool:
+        """Returns whether the direction is stated. Only lp_solve may leave it out: it maximises."""
+        draft, (*label, sum) = self.draft, parts
+        draft.sense = "min" if direction and direction.lower().startswith("min") else "max"
+        draft.objective_name = name_in(*label)
+        if sum:
+            draft.objective, draft.constant = self._by_column(sum.value.terms), sum.value.constant
+        return direction is not None
 
-    def set_objective(self, parts: list[Tree]) -> None:
-        draft = self.draft
-        for part in parts:
-            if not isinstance(part, Token):
-                run, constant = self.sum(part)
-                if isinstance(constant, float):
-                    raise self.text.error("an objective cannot be infinite", self.start)
-                draft.objective, draft.constant = self.terms(run), constant
-            elif part.type == "DIRECTION":
-                draft.sense = "max" if part.text.lower().startswith("max") else "min"
-            else:
-                draft.objective_name = part.value
+    def row(self, label: Token | None, *parts: Any) -> None:
+        self._add_row(label, self._compare(*parts))
 
-    def relation(self, tree: Tree) -> Relation:
-        """Bring the variables to one side and the constants to the others."""
-        parts = list(tree.children)
-        first = parts[0]
-        start = first.start if isinstance(first, Token) else first.children[0].start
-        label = parts.pop(0).value if getattr(first, "type", "") == "LABEL" else ""
-        sides = [self.sum(part) for part in parts if not isinstance(part, Token)]
-        relations = [part for part in parts if isinstance(part, Token)]
-        if len(sides) == len(relations):
-            sides.insert(0, (Run([], []), ZERO))
-        ways = [direction_of(relation.text) for relation in relations]
-        if len(ways) == 1:
-            (run, left), (other, right) = sides
-            if other.columns and not run.columns:
-                return Relation(
-                    label, other, stated(FLIPPED[ways[0]], self._gap(left, right)), start
-                )
-            run.columns.extend(other.columns)
-            run.values.extend(-value for value in other.values)
-            return Relation(label, run, stated(ways[0], self._gap(right, left)), start)
-        if len(ways) > 2 or sides[0][0].columns or sides[2][0].columns:
-            raise self.text.error(
-                "two constraints run together here; part them (a range has numbers at both "
-                "ends: 2 <= x + y <= 8)",
-                relations[1].start,
-            )
-        if ways[0] != ways[1] or "=" in ways:
-            raise self.text.error(
-                "the relations of a range must point the same way, as in 2 <= x + y <= 8",
-                relations[1].start,
-            )
-        run, constant = sides[1]
-        low, high = (self._gap(side[1], constant) for side in sides[::2])
-        return Relation(label, run, (low, high) if ways[0] == "<" else (high, low), start)
+    def plain_rows(self, run: Token) -> None:
+        for row in self._plain_rows(run):
+            self._add_plain_row(*row)
 
-    def _gap(self, limit: Limit, constant: Limit) -> Limit:
+    def _name(self, name: Token) -> str:
+        return str(name)
+
+    def _number(self, number: Token) -> Fraction:
+        self.place = span(number)[0]
+        return self.draft.numbers[str(number)]
+
+    def _by_column(self, terms: dict[str, Fraction]) -> dict[int, Fraction]:
+        """Numbers the variables that are new, even those whose coefficient is zero."""
+        columns = map(self.draft.columns.__getitem__, terms)
+        return {j: value for j, value in zip(columns, terms.values(), strict=True) if value}
+
+    def _compare(
+        self,
+        left: Side | None,
+        relation: Token,
+        right: Side,
+        second: Token | None = None,
+        last: Side | None = None,
+    ) -> Comparison:
+        left = left or Side(Linear({}), *span(relation))
+        way, mentions = direction_of(relation), left.mentions + right.mentions
+        self.place = left.start
+        if second and last:
+            self._check_range(left, way, second, last)
+            low, high = self._gap(left, right), self._gap(last, right)
+            limits = (low, high) if way == "<" else (high, low)
+            return Comparison(right.value.terms, limits, left.start, mentions)
+        if right.mentions and not left.mentions:
+            limits = stated(FLIPPED[way], self._gap(left, right))
+            return Comparison(right.value.terms, limits, left.start, mentions)
+        terms = expressions.difference(left.value, right.value).terms
+        return Comparison(terms, stated(way, self._gap(right, left)), left.start, mentions)
+
+    def _check_range(self, first: Side, way: str, second: Token, last: Side) -> None:
+        if first.mentions or last.mentions:
+            raise self._error(RUN_TOGETHER, second)
+        if way == "=" or way != direction_of(second):
+            message = "the relations of a range must point the same way, as in 2 <= x + y <= 8"
+            raise self._error(message, second)
+
+    def _gap(self, limit: Side, variables: Side) -> Limit:
         """A limit, less the constant that stands beside the variables."""
-        limit = as_limit(limit)
-        if isinstance(constant, float):
-            raise self.text.error("infinity can only be a limit of variables", self.start)
-        return limit if isinstance(limit, float) or not constant else limit - constant
+        if variables.infinity:
+            raise self.text.error("infinity can only be a limit of variables", variables.start)
+        value, constant = limit.infinity or as_limit(limit.value.constant), variables.value.constant
+        return value if isinstance(value, float) or not constant else value - constant
 
-    def add_row(self, relation: Relation) -> None:
-        label, run, (lower, upper), self.start = relation
-        line = self.text.line_at(self.start)
-        self.draft.add_row(label, self.terms(run), lower, upper, line)
+    def _add_row(self, label: Token | None, row: Comparison) -> None:
+        line = self.text.line_at(span(label)[0] if label else row.start)
+        self.draft.add_row(name_in(label), self._by_column(row.terms), *row.limits, line)
 
-    def bounds_of(self, relation: Relation) -> Limits:
-        """The limits on the one variable of a relation such as `-2 x >= -8`."""
-        [factor] = relation.run.values
-        if factor == 1:
-            return relation.limits
-        low, high = (_divided(limit, factor) for limit in relation.limits)
-        return (low, high) if factor > 0 else (high, low)
+    def _plain_rows(self, run: Token) -> Iterator[plain.PlainRow]:
+        self.place = span(run)[0]
+        return plain.rows(run, run.line or 1, self.draft.numbers)
 
-    def warn_of_negative_uppers(self, remedy: str) -> None:
+    def _add_plain_row(
+        self, label: str, names: list[str], values: list[Fraction], limits: Limits, line: int
+    ) -> None:
+        draft = self.draft
+        terms = dict(zip(map(draft.columns.__getitem__, names), values, strict=True))
+        if len(terms) < len(names) or plain.has_zero(values):
+            terms = self._by_column(_added(names, values).terms)
+        draft.add_row(label, terms, limits[0], limits[1], line)
+
+    def _bounds(self, bound: Comparison) -> tuple[str, Limits]:
+        """The variable of a relation such as `-2 x >= -8`, and the limits on it."""
+        [(name, factor)] = bound.terms.items()
+        self.draft.columns[name]
+        low, high = (_divided(limit, factor) for limit in bound.limits)
+        return name, ((low, high) if factor > 0 else (high, low))
+
+    def _error(self, message: str, token: Token) -> InputError:
+        return self.text.error(message, span(token)[0])
+
+    def _number_error(self, error: NumberError) -> InputError:
+        """Put the caret under the number at fault: the first bad one from `place` on."""
+        numbers = re.compile(r"(?<![\w.])(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?|\b(?i:nan)\b")
+        for number in numbers.finditer(self.text.code, self.place):
+            try:
+                self.draft.numbers[number[0]]
+            except NumberError as found:
+                return self.text.error(str(found), number.start())
+        return self.text.error(str(error), self.place)
+
+    def _warn_of_negative_uppers(self, remedy: str) -> None:
         if names := self.draft.lone_negative_uppers():
             self.draft.warn(
                 f"the upper bound of {listed(names)} is negative and the lower one stays at 0, "
-                f"so no value fits; {remedy}",
+                f"so no value fits; to allow negative values, {remedy}",
                 self.draft.upper_lines[names[0]],
             )
 
-    def names_matching(self, pattern: str) -> list[str]:
-        """The variables that match a pattern. One search of them all is quicker than many."""
+    def _names_like(self, pattern: str) -> list[str]:
+        """The variables that start with a pattern. One search of them all is quicker than many."""
         return re.findall(rf"\n(?={pattern})(.*)", "\n" + "\n".join(self.draft.columns) + "\n")
 
-    def warn_of_name(self, name: str) -> None:
-        if len(self.draft.warnings) < MAX_WARNINGS:
+    def _warn_of_arithmetic(self, names: Sequence[str]) -> None:
+        if names:
             self.draft.warn(
-                f"{name} is read as the name of one variable: this format has no division, "
-                "parentheses or lists",
-                self.text.line_at(self.text.find(name)),
+                f"{listed(map(shorten, names))} {'are each' if names[1:] else 'is'} read as the "
+                "name of one variable: this format has no division, parentheses or lists",
+                self.text.line_at(self.text.find(names[0])),
             )
 
+    def _check_names(self) -> None:
+        for name in self._names_like(r"(?i:nan|inf|infinity)\n"):
+            if not self._is_surely_a_variable(name):
+                raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
+        if names := set(self._names_like(r"[eE][\d\n]")):
+            self._warn_of_exponents(names)
 
-def _limit(numbers: Numbers, spelling: str) -> Limit:
-    return numbers.limit("".join(spelling.split()).removeprefix("+"))
+    def _is_surely_a_variable(self, name: str) -> bool:
+        draft = self.draft
+        is_declared = name in draft.lower or name in draft.upper or name in draft.integers
+        return is_declared or bool(re.search(rf"[\s+-][\d.]++ {name}\s", self.text.code))
+
+    def _warn_of_exponents(self, names: set[str]) -> None:
+        """`2e1` is twenty, which is a trap in a model that has a variable e1."""
+        numbers = re.finditer(r"(?<![\w.])([\d.]++)(([eE])[+-]?\d++)(\w*+)", self.text.code)
+        for number in numbers:
+            name = number[2] + number[4] if number[2][1].isdigit() else number[3]
+            if name in names:
+                self.draft.warn(
+                    f"{number[1]}{number[2]} is read as a number with an exponent; "
+                    f"for {number[1]} times {name}, write {number[1]} {name}",
+                    self.text.line_at(number.start()),
+                    kind="exponent",
+                )
+
+
+RUN_TOGETHER = (
+    "two constraints run together here; part them (a range has numbers at both ends: "
+    "2 <= x + y <= 8)"
+)
+
+
+def span(token: Token) -> tuple[int, int]:
+    return token.start_pos or 0, token.end_pos or 0
+
+
+def name_in(label: Token | None = None) -> str:
+    """A label without its colon, or LINDO's parenthesis."""
+    return label[:-1].rstrip(":").rstrip() if label else ""
+
+
+def _added(names: list[str], values: list[Fraction]) -> Linear:
+    terms = dict(zip(names, values, strict=True))
+    if len(terms) < len(names):
+        return expressions.total(map(expressions.variable, names, values))
+    return Linear(terms)
 
 
 def _divided(limit: Limit | None, factor: Fraction) -> Limit | None:
     if isinstance(limit, Fraction):
-        return within_limits(limit / factor)
+        return limit if factor is ONE else within_limits(limit / factor)
     return limit and (limit if factor > 0 else -limit)

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import repeat
 
@@ -19,10 +20,10 @@ FORMAT_NAMES = {
     "mps": "MPS",
 }
 NOT_LINEAR = "not linear; each term must be a number times one variable"
-
-
-class DefiniteError(InputError):
-    """The format is beyond doubt, so detection must not try another one on this file."""
+NO_SEMICOLON = "a semicolon is missing here; in lp_solve's format, every statement ends with one"
+SEMI_CONTINUOUS = "semi-continuous variables"
+SOS = "SOS constraints (special ordered sets)"
+_MANY = 4  # warnings of one kind, which then become one
 
 
 class PunctuationError(InputError):
@@ -32,8 +33,8 @@ class PunctuationError(InputError):
     """
 
 
-def unsupported(feature: str, line: int, column: int = 1) -> DefiniteError:
-    return DefiniteError(
+def unsupported(feature: str, line: int, column: int = 1) -> InputError:
+    return InputError(
         f"{feature} are not supported: lpsolve solves linear models, with or without "
         "integer variables; remove or reformulate this part",
         line,
@@ -75,13 +76,15 @@ class Draft:
         self.warnings: list[Note] = []
         self.comments: list[Note] = []
         self.unwrapped = False  # taken out of markup, prose or a table
-        # Set where a tool's reading is legal but odd, so that a textbook reading is likelier.
-        self.doubtful = False
-        self.distinctive = format == "mps"  # set by syntax that only this format has
+        self._warnings_by_kind: defaultdict[str, list[Note]] = defaultdict(list)
         self._names: list[str] = []
 
-    def warn(self, text: str, line: int | None) -> None:
-        self.warnings.append(Note(text, line))
+    def warn(self, text: str, line: int | None, kind: str = "") -> None:
+        """Give a `kind` to a warning that can come for line after line."""
+        alike = self._warnings_by_kind[kind] if kind else []
+        alike.append(Note(text, line))
+        if len(alike) < _MANY:
+            self.warnings.append(alike[-1])
 
     def warn_of_unused(self, names: list[str], line: int) -> None:
         self.warn(
@@ -106,7 +109,8 @@ class Draft:
         low = _open(lower, -math.inf, line) if isinstance(lower, float) else lower
         high = _open(upper, math.inf, line) if isinstance(upper, float) else upper
         if low is not None and high is not None and low is not high and low > high:
-            self.warn("the lower limit is above the upper one, so this is read as two rows", line)
+            text = "the lower limit is above the upper one, so this is read as two rows"
+            self.warn(text, line, kind="crossed limits")
             self.rows.append(Row(name, terms, low, None))
             self.row_lines.append(line)
             name, low = name and f"{name}_upper", None
@@ -120,6 +124,27 @@ class Draft:
     def set_upper(self, name: str, value: Limit, line: int) -> None:
         self.upper[name] = _open(value, math.inf, line) if isinstance(value, float) else value
         self.upper_lines[name] = line
+
+    def set_bounds(self, name: str, lower: Limit | None, upper: Limit | None, line: int) -> None:
+        """One statement of a tool's file. Of two bounds on one side, the later one holds."""
+        replaces_lower = lower is not None and self.lower.get(name) is not None
+        if replaces_lower or (upper is not None and self.upper.get(name) is not None):
+            text = f"{name} is given a bound twice on one side; the later one holds"
+            self.warn(f"{text}, but solvers disagree, so remove one", line, kind="bound twice")
+        if lower is not None:
+            self.set_lower(name, lower, line)
+        if upper is not None:
+            self.set_upper(name, upper, line)
+
+    def set_integers(self, names: list[str], line: int) -> None:
+        """One list of integer or binary variables in a tool's file."""
+        for name in names:
+            if name in self.integers:
+                text = (
+                    f"{name} is declared integer or binary twice; if once as binary, it is binary"
+                )
+                self.warn(text, line, kind="kind twice")
+            self.integers.add(name)
 
     def set_integer(self, name: str) -> None:
         self.integers.add(name)
@@ -167,7 +192,7 @@ class Draft:
         # As Variable._make, without a Python call for each of up to a million variables.
         variables = tuple(map(tuple.__new__, repeat(Variable), fields))
         rows = self._named_rows()
-        warnings = sorted(dict.fromkeys(self.warnings), key=lambda note: note.line or 0)
+        warnings = sorted(dict.fromkeys(self._merged_warnings()), key=lambda note: note.line or 0)
         if len(warnings) > MAX_WARNINGS:
             warnings[MAX_WARNINGS:] = [Note(f"and {len(warnings) - MAX_WARNINGS:,} more warnings")]
         source = Source(
@@ -190,6 +215,21 @@ class Draft:
             source,
         )
 
+    def _merged_warnings(self) -> list[Note]:
+        """Of many warnings of one kind, the first speaks for all."""
+        many = [notes for notes in self._warnings_by_kind.values() if len(notes) >= _MANY]
+        merged = {note for notes in many for note in notes[:_MANY]}
+        warnings = [note for note in self.warnings if note not in merged]
+        for first, *others in many:
+            lines = listed(dict.fromkeys(str(note.line) for note in others), 5)
+            text = f"{first.text} (and {len(others):,} more like it: line {lines})"
+            warnings.append(Note(text, first.line))
+        return warnings
+
+    def rewrite_warnings(self, rewrite: Callable[[str], str]) -> None:
+        for notes in (self.warnings, *self._warnings_by_kind.values()):
+            notes[:] = [Note(rewrite(note.text), note.line) for note in notes]
+
     def _named_rows(self) -> tuple[Row, ...]:
         taken = {row.name for row in self.rows}
         if len(taken) == len(self.rows) and "" not in taken:
@@ -205,6 +245,7 @@ class Draft:
                 self.warn(
                     f"two rows are named {row.name}; this one is called {name}",
                     self.row_lines[position - 1],
+                    kind="row name twice",
                 )
             seen.add(name)
             rows.append(Row(name, *row[1:]))
@@ -215,7 +256,7 @@ def _open(limit: float, open_end: float, line: int) -> Fraction | None:
     """An infinite limit is none, if it is on the right side."""
     if limit != open_end:
         side = "a lower limit of +infinity" if open_end < 0 else "an upper limit of -infinity"
-        raise DefiniteError(
+        raise InputError(
             f"no value can meet {side}; check the sign, the relation and the size", line, 1
         )
     return None

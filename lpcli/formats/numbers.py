@@ -31,7 +31,8 @@ class Numbers(dict[str, Fraction]):
     """The value of each spelling, made once: the engines convert each distinct object once."""
 
     def __init__(self) -> None:
-        super().__init__({"0": ZERO, "1": ONE})
+        super().__init__({"0": ZERO, "1": ONE, "+1": ONE, "-1": MINUS_ONE})
+        self._limits: dict[str, Limit] = {}
 
     def __missing__(self, spelling: str) -> Fraction:
         value = self[spelling] = exact(spelling)
@@ -39,9 +40,18 @@ class Numbers(dict[str, Fraction]):
 
     def limit(self, spelling: str) -> Limit:
         """A limit in a tool's format: infinite if it says so, or if it is large enough."""
-        if spelling.lstrip("+-").lower() in INFINITIES:
-            return -math.inf if spelling[0] == "-" else math.inf
-        return as_limit(self[spelling])
+        if (limit := self._limits.get(spelling)) is None:
+            if spelling.lstrip("+-").lower() in INFINITIES:
+                return -math.inf if spelling[0] == "-" else math.inf
+            limit = self._limits[spelling] = as_limit(self[spelling])
+        return limit
+
+    def of_all(self, spellings: list[str]) -> list[Fraction]:
+        """Long numbers seldom repeat, and remembering them costs more than converting them."""
+        sample = spellings[-1] if len(spellings) > 3 and len(self) > 2000 else ""
+        if len(sample) > 8 and sample not in self and (values := exact_all(spellings)):
+            return values
+        return list(map(self.__getitem__, spellings))
 
 
 def exact(spelling: str) -> Fraction:

@@ -26,7 +26,7 @@ def test_the_example():
         ("c: x + y >= 2; d: x < 1; c: <= 6;", "c: x +y [2,6]; d: x [,1]", "x y"),
         ("+5 >= x - -y + 1 >= 2;", "R1: x +y [1,4]", "x y"),
         ("x y <= 2; 3 2 x + y <= 8;", "R1: x +y [,2]; R2: 2x +y [,5]", "x y"),
-        ("x >= 2; y <= 4;\nbin x;\nfree y;\nINT y, z;", "", "x[0,1]! y[,4]!"),
+        ("x >= 2; y <= 4;\nbin x;\nfree y;\nINT y, z;", "", "x[0,1]! y[,]!"),
         ("int: x + int + a[1].b' >= 1;", "int: x +int +a[1].b' [1,]", "x y int a[1].b'"),
     ],
 )

@@ -2,7 +2,6 @@
 
 import re
 
-from lpcli.formats.cplex_sections import SECTIONS
 from lpcli.formats.numbers import INFINITE_BOUND
 from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
 from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
@@ -10,13 +9,21 @@ from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, wrapped
 from lpcli.model import ONE, ZERO, Model, Note, Row, Variable
 
-_NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),./;?@`'{}|~]*""", re.ASCII)
-_KEYWORDS = {*SECTIONS, "free", "inf", "infinity", "nan"}
+_NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),.;?@`'{}|~]*""", re.ASCII)
+_KEYWORD = re.compile(
+    r"m(?:ax|in)(?:imi[sz]e|imum)?|s\.?t\.?|subject(?:to)?|such(?:that)?|bounds?|free|end"
+    r"|gen(?:erals?|s|cons(?:trs)?)?|int(?:egers?|s)?|bin(?:ary|aries|s)?"
+    r"|semi(?:s|continuous)?|sos[12]?|pwl(?:obj)?",
+    re.IGNORECASE,
+)
+# CPLEX refuses a name that starts like an exponent, and HiGHS one that starts like inf or nan.
+_LIKE_A_NUMBER = re.compile(r"e(?:[\de]|\Z)|inf|nan", re.IGNORECASE)
 
 
 def _holds(name: str) -> bool:
     is_balanced = name.count("(") == name.count(")")
-    return bool(_NAME.fullmatch(name)) and is_balanced and name.lower() not in _KEYWORDS
+    is_reserved = _KEYWORD.fullmatch(name) or _LIKE_A_NUMBER.match(name)
+    return bool(_NAME.fullmatch(name)) and is_balanced and not is_reserved
 
 
 def _repair(name: str) -> str:
