@@ -3,5 +3,5 @@
   description: Solve the models that changed, and compare each with its expectation.
   entry: lpsolve solve
   language: python
-  files: (?i)\.(lp|ltx|mps)(\.gz)?$
+  files: (?i)\.(lp|ltx|mps)(\.(gz|bz2|xz))?$
   require_serial: true # lpsolve starts its own workers

@@ -10,11 +10,13 @@ from lpcli.batch.task import Task, unreadable
 from lpcli.core import exit_codes
 from lpcli.errors import OptionError
 
-_SUFFIXES = (".lp", ".ltx", ".mps")
+_SUFFIXES = tuple(
+    kind + packing for kind in (".lp", ".ltx", ".mps") for packing in ("", ".gz", ".bz2", ".xz")
+)
 
 
 def is_model_name(name: str) -> bool:
-    return name.lower().removesuffix(".gz").endswith(_SUFFIXES)
+    return name.lower().endswith(_SUFFIXES)
 
 
 def identity(file: str) -> str:
@@ -33,7 +35,8 @@ def discover(paths: Sequence[str]) -> list[Task]:
         found = list(_walk(path)) if os.path.isdir(path) else [_file_task(path, named=True)]
         if not found:
             raise OptionError(
-                f"no models in {path}: their names end in .lp, .ltx or .mps, with or without .gz"
+                f"no models in {path}: their names end in .lp, .ltx or .mps, with or without "
+                ".gz, .bz2 or .xz"
             )
         for task in found:
             # With one path, the walk has already ruled out repeats.

@@ -27,12 +27,24 @@ def emit(model: Model, to: Format, output: str | None) -> None:
     content = text.encode()  # a model file is UTF-8, whatever the terminal's encoding
     if output is None or output == "-":
         click.echo(content, nl=False)
-    elif output.endswith(".gz"):
+    else:
+        write_whole(output, _packed(content, output.lower()))
+
+
+def _packed(content: bytes, name: str) -> bytes:
+    if name.endswith(".gz"):
         import gzip
 
-        write_whole(output, gzip.compress(content, mtime=0))
-    else:
-        write_whole(output, content)
+        return gzip.compress(content, mtime=0)
+    if name.endswith(".bz2"):
+        import bz2
+
+        return bz2.compress(content)
+    if name.endswith(".xz"):
+        import lzma
+
+        return lzma.compress(content)
+    return content
 
 
 @click.command("convert")

@@ -6,7 +6,14 @@ from typing import NamedTuple
 from lark.exceptions import UnexpectedInput, UnexpectedToken
 
 from lpcli.errors import InputError
-from lpcli.formats.draft import NO_SEMICOLON, NOT_LINEAR, SEMI_CONTINUOUS, SOS, unsupported
+from lpcli.formats.draft import (
+    NO_BOUND,
+    NO_SEMICOLON,
+    NOT_LINEAR,
+    SEMI_CONTINUOUS,
+    SOS,
+    unsupported,
+)
 from lpcli.formats.text import Text
 from lpcli.model import Format
 
@@ -130,10 +137,7 @@ def _from_the_context(code: str, format: Format, stop: int, expected: set[str]) 
     section = _section(code, stop) if format == "cplex" else ""
     if section.startswith("bound"):
         line_start = code.rfind("\n", 0, end if ends_line and "RELATION" in expected else stop)
-        return (
-            "a bound has one variable, as in 0 <= x <= 4 or x free; a constraint goes under "
-            "Subject To"
-        ), len(code) - len(code[line_start:].lstrip())
+        return NO_BOUND, len(code) - len(code[line_start:].lstrip())
     if section.startswith(("gen", "int", "bin")):
         return f"'{ahead}' is no name; this section lists variables, with spaces between", stop
     if format != "lpsolve" and not re.search(

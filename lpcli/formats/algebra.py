@@ -91,7 +91,7 @@ class Algebra(Transformer[Token, Any]):
     def terms(self, run: Token) -> Side:
         self.place = span(run)[0]
         names, values = plain.terms(run, self.draft.numbers)
-        return Side(_added(names, values), *span(run), len(names))
+        return Side(_added(names, values), self.place, self.place + len(run.rstrip()), len(names))
 
     def sum(self, *parts: Side) -> Side:
         self.place = parts[0].start
@@ -152,8 +152,8 @@ class Algebra(Transformer[Token, Any]):
             limits = (low, high) if way == "<" else (high, low)
             return Comparison(right.value.terms, limits, left.start, mentions)
         if right.mentions and not left.mentions:
-            limits = stated(FLIPPED[way], self._gap(left, right))
-            return Comparison(right.value.terms, limits, left.start, mentions)
+            limit = self._gap(left, right)
+            return Comparison(right.value.terms, stated(FLIPPED[way], limit), left.start, mentions)
         terms = expressions.difference(left.value, right.value).terms
         return Comparison(terms, stated(way, self._gap(right, left)), left.start, mentions)
 

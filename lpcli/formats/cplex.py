@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from typing import Any
 
 from lark import Token, v_args
@@ -9,7 +10,7 @@ from lark import Token, v_args
 from lpcli.core.wording import shorten
 from lpcli.formats import plain
 from lpcli.formats.algebra import RUN_TOGETHER, Algebra, Side, span
-from lpcli.formats.draft import Draft
+from lpcli.formats.draft import NO_BOUND, Draft
 from lpcli.formats.stand_ins import restore
 from lpcli.model import ZERO
 
@@ -28,6 +29,7 @@ class _Cplex(Algebra):
         self._refuse_latex()
         self.masks.cover_cplex_names()
         self.binaries: dict[str, int] = {}  # with their lines
+        self.new_on_the_right: dict[str, int] = {}
 
     def start(self, *_: None) -> None:
         draft = self.draft
@@ -35,6 +37,7 @@ class _Cplex(Algebra):
         for name, line in self.binaries.items():
             draft.narrow_to_binary(name, line)
         self._read_comments()
+        self._warn_of_units()
         self._check_punctuation()
         draft.drop_huge_bounds()
         restore(draft)
@@ -50,6 +53,11 @@ class _Cplex(Algebra):
         rest_of_line = re.compile(r"[ \t]*+(?![^\s:<>=]++[ \t]*+:)(?=\S)")
         if more := rest_of_line.match(self.text.code, right.end):
             raise self.text.error(RUN_TOGETHER, more.end())
+        if right.mentions and "\n" in self.text.code[span(relation)[1] : right.start]:
+            raise self._error(f"a number is missing after '{relation}'", relation)
+        for name in right.value.terms:
+            if name not in self.draft.columns and name not in left.value.terms:
+                self.new_on_the_right[name] = relation.line or 1
         self.row(label, left, relation, right)
 
     def variable(self, *parts: Any) -> Side:
@@ -61,6 +69,10 @@ class _Cplex(Algebra):
 
     def bound(self, *parts: Any) -> None:
         bound = self._compare(*parts)
+        end = next(part.end for part in reversed(parts) if part)
+        is_broken = re.search(r"[^\s<>=+-][ \t]*+\n", self.text.code[bound.start : end])
+        if is_broken or not re.compile(r"[ \t]*+(?![^\n])").match(self.text.code, end):
+            raise self.text.error(NO_BOUND, bound.start)
         name, (lower, upper) = self._bounds(bound)
         self.draft.set_bounds(name, lower, upper, self.text.line_at(bound.start))
 
@@ -101,6 +113,19 @@ class _Cplex(Algebra):
                 if start >= 0:
                     message = "in CPLEX LP, a backslash starts a comment; write <= or >="
                     raise self.text.error(message, start)
+
+    def _warn_of_units(self) -> None:
+        """In `x + y <= 4 hours`, the last word is a variable."""
+        draft = self.draft
+        if self.new_on_the_right:
+            uses = Counter(column for row in draft.rows for column in row.terms)
+            for name, line in self.new_on_the_right.items():
+                is_declared = name in draft.lower or name in draft.upper or name in draft.integers
+                if uses[draft.columns[name]] < 2 and not is_declared:
+                    text = (
+                        f"{name}, after the relation, is read as a variable, but has no other use"
+                    )
+                    draft.warn(text, line, kind="unit")
 
     def _read_comments(self) -> None:
         draft = self.draft

@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 import unicodedata
+from importlib import import_module
 from typing import BinaryIO
 
 from lpcli.errors import InputError
@@ -19,9 +20,13 @@ _OTHER_FILES = {
     b"PK\x03\x04": "a zip archive or an Office document",
     b"%PDF-": "a PDF document",
     b"{\\rtf": "a rich-text document",
-    b"BZh91AY": "a bzip2 archive",
-    b"\xfd7zXZ": "an xz archive",
 }
+# The first bytes of each kind of compressed file, its name, and the module that opens it.
+_COMPRESSED = (
+    ((b"\x1f\x8b",), "gzip", "gzip"),
+    (tuple(b"BZh%d1AY" % size for size in range(1, 10)), "bzip2", "bz2"),
+    ((b"\xfd7zXZ",), "xz", "lzma"),
+)
 # Word processors and web pages leave these in copied text, where nobody can see them.
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u2061\u2062\u00ad"
 _CHUNK = 2**20
@@ -46,11 +51,12 @@ def check_size(size: int) -> None:
 
 def decode(data: bytes) -> tuple[str, str | None]:
     """The text, and the code page if it had to be guessed."""
-    if data.startswith(b"\x1f\x8b"):
-        data = _gunzip(data)
+    data = _decompressed(data)
     for mark, kind in _OTHER_FILES.items():
         if data.startswith(mark):
-            raise InputError(f"this is {kind}; save the model as plain text, or as .gz")
+            raise InputError(
+                f"this is {kind}; save the model as plain text, or as .gz, .bz2 or .xz"
+            )
     if encoding := _wide_encoding(data):
         try:
             return data.decode(encoding), None
@@ -84,14 +90,25 @@ def tidy(text: str) -> str:
     return text
 
 
-def _gunzip(data: bytes) -> bytes:
-    import gzip
+def _decompressed(data: bytes) -> bytes:
+    for marks, kind, name in _COMPRESSED:
+        if data.startswith(marks):
+            return _unpack(data, kind, name)
+    return data
+
+
+def _unpack(data: bytes, kind: str, module_name: str) -> bytes:
     import zlib
 
     try:
-        return read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the gzip data is damaged or cut short; compress the file again") from None
+        module = import_module(module_name)
+    except ImportError:
+        raise InputError(f"this Python cannot read {kind}; unpack the file first") from None
+    try:
+        return read_limited(module.open(io.BytesIO(data)))
+    except (OSError, EOFError, zlib.error, getattr(module, "LZMAError", OSError)):
+        message = f"the {kind} data is damaged or cut short; compress the file again"
+        raise InputError(message) from None
 
 
 def _wide_encoding(data: bytes) -> str | None:

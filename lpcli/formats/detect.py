@@ -29,11 +29,14 @@ DIRECTION_AND_COLON = DIRECTION_FIRST + r"\s*+:"
 DIRECTION_ALONE = DIRECTION_FIRST + r"(?:[ \t]*+$|\s*+obj)"
 MAX_OR_MIN = _START + r"m(?:ax|in)(?![^\W\d])"
 HEADER = rf"\b{_HEADER}"
+HEADER_LINE = rf"^[ \t]*+{_HEADER}"
 END = r"\send\b(?![ \t]*+[-+<>=:])"
 BACKSLASH_FIRST = r"\A\s*+\\$"
 BACKSLASH_COMMENT = r"\\$"
 CPLEX_SECTION = r"^[ \t]*+(?:bounds?|generals?|binary|binaries|semi\S*+|sos|lazy con.*+)[ \t]*+$"
 CPLEX_OBJECTIVE = DIRECTION_FIRST + r"\s++obj\w*+:"
+SECTION_BEFORE_ROWS = r"\A[^<>=≤≥]*?" + CPLEX_SECTION
+LINOPY = r"\Am(?:ax|in)\n\nobj:\n\n"
 LPSOLVE_COMMENT = r"\A\s*+/\*!\*/"  # /* Objective function */
 SUM_AND_SEMICOLON = _START + r"[-+\w.\s*\[\]]*+;[^<>=]*+[<>=]"
 LINDO_COMMENT = r"(?<![^\W\d])!$"
@@ -47,13 +50,23 @@ NAMED_OBJECTIVE = DIRECTION_FIRST + r"[\s:]*+[\w']++(?:\(.*\))? *+="  # max z = 
 OTHER_COMMENT = r"(?<!\S)(?:#|//|/\*!?\*/)$"
 LIST_OF_SIGNS = rf"^(?![ \t]*+{_KINDS})[^\n(\[]*?[^\W\d]\w*+[ \t]*+,[ \t][^\n)\];]*?[<>≤≥]"
 BRACKETS = r"(?:^|[\s+*-])[\d.]*+\("  # 2(x + y), and not x(1)
-TYPESET = "[−·×≤≥⩽⩾₀-₉∈…𝐀-𝟿]"
-LISTED_ROWS = rf"^[ \t]*+\d++\.[ \t]|{_HEADER}:?(?:\s*?\n[ \t]*+- .*+){{2,}}+\s*+\Z"
+FRACTION = r"(?<![\w.])[\d.]++ *+/ *+\d|\w *+\* *+\d| / "  # or x * 2
+SET_OR_DOTS = r"[∈…]|\.\.\."
+ROW_AND_COMMA = r"[<>=][ +-]*+[\d.]++[ \t]*+[,;](?!\d)"
+KIND_AMONG_ROWS = r"\A(?:(?![ \t]*+(?:bound|gen|bin|int)).*+\n)*?[\w ]+ (?:free|integer|binary) *+$"
+TYPESET = "[−·×≤≥⩽⩾₀-₉𝐀-𝟿]"
+NUMBERED_ROW = r"^[ \t]*+\d++\.[ \t]"
+BULLETED_ROWS = rf"{_HEADER}:?(?:\s*?\n[ \t]*+- .*+){{2,}}+\s*+\Z"
 LINE_OF_HEADER = rf"(?:^|;)[ \t]*+{_HEADER}(?![ \t]*+[<>=+-])(?!:.*[<>=])"
 KIND_LAST = rf"\w[ \t]++(?:{_KINDS}|unrestricted|urs|real|non-?(?:neg|pos)\w++)[ \t]*+(?:;|$)"
 
 # What a tool might take for a name or for another row, but a person means otherwise.
 VARIABLE_ON_THE_RIGHT = r"[<>=][ \t+-]*+(?:[\d.]++(?:e[+-]?\d++)?+[ \t*]*+)?(?!inf|end\b)[^\W\d]"
+END_AFTER_ROW = r"[<>=][ \t\d.+-]*+end\b"
+CONSTANT_LAST = rf"[+-]\s*+[\d.]++\s++{_HEADER}"
+WORDS_AFTER_END = END + r"[\s!]*+(?!(?:go|leave|quit|title|gin|int\w*+|free|slb|sub)\b|\Z)"
+LIST_OF_KINDS = r"\A(?:(?!\s*+end\b).*+\n)*?[ \t]*+(?:int|bin|gen|bound)\w*+[ \t\n]++\w"
+NAMES_AND_COMMAS = r"^[ \t]*+\w++(?:,[^\W\d]\w*+)++ *+[<>]"
 DIVISION = r"[\w)][ \t]*+/[ \t]*+[\d.(]"
 
 
@@ -74,13 +87,15 @@ def has_words(outline: str) -> bool:
 
 
 def has_semicolons(outline: str) -> bool:
-    """More statements end with a semicolon than without."""
+    """Every statement ends with a semicolon, or else most lines do."""
     if ";" not in outline:
         return False
     code = re.sub(r"//|/\*!?\*/", "", outline)
-    unended = len(re.findall(r"[<>=][ \t+-]*+[\d.]++[ \t]*+(?:\Z|\n(?!\s*+[;<>=+-]))", code))
-    objective_is_ended = bool(re.match(r"[^<>=;]*+;", code))
-    return code.count(";") + objective_is_ended > unended + (unended > 1)
+    ends = [line.rstrip()[-1] for line in re.findall(r"\S.*", code)]
+    unended_row = r"[<>=≤≥][ \t+-]*+[\d.]++[ \t]*+\n(?!\s*+(?:[;<>=]|[+-][^<>=\n]*+$))"
+    if ends[-1:] == [";"] and not re.search(unended_row, code, re.MULTILINE):
+        return bool(re.match(r"[^<>=≤≥]*?;", code)) or 2 * ends.count(";") > len(ends)
+    return 2 * ends.count(";") + (ends[:1] == [";"]) > len(ends)
 
 
 def _before_end(outline: str) -> str:
@@ -94,31 +109,39 @@ class Mark(NamedTuple):
     is_proof: bool = True  # if not, the text may well be a textbook model too
 
 
-TYPED = (OTHER_COMMENT, LIST_OF_SIGNS, BRACKETS)
-LOOSE = (*TYPED, TYPESET, LISTED_ROWS, VARIABLE_ON_THE_RIGHT, has_punctuation, has_words)
-NOT_LPSOLVE = (r"(?<!\S)#$", LINE_OF_HEADER, LIST_OF_SIGNS, r"\(", DIVISION, KIND_LAST, "[₀-₉∈…]")
+TYPED = (OTHER_COMMENT, LIST_OF_SIGNS, BRACKETS, FRACTION, SET_OR_DOTS, ROW_AND_COMMA, NUMBERED_ROW)
+LOOSE = (*TYPED, TYPESET, BULLETED_ROWS, VARIABLE_ON_THE_RIGHT, has_punctuation, has_words)
+NEVER_CPLEX = (*TYPED, KIND_AMONG_ROWS, LINDO_LABEL)
+HARDLY_CPLEX = (*NEVER_CPLEX, DIVISION, NAMES_AND_COMMAS, VARIABLE_ON_THE_RIGHT, has_words)
+NOT_CPLEX = (END_AFTER_ROW, LINDO_LABEL, *LOOSE)
+NOT_LINDO = (r"[:(]", LIST_OF_KINDS, CONSTANT_LAST, WORDS_AFTER_END, *LOOSE)
+NEVER_LPSOLVE = (r"\bsubject to\b", r"(?<!\S)#$", LIST_OF_SIGNS, BRACKETS, FRACTION, SET_OR_DOTS)
+NOT_LPSOLVE = (*NEVER_LPSOLVE, LINE_OF_HEADER, r"\(", DIVISION, KIND_LAST, "[₀-₉]")
 
 MARKS = (
     Mark("mps", (MPS_START,), lacks=(r"[<>≤≥]=? *+[\d.]",)),
     Mark("mps", (MPS_SECTIONS,), lacks=(DIRECTION_FIRST,)),
     Mark("textbook", (LATEX,)),
     Mark("textbook", (NAMED_OBJECTIVE,)),
-    # A comment or a section that only one tool has.
-    Mark("lpsolve", (LPSOLVE_COMMENT, DIRECTION_AND_COLON, has_semicolons), (r"\bsubject to\b",)),
+    # A comment, a section or a statement that only one tool has.
     Mark("cplex", (BACKSLASH_FIRST,)),
+    Mark("cplex", (LINOPY,)),
+    Mark("lpsolve", (LPSOLVE_COMMENT, DIRECTION_AND_COLON, has_semicolons), NEVER_LPSOLVE),
+    Mark("lpsolve", (";", DIRECTION_AND_COLON, has_semicolons), NOT_LPSOLVE, is_proof=False),
     Mark("lindo", (LINDO_COMMENT, DIRECTION_FIRST, HEADER), (DIRECTION_AND_COLON, CPLEX_SECTION)),
-    Mark("lpsolve", (DIRECTION_AND_COLON, has_semicolons), NOT_LPSOLVE, is_proof=False),
     Mark("cplex", (BACKSLASH_COMMENT, DIRECTION_FIRST)),
-    Mark("cplex", (DIRECTION_FIRST, CPLEX_SECTION), lacks=TYPED),
-    Mark("lindo", (LINDO_TITLE, HEADER), lacks=TYPED),
-    Mark("lindo", (MAX_OR_MIN, LINDO_STATEMENT, HEADER), lacks=TYPED),
-    Mark("cplex", (CPLEX_OBJECTIVE, HEADER, END), lacks=(*TYPED, DIVISION), is_proof=False),
+    Mark("cplex", (CPLEX_SECTION, DIRECTION_FIRST, HEADER_LINE), NEVER_CPLEX),
+    Mark("cplex", (CPLEX_SECTION, DIRECTION_FIRST, SECTION_BEFORE_ROWS), NEVER_CPLEX),
+    Mark("lindo", ("title", LINDO_TITLE, HEADER), TYPED),
+    Mark("lindo", (END, LINDO_STATEMENT, DIRECTION_FIRST, HEADER), TYPED),
     # A tool's layout, with nothing in it that is typed more freely.
     Mark("textbook", (DIRECTION_AND_COLON,)),
-    Mark("lindo", (DIRECTION_FIRST, LINDO_LABEL, HEADER), (":", *LOOSE), is_proof=False),
-    Mark("lindo", (MAX_OR_MIN, END, HEADER), (":", *LOOSE), is_proof=False),
-    Mark("cplex", (DIRECTION_FIRST, END, HEADER), (rf"{HEADER}\s*+:\s*+\w++\s*+:", *LOOSE), False),
-    Mark("cplex", (DIRECTION_ALONE, HEADER), LOOSE, is_proof=False),
+    Mark("cplex", (CPLEX_OBJECTIVE, HEADER_LINE), HARDLY_CPLEX, is_proof=False),
+    Mark("lindo", (LINDO_LABEL, DIRECTION_FIRST, HEADER), NOT_LINDO, is_proof=False),
+    Mark("lindo", (END, MAX_OR_MIN, HEADER), NOT_LINDO, is_proof=False),
+    Mark("cplex", (END, DIRECTION_FIRST, HEADER_LINE), NOT_CPLEX, is_proof=False),
+    Mark("lindo", (END, DIRECTION_FIRST, HEADER), NOT_LINDO, is_proof=False),
+    Mark("cplex", (DIRECTION_ALONE, HEADER_LINE), NOT_CPLEX, is_proof=False),
     Mark("cplex", (DIRECTION_ALONE, END), ("[<>=]", *LOOSE), is_proof=False),
     # lp_solve's objective needs no direction.
     Mark("lpsolve", (";", SUM_AND_SEMICOLON, has_semicolons), (r"\b(?:max|min)", *NOT_LPSOLVE)),
@@ -139,6 +162,8 @@ _SAMPLE = 30_000  # characters of a long text that are looked at, at each end
 
 def detect(text: str) -> tuple[Format, bool]:
     """The format, and whether its marks are proof. A language that we do not read is an error."""
+    if text.startswith(("NAME  ", "NAME\n")) and "\nROWS" in text[:1000]:
+        return "mps", True  # as the first row would find, and most large files are such
     outline = _outline(_sample(text))
     if not re.sub(r"(?m)^[ \t]*+\*.*|/\*!?\*/|//|[\\!#]$", "", outline).strip():
         _refuse_empty(text)

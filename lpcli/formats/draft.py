@@ -21,6 +21,10 @@ FORMAT_NAMES = {
 }
 NOT_LINEAR = "not linear; each term must be a number times one variable"
 NO_SEMICOLON = "a semicolon is missing here; in lp_solve's format, every statement ends with one"
+NO_BOUND = (
+    "a bound has one variable and a line of its own, as in 0 <= x <= 4 or x free; "
+    "a constraint goes under Subject To"
+)
 SEMI_CONTINUOUS = "semi-continuous variables"
 SOS = "SOS constraints (special ordered sets)"
 _MANY = 4  # warnings of one kind, which then become one

@@ -38,8 +38,8 @@ class _LpSolve(Algebra):
     def start(self, has_direction: bool, *statements: None) -> None:
         if not has_direction:
             self._maximise_by_default(bool(statements))
-        for kind, names in self.declarations:
-            self._declare(kind.lower(), self._known(kind, names), kind.line or 1)
+        for kind, members in self.declarations:
+            self._declare(kind.lower(), self._known(kind, members), kind.line or 1)
         self._warn_of_negative_uppers("give it a lower bound of -1e30")
         names = self._names_like(r"[^\n^/]*+[\^/][\d.]++\n")
         for name in names:

@@ -2,25 +2,20 @@
 
 import math
 from fractions import Fraction
-from typing import NamedTuple
 
 from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft
 from lpcli.formats.numbers import Limit
-from lpcli.model import ZERO
+from lpcli.formats.terms import Limits
+from lpcli.model import ONE, ZERO
 
 VALUED_BOUNDS = {"LO", "UP", "FX", "LI", "UI"}
 PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
 
 
-class MpsEntry(NamedTuple):
-    """A line of RHS, RANGES or BOUNDS. Only a bound has a kind."""
-
-    name: str
-    kind: str
-    value: Limit
-    line: int
+# A line of RHS, RANGES or BOUNDS: a name, a bound's type, a value and the line's number.
+MpsEntry = tuple[str, str, Limit, int]
 
 
 class MpsTables:
@@ -29,6 +24,7 @@ class MpsTables:
         self.sense_stated = False
         self.kinds: dict[str, tuple[str, int]] = {}  # each row's type and line
         self.terms: dict[str, dict[int, Fraction]] = {}
+        self.zeros: list[tuple[dict[int, Fraction], int]] = []  # entries to drop at the end
         self.marked: dict[str, int] = {}  # the variables between markers, and their lines
         self.sets: dict[str, dict[str, list[MpsEntry]]] = {}  # by section, then by the set's name
 
@@ -39,7 +35,6 @@ class MpsTables:
         self._finish_rows()
         self._finish_bounds()
         self.draft.drop_huge_bounds()
-        self._apply_writer_conventions()
 
     def _chosen(self, section: str) -> list[MpsEntry]:
         """A section's entries. Sets that compete are alternatives, and the first one counts."""
@@ -50,7 +45,7 @@ class MpsTables:
             keys = [{entry[:2] for entry in entries} for entries in sets.values()]
             compete = sum(map(len, keys)) > len({entry[:2] for entry in entries})
             outcome = f"only the first, {first}, is used" if compete else "they are merged"
-            line = sets[second][0].line if sets[second] else None
+            line = sets[second][0][3] if sets[second] else None
             self.draft.warn(f"{section} has {len(sets)} sets; {outcome}", line)
             if compete:
                 return sets[first]
@@ -60,7 +55,8 @@ class MpsTables:
         values: dict[str, Limit] = {}
         for row, _, value, line in self._chosen(section):
             if row in values and values[row] != value:
-                self.draft.warn(f"row {row} is in {section} twice; the last value is used", line)
+                text = f"row {row} is in {section} twice; the last value is used"
+                self.draft.warn(text, line, kind="side twice")
             values[row] = value
         return values
 
@@ -71,46 +67,27 @@ class MpsTables:
             raise InputError(f"OBJNAME is {draft.objective_name}, but no N row has that name", 1, 1)
         draft.objective_name = draft.objective_name or "".join(free_rows[:1])
         sides, ranges = self._row_entries("RHS"), self._row_entries("RANGES")
-        for name, (kind, line) in self.kinds.items():
-            terms = self.terms[name]
-            for position in [j for j, value in terms.items() if not value]:
+        for terms, position in self.zeros:
+            if terms.get(position) == 0:
                 del terms[position]
+        for (name, (kind, line)), terms in zip(
+            self.kinds.items(), self.terms.values(), strict=True
+        ):
             side = sides.get(name, ZERO)
             if name == draft.objective_name:
                 draft.objective, draft.constant = terms, -Fraction(side)
             else:
                 draft.add_row(name, terms, *_row_limits(kind, side, ranges.get(name)), line)
 
-    def _apply_writer_conventions(self) -> None:
-        """Two programs have conventions of their own, and sign their files in a comment."""
-        draft = self.draft
-        headings = [note.text.partition(":")[0] for note in draft.comments[:2]]
-        if draft.constant and headings == ["Problem", "Class"]:
-            draft.warn(
-                "the objective's RHS is read as minus its constant, but GLPK, which wrote this "
-                "file, means plus; change its sign to get GLPK's objective",
-                self.kinds[draft.objective_name][1],
-            )
-        for comment in draft.comments[:1]:
-            if comment.text == "SENSE:Maximize" and not self.sense_stated:
-                draft.sense = "max"
-                draft.warn(
-                    "maximising, as this comment from PuLP says; other solvers ignore it and "
-                    "minimise, so add an OBJSENSE section",
-                    comment.line,
-                )
-
     def _finish_bounds(self) -> None:
         draft = self.draft
         for name, kind, value, line in self._chosen("BOUNDS"):
-            if kind in ("LO", "LI", "FX", "MI", "FR"):
-                draft.set_lower(name, value if kind in VALUED_BOUNDS else -math.inf, line)
-            if kind in ("UP", "UI", "FX", "PL", "FR"):
-                draft.set_upper(name, value if kind in VALUED_BOUNDS else math.inf, line)
-            if kind in ("LI", "UI"):
-                draft.set_integer(name)
             if kind == "BV":
-                draft.set_binary(name, line)
+                self._set_binary(name, line)
+            else:
+                draft.set_bounds(name, *_bound_limits(kind, value), line)
+                if kind in ("LI", "UI"):
+                    draft.set_integer(name)
         if names := draft.lone_negative_uppers():
             draft.warn(
                 f"a negative UP bound with no lower bound frees the lower one of {listed(names)}; "
@@ -129,12 +106,25 @@ class MpsTables:
             for name in names:
                 draft.set_binary(name, self.marked[name])
 
+    def _set_binary(self, name: str, line: int) -> None:
+        draft = self.draft
+        if draft.lower.get(name, ZERO) != 0 or draft.upper.get(name, ONE) != 1:
+            text = f"{name} is given a bound and then BV, which drops it; solvers disagree on this"
+            draft.warn(text, line, kind="bound dropped")
+        draft.set_binary(name, line)
 
-def _row_limits(kind: str, side: Limit, width: Limit | None) -> tuple[Limit, Limit]:
+
+def _bound_limits(kind: str, value: Limit) -> Limits:
+    lower = value if kind in ("LO", "LI", "FX") else -math.inf if kind in ("MI", "FR") else None
+    upper = value if kind in ("UP", "UI", "FX") else math.inf if kind in ("PL", "FR") else None
+    return lower, upper
+
+
+def _row_limits(kind: str, side: Limit, width: Limit | None) -> Limits:
     if kind == "N":
-        return -math.inf, math.inf
+        return None, None
     if width is None or isinstance(side, float):
-        return -math.inf if kind == "L" else side, math.inf if kind == "G" else side
+        return None if kind == "L" else side, None if kind == "G" else side
     size = -width if width < 0 else width
     if kind == "L" or (kind == "E" and width < 0):
         return side - size, side

@@ -3,6 +3,7 @@
 import math
 import sys
 from fractions import Fraction
+from itertools import repeat
 
 from lpcli.formats.limits import MAX_DIGITS
 from lpcli.model import ONE, ZERO
@@ -20,6 +21,7 @@ OUT_OF_RANGE = (
 )
 TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
 
+_REMEMBERED = 2**15  # spellings; in a file with more, most do not come again
 _POWERS = [10**power for power in range(40)]
 
 
@@ -35,8 +37,21 @@ class Numbers(dict[str, Fraction]):
         self._limits: dict[str, Limit] = {}
 
     def __missing__(self, spelling: str) -> Fraction:
-        value = self[spelling] = exact(spelling)
+        # Most numbers are short decimals, which need none of the checks in `exact`.
+        whole, _, decimals = spelling.partition(".")
+        unsigned = whole[1:] if whole[:1] in "+-" else whole
+        if len(spelling) < 30 and (unsigned + decimals).isdecimal():
+            digits = int(whole + decimals)
+            value = Fraction(digits, _POWERS[len(decimals)]) if digits else ZERO
+        else:
+            value = self.convert(spelling)
+        if len(self) < _REMEMBERED:
+            self[spelling] = value
         return value
+
+    @staticmethod
+    def convert(spelling: str) -> Fraction:
+        return exact(spelling)
 
     def limit(self, spelling: str) -> Limit:
         """A limit in a tool's format: infinite if it says so, or if it is large enough."""
@@ -47,9 +62,9 @@ class Numbers(dict[str, Fraction]):
         return limit
 
     def of_all(self, spellings: list[str]) -> list[Fraction]:
-        """Long numbers seldom repeat, and remembering them costs more than converting them."""
-        sample = spellings[-1] if len(spellings) > 3 and len(self) > 2000 else ""
-        if len(sample) > 8 and sample not in self and (values := exact_all(spellings)):
+        """Where numbers have stopped repeating, it is quicker to convert many at once."""
+        are_new = len(self) >= _REMEMBERED and len(spellings) > 9 and spellings[-1] not in self
+        if are_new and (values := exact_all(spellings)):
             return values
         return list(map(self.__getitem__, spellings))
 
@@ -86,7 +101,7 @@ def exact_all(spellings: list[str]) -> list[Fraction] | None:
         return None
     if 0 in tops or max(map(abs, tops)) >= _POWERS[-1]:
         return None
-    return list(map(Fraction, tops, bottoms))
+    return list(map(Fraction.__new__, repeat(Fraction), tops, bottoms))  # a sixth quicker
 
 
 def as_limit(value: Limit) -> Limit:

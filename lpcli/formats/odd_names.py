@@ -16,6 +16,7 @@ WRITERS = {
     "Gurobi": r"(?:\\.*\n){0,3}\\ LP format - for model browsing",
     "SCIP": r"\\ SCIP STATISTICS",
     "PuLP": r"\\\* \S* \*\\\nM(?:ax|in)imize\n\S+:\s",
+    "Pyomo": r"\\\* Source Pyomo model",
     "linopy": r"m(?:ax|in)\n\nobj:\n\n",
 }
 
@@ -64,7 +65,7 @@ class Masks:
             if not words.issuperset(re.findall(_PIECE, word)) or word[-1] == ")"
         ]
         if odd:
-            self._warn("lp_solve wrote this file, but would not read it so", odd)
+            self._warn(sorted(odd), "as a name, which lp_solve writes but cannot read back")
             self._cover(odd, r"[^\s;,:+-][^\s;,:]*+")
 
     def restore_names(self) -> None:
@@ -103,30 +104,26 @@ class Masks:
             self._cover([*names, *labels], r"\S+?(?=:?(?!\S))")
 
     def _without_edits(self, odd: list[str], words: set[str], writer: str) -> list[str]:
-        """Someone may have typed `2x` or `x-y` into the file, and meant it as arithmetic."""
+        """Someone may have typed `2x` or `x+y` into the file, and meant it as arithmetic."""
         code = self.text.code
-        declared = re.split(r"\n(?i:bounds|generals?|binary|binaries)\n", code, maxsplit=1)[1:]
-        certain = set(
-            re.findall(
-                r"\n *+(?:\S++ <= ++)?(\S++)(?: ++(?:[<>]?=|free)|\n)", "\n".join(["", *declared])
-            )
-        )
-        with_coefficient = set(re.findall(r"[\s+-][\d.]++(?:e[+-]\d++)? (?=(\S++))", code))
-        names, doubtful = [], []
-        for word in odd:
-            pieces = re.findall(_PIECE, word)
-            is_arithmetic = words.issuperset(pieces)
-            is_written = word in certain or word in with_coefficient
-            is_typed_term = word[0] in "+-<>=" or word[-1] in "+-<>="
-            if is_written and not is_typed_term:
-                names.append(word)
-                if is_arithmetic and word not in certain and not word[0].isdigit():
-                    doubtful.append(word)
-            elif not is_typed_term and not (is_arithmetic and re.search(r"^[\d.]|[<>=]", word)):
-                names.append(word)
-                doubtful.append(word)
-        if doubtful:
-            self._warn(f"so {writer} writes them; for arithmetic, put blanks around", doubtful)
+        lists = re.search(r"\n(?i:bounds|generals?|binary|binaries)\n", code)
+        declared = _words(code[lists.end() :]) if lists else set()
+        multiplied = set(re.findall(r"[\s+-][\d.]++(?:e[+-]\d++)? (?=(\S++))", code))
+        names, guessed_names, guessed_sums = [], [], []
+        for word in sorted(odd):
+            could_be_sum = words.issuperset(re.findall(_PIECE, word))
+            stands_as_name = word in declared or word in multiplied
+            has_only_hyphens = re.fullmatch(rf"{_PIECE}(?:-[\w.]++)++", word)
+            if word[0] in "+-<>=" or (could_be_sum and re.search("[<>=]", word)):
+                continue
+            if could_be_sum and not stands_as_name and not has_only_hyphens:
+                guessed_sums.append(word)
+                continue
+            names.append(word)
+            if word not in declared and (could_be_sum or not stands_as_name):
+                guessed_names.append(word)
+        self._warn(guessed_names, f"as a name, as {writer} writes one; for a sum, add blanks")
+        self._warn(guessed_sums, f"as arithmetic, though {writer} may write a name so")
         return names
 
     def _cover_listed_keywords(self) -> None:
@@ -173,12 +170,12 @@ class Masks:
         masks = {name: self._mask(name) for name in names}
         self.text.code = re.sub(word, lambda found: masks.get(found[0], found[0]), self.text.code)
 
-    def _warn(self, why: str, names: list[str]) -> None:
-        names = sorted(names)
-        self.draft.warn(
-            f"{listed(map(shorten, names))}: read as one name each; {why}",
-            self.text.line_at(self.text.code.find(names[0])),
-        )
+    def _warn(self, words: list[str], how: str) -> None:
+        if words:
+            self.draft.warn(
+                f"{listed(map(shorten, words))} {'are each' if words[1:] else 'is'} read {how}",
+                self.text.line_at(self.text.code.find(words[0])),
+            )
 
 
 def _words(code: str) -> set[str]:

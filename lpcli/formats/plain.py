@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from lpcli.formats.numbers import Numbers
-from lpcli.formats.terms import Limits, direction_of, stated
+from lpcli.formats.terms import Limits, stated
 from lpcli.model import ZERO
 
 PlainRow = tuple[str, list[str], list[Fraction], Limits, int]  # with its label, and its line
@@ -29,7 +29,7 @@ def rows(run: str, line: int, numbers: Numbers) -> Iterator[PlainRow]:
         if len(words) % 2:  # the first term has neither sign nor number
             words.insert(0, "1")
         line += gap.count("\n")
-        limits = stated(direction_of(relation), numbers.limit(side))
+        limits = stated(relation[0], numbers.limit(side))
         yield label, words[1::2], numbers.of_all(words[::2]), limits, line
         line += row.count("\n")
 

@@ -71,6 +71,7 @@ class Text:
         if not self.code.isascii():
             for symbol, plain in _SYMBOLS.items():
                 self.code = self.code.replace(symbol, plain)
+            self.code = re.sub(r"[^\S\0-\x7f]", " ", self.code)
 
     def line_at(self, offset: int) -> int:
         """Counted from the place last asked for, so a pass over the text takes linear time."""

@@ -17,6 +17,7 @@ def touch(*names):
 
 def test_finds_every_kind_in_a_stable_order():
     models = ["m/A.LP", "m/b/c/d.Mps.GZ", "m/b/e.ltx", "m/b.lp/f.lp", "m/g.lp.gz", "m/h.mps"]
+    models += ["m/i.lp.bz2", "m/j.mps.xz"]
     touch(*reversed(models), "m/notes.txt", "m/data.gz", "m/old.lp.bak", "m/help")
     assert found("m") == models
 

@@ -17,11 +17,13 @@ def test_the_default_is_the_textbook_format_on_standard_output():
     assert parse(result.stdout, format="textbook") == parse(EXAMPLES["mps"])
 
 
-@pytest.mark.parametrize("name", ["model.txt", "model.gz"])
+@pytest.mark.parametrize("name", ["model.txt", "model.gz", "model.bz2", "model.xz"])
 @pytest.mark.parametrize("format", WRITABLE)
 def test_to_a_file(format, name, tmp_path):
     result = convert(EXAMPLES["lindo"], "--to", format, "-o", tmp_path / name)
-    assert (result.exit_code, result.output) == (0, "")
+    assert (result.exit_code, result.stdout) == (0, "")
+    assert ("Clp" in result.stderr) if format == "mps" else not result.stderr
+    assert (tmp_path / name).read_bytes().isascii() == (name == "model.txt")
     model = read(tmp_path / name)
     assert (model, model.source.format) == (parse(EXAMPLES["lindo"]), format)
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from lpcli.errors import InputError
 from lpcli.formats import WRITABLE, parse, write
+from lpcli.formats.writers.mps import MAXIMUM
 from tests.formats.examples import EXAMPLES
 
 WORDS = """
@@ -66,6 +67,7 @@ def check(text, format=None):
 
 def check_rewriting(model, format):
     text, warnings = write(model, format)
+    warnings = [note for note in warnings if note.text != MAXIMUM]
     if any("infinite" in note.text for note in warnings):
         return
     again = parse(text)

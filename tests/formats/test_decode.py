@@ -1,5 +1,7 @@
+import bz2
 import gzip
 import io
+import lzma
 import unicodedata
 from importlib import import_module
 
@@ -22,6 +24,8 @@ SAVED = {
     "decomposed accents": lambda text: unicodedata.normalize("NFD", text).encode(),
     "from a web page": lambda text: text.replace(" ", "\u00a0\u200b").encode(),
     "gzip": lambda text: gzip.compress(text.encode("utf-16")),
+    "bzip2": lambda text: bz2.compress(text.encode(), 1),
+    "xz": lambda text: lzma.compress(text.encode()),
 }
 
 
@@ -62,8 +66,12 @@ def test_standard_input(monkeypatch):
         (b"PK\x03\x04", "zip archive"),
         (b"\x7fELF\x02\x01\0\0\0\0\x03", "binary file"),
         (gzip.compress(b" " * 5000), "too large"),
+        (bz2.compress(b" " * 5000), "too large"),
+        (lzma.compress(b" " * 5000), "too large"),
+        (bz2.compress(b"max x")[:-6], "bzip2 data is damaged"),
+        (lzma.compress(b"max x")[:20] + bytes(40), "xz data is damaged"),
     ],
-    ids=["cut", "zip", "program", "bomb"],
+    ids=["cut", "zip", "program", "bomb", "bz2 bomb", "xz bomb", "cut bz2", "bad xz"],
 )
 def test_what_is_no_text_is_refused(data, words, monkeypatch):
     monkeypatch.setattr(import_module("lpcli.formats.decode"), "MAX_BYTES", 4096)

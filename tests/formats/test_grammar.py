@@ -1,3 +1,6 @@
+from pathlib import Path
+
+import lark
 import pytest
 
 from lpcli.formats import grammar as module
@@ -44,3 +47,19 @@ def test_a_user_with_no_home_has_no_cache(read_afresh, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert [read_afresh(), read_afresh()] == [True, True]
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("format", ["cplex", "lpsolve", "lindo"])
+def test_lark_alone_parses_a_file_as_the_cached_parser_does(format):
+    plain = lark.Lark.open(Path(__file__).parents[2] / f"grammars/{format}.lark", parser="lalr")
+    tree = plain.parse(EXAMPLES[format])
+    assert tree == module.parser(format).parse(EXAMPLES[format])
+    assert tree.children[0].data == "objective"
+
+
+def test_a_parser_can_transform_as_it_goes():
+    class Count(lark.Transformer):
+        def start(self, children):
+            return sum(child.data == "row" for child in children)
+
+    assert module.parser("lindo", Count()).parse(EXAMPLES["lindo"]) == 5

@@ -6,7 +6,6 @@ import subprocess
 from dataclasses import replace
 
 import highspy
-import pulp
 import pytest
 
 from lpcli.formats import parse, read, write
@@ -91,15 +90,28 @@ def test_short_names_and_numbers_give_fixed_mps(tmp_path):
     assert "OPTIMAL" in run("glpsol", "--mps", path)
 
 
-@pytest.mark.parametrize("writer", ["writeLP", "writeMPS"])
-def test_we_read_what_pulp_writes(writer, tmp_path):
-    problem = pulp.LpProblem("plan", pulp.LpMaximize)
-    x, y = problem.add_variable("x[a, 1]", -2, 4), problem.add_variable("y", 0, cat="Integer")
-    z, b = problem.add_variable("z"), problem.add_variable("b", cat="Binary")
-    problem += 3 * x + 2 * y - z + b
-    problem += x + 0.5 * y <= 6, "oven time"
-    problem += z - x >= -1
-    getattr(problem, writer)(str(tmp_path / "plan"))
-    model = read(tmp_path / "plan")
-    assert highs_answer(model) == ("optimal", pytest.approx(30))
-    assert {v.name for v in model.variables if v.integer} == {"y", "b"}
+@pytest.mark.parametrize(("format", "suffix"), [("cplex", ".lp"), ("mps", ".mps")])
+def test_clp_solves_it_the_right_way_round_or_we_say_how(format, suffix, tmp_path):
+    path = tmp_path / f"ours{suffix}"
+    for model, optimum in solvable_models():
+        text, warnings = write(model, format)
+        path.write_text(text, encoding="utf-8")
+        flags = ["-max"] if any("-max" in note.text for note in warnings) else []
+        value = re.search(r"Optimal objective (\S+)", run("clp", path, *flags, "-solve"))[1]
+        assert float(value) == pytest.approx(optimum, abs=1e-6)
+
+
+@pytest.mark.parametrize("direction", ["max", "min"])
+@pytest.mark.parametrize("flag", ["-wmps", "-wfmps"])
+def test_lp_solves_mps_keeps_its_direction_and_constant(direction, flag, tmp_path):
+    path, copy = tmp_path / "model.lp", tmp_path / "copy.mps"
+    path.write_text(f"{direction}: 3x + y + 7;\nc: 1 <= x + y <= 4;\n")
+    run("lp_solve", path, flag, copy)
+    assert read(copy) == read(path)
+
+
+def test_glpks_constant_is_counted(tmp_path):
+    path, copy = tmp_path / "model.mod", tmp_path / "copy"
+    path.write_text("var x >= 0; minimize z: 3 * x + 7; s.t. c: x >= 1; end;")
+    run("glpsol", "-m", path, "--check", "--wlp", copy)
+    assert read(copy).constant == 7

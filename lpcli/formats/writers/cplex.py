@@ -9,15 +9,15 @@ from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, wrapped
 from lpcli.model import ONE, ZERO, Model, Note, Row, Variable
 
-_NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),.;?@`'{}|~]*""", re.ASCII)
+_NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),.;?@`'{}~]*""", re.ASCII)
 _KEYWORD = re.compile(
     r"m(?:ax|in)(?:imi[sz]e|imum)?|s\.?t\.?|subject(?:to)?|such(?:that)?|bounds?|free|end"
     r"|gen(?:erals?|s|cons(?:trs)?)?|int(?:egers?|s)?|bin(?:ary|aries|s)?"
     r"|semi(?:s|continuous)?|sos[12]?|pwl(?:obj)?",
     re.IGNORECASE,
 )
-# CPLEX refuses a name that starts like an exponent, and HiGHS one that starts like inf or nan.
-_LIKE_A_NUMBER = re.compile(r"e(?:[\de]|\Z)|inf|nan", re.IGNORECASE)
+# CPLEX refuses a name that starts like an exponent.
+_LIKE_A_NUMBER = re.compile(r"e(?:[\de.]|\Z)|(?:inf|infinity|nan)\Z", re.IGNORECASE)
 
 
 def _holds(name: str) -> bool:

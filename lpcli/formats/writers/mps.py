@@ -12,6 +12,10 @@ from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.model import ZERO, Model, Note, Variable
 
 _ROW_TYPES = {"<=": "L", ">=": "G", "=": "E", "range": "G", "free": "N"}
+MAXIMUM = (
+    "MPS has no standard way to say that a model is maximised: Clp and CBC ignore the OBJSENSE "
+    "section and minimise, unless given -max, and GLPK refuses it; all three read CPLEX LP"
+)
 _KEYWORDS = {*SECTIONS, "MARKER", "RNG", "BND"}
 
 
@@ -37,6 +41,7 @@ def write(model: Model, warnings: list[Note]) -> str:
     lines.append(f"NAME          {model.name}".rstrip())
     if model.sense == "max":
         lines += ["OBJSENSE", "    MAX"]
+        warnings.append(Note(MAXIMUM))
     lines += ["ROWS", line("N", model.objective_name)]
     lines += [line(_ROW_TYPES[row.relation], row.name) for row in model.rows]
     lines.append("COLUMNS")

@@ -5,7 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lpcli.formats import WRITABLE, parse, write
+from lpcli import formats
+from lpcli.formats import WRITABLE, parse
+from lpcli.formats.writers.mps import MAXIMUM
 from lpcli.model import Model, Row, Variable
 from tests.formats.examples import EXAMPLES
 from tests.formats.fuzz import PIECES
@@ -18,6 +20,12 @@ names = st.one_of(
     st.text("xX1_é[](),.'+- λ", min_size=1, max_size=5),
     st.text(min_size=1, max_size=4),
 )
+
+
+def write(model, format):
+    """The text, and the warnings about what was changed."""
+    text, warnings = formats.write(model, format)
+    return text, [note for note in warnings if note.text != MAXIMUM]
 
 
 def renamed(model, variables, rows):
@@ -76,7 +84,7 @@ def test_any_name_is_kept_or_changed_with_a_warning(format, seed, variables, row
         Model("max", {}, (), (Row("r", {}, ONE),)),
         Model("min", {2: ONE}, (Variable("b"), Variable("a"), Variable("c")), ()),
         Model("min", {0: ONE}, (Variable("x", ONE, -ONE), Variable("y", ONE - 1, -ONE)), ()),
-        Model("min", {0: ONE / 10**300, 1: ONE * 10**300}, (Variable("e1"), Variable("E")), ()),
+        Model("min", {0: ONE / 10**300, 1: ONE * 10**300}, (Variable("e_1"), Variable("Ex")), ()),
     ],
 )
 def test_odd_models(format, model):
@@ -108,6 +116,19 @@ def test_a_limit_that_would_become_infinite_is_pointed_out():
 def test_a_range_that_would_become_infinite_is_pointed_out():
     [warning] = write(parse("max x + y\n -6e29 <= x + y <= 6e29\n x, y >= 0"), "mps")[1]
     assert "range of R1" in warning.text
+
+
+def test_a_maximum_in_mps_comes_with_a_word_on_clp():
+    model = parse(EXAMPLES["cplex"])
+    assert [note.text for note in formats.write(model, "mps")[1]] == [MAXIMUM]
+    assert formats.write(replace(model, sense="min"), "mps")[1] == []
+
+
+@pytest.mark.parametrize("name", ["e", "E1", "eel", "e.", "a/b", "a|b"])
+def test_a_name_that_cplex_refuses_is_changed(name):
+    text, [warning] = write(Model("min", {0: ONE}, (Variable(name),), ()), "cplex")
+    assert repr(name) in warning.text
+    assert parse(text).variables[0].name in (f"x_{name.rstrip('.')}", "a_b")
 
 
 def test_an_edited_stand_in_is_read_as_it_stands():
