@@ -48,11 +48,14 @@ LINDO_LABEL = r"^[ \t]*+\w++\)"
 LATEX = r"\\latex"
 NAMED_OBJECTIVE = DIRECTION_FIRST + r"[\s:]*+[\w']++(?:\(.*\))? *+="  # max z = ...
 OTHER_COMMENT = r"(?<!\S)(?:#|//|/\*!?\*/)$"
-LIST_OF_SIGNS = rf"^(?![ \t]*+{_KINDS})[^\n(\[]*?[^\W\d]\w*+[ \t]*+,[ \t][^\n)\];]*?[<>≤≥]"
+LIST_OF_SIGNS = (  # x, y >= 0
+    rf"^(?![ \t]*+{_KINDS})(?:[^\n(\[,]++|\([^\n()]*+\)|\[[^\n\[\]]*+\]|,(?=\S))*+"
+    r",[^\n;<>≤≥]*+[<>≤≥]"
+)
 BRACKETS = r"(?:^|[\s+*-])[\d.]*+\("  # 2(x + y), and not x(1)
 FRACTION = r"(?<![\w.])[\d.]++ *+/ *+\d|\w *+\* *+\d| / "  # or x * 2
-SET_OR_DOTS = r"[∈…]|\.\.\."
-ROW_AND_COMMA = r"[<>=][ +-]*+[\d.]++[ \t]*+[,;](?!\d)"
+SET_OR_DOTS = r"[∈…]|[\s,+]\.\.\."
+ROW_AND_COMMA = r"[<>=][ +-]*+[\d.]++[ \t]*+[,;](?!\d)|;[ \t]*+$"
 KIND_AMONG_ROWS = r"\A(?:(?![ \t]*+(?:bound|gen|bin|int)).*+\n)*?[\w ]+ (?:free|integer|binary) *+$"
 TYPESET = "[−·×≤≥⩽⩾₀-₉𝐀-𝟿]"
 NUMBERED_ROW = r"^[ \t]*+\d++\.[ \t]"
@@ -72,8 +75,8 @@ DIVISION = r"[\w)][ \t]*+/[ \t]*+[\d.(]"
 
 def has_punctuation(outline: str) -> bool:
     """More than terms and relations need, not counting subscripts, labels and `2 * x`."""
-    allowed = r"(?<=\w)(?:\([^\s()+]*+\)|\[[^\s\[\]]*+\])|(?m:^[ \t]*+\w++\))|\b[\d.]++ *+\*"
-    in_a_name = r"[^\W\d]\w*+(?:[,#'@$&~]++\d\w*+|[#'@$&~]\w*+)++"
+    allowed = r"(?<=\w)(?:\([^\s()+]*+\)|\[[^\s\[\]]*+\])|(?m:^[ \t]*+\w++\))|(?<![\w.])[\d.]++ *+\*"
+    in_a_name = r"(?<![^\W\d])[^\W\d]\w*+(?:[,#'@$&~]++\d\w*+|[#'@$&~]\w*+)++"
     plain = re.sub(f"{allowed}|{in_a_name}", " ", _before_end(outline))
     return bool(re.search(r"[^\w\s.:<>=+-]|\.\.|[<>=] *+[\d.]++:", plain))
 

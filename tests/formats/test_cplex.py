@@ -1,5 +1,6 @@
 import pytest
 
+from lpcli.errors import InputError
 from lpcli.formats import parse
 from tests.formats.examples import EXAMPLES, read_as, warnings_of
 
@@ -52,6 +53,9 @@ def test_rows(rows, read):
         ("Bounds\n x = 0\n y free\nBinaries\n x y", "x[0,0]! y[0,1]!"),
         ("bounds\nbin\ngen x\nsemi\nsos", "x! y"),
         ("Lazy Constraints\n d: z <= 1\nIntegers\n z", "x y z!"),
+        ("Lazy Constraints 2\n d: z <= 1\nUser Cuts\n w <= 1", "x y z w"),
+        ("Bounds:\n x <= 3\n x <= 5\nGenerals:\n x, y", "x[0,5]! y!"),
+        ("Bounds -5 <= x", "x[-5,] y"),
     ],
 )
 def test_sections(sections, variables):
@@ -64,7 +68,7 @@ def test_names(name):
     assert read_as("cplex", text) == f"min {name} | {name}: 2{name} [1,] | {name}!"
 
 
-@pytest.mark.parametrize("name", ["bin", "end", "st", "bounds", "max", "gen"])
+@pytest.mark.parametrize("name", ["bin", "end", "st", "bounds", "max", "gen", "inf", "free", "sos"])
 def test_a_keyword_can_be_a_variable(name):
     text = model(f"{name} + x >= 1", f"Bounds\n {name} <= 4\nGenerals\n{name}", f"x +\n{name}")
     assert read_as("cplex", text) == f"min x +{name} | R1: x +{name} [1,] | x {name}[0,4]!"
@@ -90,9 +94,23 @@ def test_long_rows_with_distinct_numbers_are_exact():
         (model("c: x + 2e1 >= e1"), "line 5: 2e1 is read as a number"),
         (model(rest="Generals\n z"), "line 7: z: declared, but in neither"),
         (model(objective="x\n\\* constant term = 7 *\\"), "line 4: GLPK wrote"),
+        (model(rest="Bounds\n x <= 4\n x <= 5"), "line 8: x is given a bound twice"),
+        (model(rest="Generals\n x\nBinaries\n x"), "line 8: x is declared integer or binary twice"),
+        (model("c: x + y <= 4 hours"), "line 5: hours, after the relation, is read as a variable"),
         (model() + "Some notes", "line 8: the text after End is ignored"),
     ],
 )
 def test_warnings(text, warning):
     [found] = warnings_of(text)
     assert found.startswith(warning)
+
+
+def test_many_warnings_of_one_kind_become_one():
+    [warning] = warnings_of(model(rest="Bounds\n" + " x <= 4\n" * 200))
+    assert warning.startswith("line 8: x is given a bound twice")
+    assert warning.endswith("(and 198 more like it: line 9, 10, 11, 12, 13 and 193 more)")
+
+
+def test_a_latex_relation_is_not_taken_for_a_comment():
+    with pytest.raises(InputError, match="a backslash starts a comment"):
+        parse(model("x + y \\leq 14\n -x + y <= 2"), format="cplex")

@@ -1,6 +1,8 @@
 import pytest
 
+from lpcli.errors import InputError
 from lpcli.formats import parse
+from lpcli.formats.detect import detect
 from tests.formats.examples import EXAMPLES, read_as, warnings_of
 
 
@@ -67,3 +69,66 @@ def test_a_header_is_not_taken_for_lp_solve_variables():
 def test_what_a_comment_says_is_no_evidence(format):
     text = EXAMPLES[format].replace("Café", r"x₁ ≤ 4; the end! c:\models # s.t. ROWS")
     assert read_as(format, text) == read_as(format, EXAMPLES[format])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max 2x + 3y\ns.t.\n3x + y \\leq 14\n-x + y <= 2\nend",
+        "Maximize\n7x + 5y\ns.t. 3x + 2y <= 19 \\\\ x + 2y <= 13\ny <= 9",
+        "max 7x + 5y\ns.t.\\ 3x + 2y <= 19\nx <= 4",
+        "\\begin{aligned}\nmax x\n\\end{aligned}",
+        "\\[\n\\max x\n\\]",
+        "Maximize\n7x + 5y\nSubject To\n1. x + y <= 4\n2. x - y <= 1\nEnd",
+        "Maximize\n7x + 5y\nSubject To\n- x + y <= 4\n- x - y <= 1",
+        "Maximize\n7x + 5y\nSubject To\nx + y <= 4 hours\nEnd",
+        "max x + y\nx + y <= 4\nbounds\nx <= 3",
+        "Title: week 2\nmax x + y\nst\nx + y <= 4\nx, y >= 0",
+        "model:\n! a plan;\nmax = 6*x + 5*y;\n[wood] x + y < 13;\nend",
+        "Plan;;;\nmax;1;2;\nr1;1;1;<=;9",
+        "A = [3 2; 1 2];\nb = [19; 13];\nc = [7 5];\nmax cx",
+        "* max x + y\n* x + y <= 4",
+    ],
+)
+def test_what_is_typed_or_pasted_is_no_tools(text):
+    assert detect(text)[0] == "textbook"
+
+
+def test_no_other_reader_is_tried():
+    with pytest.raises(InputError, match="a bound has one variable") as caught:
+        parse("min\n\nobj:\n\n+1 x\n\ns.t.\n\nc:\n+1 x\n>= 4\n\nbounds\n\nx + y <= 3\nend")
+    assert caught.value.line == 15
+
+
+def test_a_long_file_is_known_by_the_headers_in_its_middle():
+    terms = " + ".join(f"x{j}" for j in range(9000))
+    bounds = "".join(f" x{j} free\n" for j in range(9000))
+    assert (
+        detect(f"Maximize\n {terms}\nSubject To\n {terms} <= 1\nBounds\n{bounds}End")[0] == "cplex"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "line"),
+    [
+        ("Variable z;\nEquations e;\ne.. z =e= 7;\nSolve m using lp maximizing z;", "GAMS", 3),
+        ("dvar float+ a;\nmaximize 7*a;", "OPL", 1),
+        ("var x;\nmaximize z: x;\nsubto c: x <= 4;", "ZIMPL", 3),
+        ("MODEL:\nSETS:\n I /1..3/: X;\nENDSETS", "LINGO", 2),
+        ("# a plan\nvar x >= 0;\nmaximize z: x;\ns.t. c: x <= 4;", "MathProg or AMPL", 2),
+        ("\nValue of objective function: 12\n\nActual values of the variables:", "output", 2),
+        ("import pulp\np = pulp.LpProblem()", "Python", 1),
+        ("library(lpSolve)\nlp('max', c(1, 2))", "an R script", 1),
+    ],
+)
+def test_another_language_is_named(text, language, line):
+    with pytest.raises(InputError, match=language) as caught:
+        parse(text)
+    assert caught.value.line == line
+    assert "LP" in caught.value.message or "MPS" in caught.value.message
+
+
+def test_a_languages_words_can_be_variables():
+    assert read_as("lpsolve", "max: var + set;\nvar + set <= 4;\nset >= 1;").startswith(
+        "max var +set"
+    )

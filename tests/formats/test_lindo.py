@@ -40,3 +40,10 @@ def test_title(text):
 def test_a_variable_after_the_right_hand_side_is_pointed_out():
     [warning] = warnings_of("! c\nMAX X\nST\nX < 2 Y\n-X + Y < 3\nEND")
     assert warning.startswith("line 4: 'Y' is read as the start of the next row")
+
+
+def test_a_comma_is_part_of_a_name_but_a_list_is_pointed_out():
+    text = "MAX 2 X1,1 + X1,2\nST\nC) X1,1 + X1,2 < 10\nEND"
+    assert read_as("lindo", text) == "max 2X1,1 +X1,2 | C: X1,1 +X1,2 [,10] | X1,1 X1,2"
+    [warning] = warnings_of("! c\nMAX X + Y\nST\nX,Y < 4\nEND")
+    assert warning.startswith("line 4: X,Y is read as the name of one variable")

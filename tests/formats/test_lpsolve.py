@@ -27,6 +27,7 @@ def test_the_example():
         ("+5 >= x - -y + 1 >= 2;", "R1: x +y [1,4]", "x y"),
         ("x y <= 2; 3 2 x + y <= 8;", "R1: x +y [,2]; R2: 2x +y [,5]", "x y"),
         ("x >= 2; y <= 4;\nbin x;\nfree y;\nINT y, z;", "", "x[0,1]! y[,]!"),
+        ("free x;\nx <= 4;", "", "x[,4] y"),
         ("int: x + int + a[1].b' >= 1;", "int: x +int +a[1].b' [1,]", "x y int a[1].b'"),
     ],
 )
@@ -47,6 +48,9 @@ def test_objectives():
         ("max: x;\nc: 3 big box + x <= 2;", "line 2: 'big box' is read as a sum"),
         (HEAD + "x <= -3;", "line 3: the upper bound of x is negative"),
         (HEAD + "int z;", "line 3: z: declared, but not in the model"),
+        (HEAD + "x <= 3;\nfree x;", "line 4: x is declared free, which drops its bounds"),
+        (HEAD + "x <= 3;\nx <= 5;", "line 4: x is given a bound twice"),
+        (HEAD + "int x;\nbin x;", "line 4: x is declared integer or binary twice"),
         (HEAD + "c: x/2 <= 1;", "line 3: x/2 is read as the name"),
     ],
 )

@@ -86,6 +86,8 @@ def test_a_marked_integer_is_binary_only_without_bounds():
     [
         (mps("BOUNDS\n UP B x -2"), "line 9: a negative UP bound"),
         (mps(columns=MARKED), "line 7: an integer between markers with no bounds"),
+        (mps("BOUNDS\n UP B x 3\n UP B x 5"), "line 10: x is given a bound twice"),
+        (mps("BOUNDS\n UP B x 3\n BV B x"), "line 10: x is given a bound and then BV"),
         (mps(" x c 1"), "line 8: x has two entries in row c"),
         (mps("RHS\n A c 1\n B c 2"), "line 10: RHS has 2 sets; only the first, A, is used"),
         ("*SENSE:Maximize\n" + mps(), "line 1: maximising, as this comment from PuLP says"),
@@ -94,3 +96,27 @@ def test_a_marked_integer_is_binary_only_without_bounds():
 def test_warnings(text, warning):
     [found] = warnings_of(text)
     assert found.startswith(warning)
+
+
+def test_an_empty_section_holds_nothing_to_refuse():
+    assert parse(mps("SOS\nQUADOBJ")) == parse(mps())
+
+
+LP_SOLVE = "*<meta creator='lp_solve v5.5'>\n*<meta origsense='{}'>\n"
+
+
+@pytest.mark.parametrize(
+    ("signature", "cost", "read"),
+    [
+        ("*SENSE:Maximize\n", "3.000000000000e+00", "max 3x (7)"),  # PuLP 3
+        ("*SENSE:Maximize\n", "-3.000000000000e0", "max 3x (-7)"),  # PuLP 4
+        ("*SENSE:Maximize\n", "-3.000000000000e-1", "max 3/10x (-7)"),
+        (LP_SOLVE.format("MAX"), "-3", "max 3x (7)"),
+        (LP_SOLVE.format("MIN"), "3", "min 3x (-7)"),
+        ("* Problem: p\n* Class: LP\n", "3", "min 3x (-7)"),  # GLPK
+    ],
+)
+def test_the_writer_decides_the_signs_of_the_objective(signature, cost, read):
+    text = signature + mps("RHS\n R obj -7", columns=f" x obj {cost} c 1\n")
+    assert read_as("mps", text).startswith(f"{read} |")
+    assert len(warnings_of(text)) == 1
