@@ -75,7 +75,9 @@ DIVISION = r"[\w)][ \t]*+/[ \t]*+[\d.(]"
 
 def has_punctuation(outline: str) -> bool:
     """More than terms and relations need, not counting subscripts, labels and `2 * x`."""
-    allowed = r"(?<=\w)(?:\([^\s()+]*+\)|\[[^\s\[\]]*+\])|(?m:^[ \t]*+\w++\))|(?<![\w.])[\d.]++ *+\*"
+    allowed = (
+        r"(?<=\w)(?:\([^\s()+]*+\)|\[[^\s\[\]]*+\])|(?m:^[ \t]*+\w++\))|(?<![\w.])[\d.]++ *+\*"
+    )
     in_a_name = r"(?<![^\W\d])[^\W\d]\w*+(?:[,#'@$&~]++\d\w*+|[#'@$&~]\w*+)++"
     plain = re.sub(f"{allowed}|{in_a_name}", " ", _before_end(outline))
     return bool(re.search(r"[^\w\s.:<>=+-]|\.\.|[<>=] *+[\d.]++:", plain))

@@ -91,7 +91,7 @@ def test_long_rows_with_distinct_numbers_are_exact():
     [
         (model(rest="Bounds\n x <= -4"), "line 7: the upper bound of x is negative"),
         (model("c: x/2 + y <= 1"), "line 5: x/2 is read as the name of one variable"),
-        (model("c: x + 2e1 >= e1"), "line 5: 2e1 is read as a number"),
+        (model("c: x + 2e1 + e1 >= 1"), "line 5: 2e1 is read as a number"),
         (model(rest="Generals\n z"), "line 7: z: declared, but in neither"),
         (model(objective="x\n\\* constant term = 7 *\\"), "line 4: GLPK wrote"),
         (model(rest="Bounds\n x <= 4\n x <= 5"), "line 8: x is given a bound twice"),

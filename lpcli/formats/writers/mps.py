@@ -13,8 +13,8 @@ from lpcli.model import ZERO, Model, Note, Variable
 
 _ROW_TYPES = {"<=": "L", ">=": "G", "=": "E", "range": "G", "free": "N"}
 MAXIMUM = (
-    "MPS has no standard way to say that a model is maximised: Clp and CBC ignore the OBJSENSE "
-    "section and minimise, unless given -max, and GLPK refuses it; all three read CPLEX LP"
+    "MPS has no standard way to say that a model is maximised: Clp ignores the OBJSENSE "
+    "section and minimises, unless given -max, and GLPK refuses it; both read CPLEX LP"
 )
 _KEYWORDS = {*SECTIONS, "MARKER", "RNG", "BND"}
 
