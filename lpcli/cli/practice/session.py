@@ -60,6 +60,7 @@ class Session:
                 self._pivots, self._silent = [], True
                 self._narrator = Narrator(self._model, self._notation)
             except _Quit:
+                self._show(as_read_blocks(self._model))
                 return None
             else:
                 score = (

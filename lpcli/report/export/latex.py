@@ -20,7 +20,7 @@ from lpcli.report.outline import children_of, outline
 # Widths are in digits. A line holds this many, and a column has this much space around it.
 LINE, PADDING = 82, 2.3
 # Of a tree, in millimetres: the page, a digit and a line in a box, and the gap under a box.
-PAGE, BOX_DIGIT, BOX_LINE, BOX_GAP = 165, 1.5, 4.6, 8
+PAGE, BOX_DIGIT, BOX_LINE, BOX_GAP = 165, 1.65, 4.6, 8
 
 _COMMANDS: dict[Emphasis, str] = {
     "strong": "strong",

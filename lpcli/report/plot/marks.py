@@ -1,5 +1,6 @@
 """What the pictures of a plane and of space share: colours, the path, vertices and the answer."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -140,7 +141,10 @@ class Canvas:
             (star,) = self.axes.plot(
                 *axes_of([scene.point]), "*", color=ANSWER, markersize=15, zorder=7
             )
-            if scene.point not in self._named and is_inside(scene.point, self.window):
+            # An optimum in floating point is only near its vertex.
+            size = float(max(high - low for low, high in self.window))
+            is_named = any(math.dist(scene.point, p) < 1e-6 * size for p in self._named)
+            if not is_named and is_inside(scene.point, self.window):
                 self.labels.at_point(scene.point, coordinates(scene.point), color=ANSWER)
             self.key.append((star, f"{scene.point_name} {coordinates(scene.point)}"))
 

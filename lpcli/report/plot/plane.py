@@ -57,7 +57,7 @@ def _panel(axes: Any, scene: Scene, window: Window) -> Canvas:
         has_area = len(plane.polygon) > 2
         plane.gradient(model, polytope.middle(plane.polygon) if has_area else far_corner)
     best = marks.best_of(model, plane.polygon)
-    if model.has_integers and scene.nodes:
+    if model.has_integers:
         draw_branches(plane, model, scene.nodes, plane.polygon, best if scene.ray is None else [])
     elif scene.is_optimal and model.objective and len(best) == 2:
         plane.optimal_edge(*best)
