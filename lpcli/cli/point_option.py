@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from lpcli.analysis.dual_point import dual_feasibility
 from lpcli.cli.options import unbracketed
+from lpcli.core.names import known_name
 from lpcli.core.numbers import exact_text, parse_number
 from lpcli.core.options import Options
 from lpcli.core.wording import listed
@@ -56,13 +57,13 @@ def _values(
     flag: str, kind: str, text: str, names: Sequence[str], aliases: Mapping[str, str]
 ) -> list[Fraction]:
     values: dict[str, Fraction] = {}
-    known, text = {**aliases, **{name: name for name in names}}, unbracketed(text)
-    for spelling, value in (
-        _assignments(flag, text) if "=" in text else _in_order(flag, text, names)
-    ):
-        if spelling not in known:
+    own, text = set(names), unbracketed(text)
+    pairs = _assignments(flag, text) if "=" in text else _in_order(flag, text, names)
+    for spelling, value in pairs:
+        name = known_name(spelling, own) or aliases.get(known_name(spelling, aliases) or "")
+        if name is None:
             raise OptionError(_unknown(flag, kind, spelling, names))
-        if (name := known[spelling]) in values:
+        if name in values:
             raise OptionError(f"{flag} gives {name} twice")
         values[name] = _number(flag, value, name)
     if missing := [name for name in names if name not in values]:
@@ -110,7 +111,6 @@ def _unknown(flag: str, kind: str, name: str, names: Sequence[str]) -> str:
     text = f"{flag} names “{name}”, which is no {kind} of the model. "
     if re.match(r"[0-9]+[,; ]", name):
         return text + "Write decimals with a point, as in 1.5"
-    alike = [known for known in names if known.casefold() == name.casefold()]
-    if close := alike or get_close_matches(name, names, n=1, cutoff=0.7):
+    if close := get_close_matches(name, names, n=1, cutoff=0.7):
         return text + f"Did you mean {close[0]}?"
     return text + f"Its {kind}s are {listed(names)}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lpcli.core.added import AddedNames
 from lpcli.core.answer import Form
 from lpcli.core.bigm import Value
-from lpcli.core.names import Names
+from lpcli.core.names import Names, known_name
 from lpcli.core.tableau import SingularBasis, System, Tableau
 from lpcli.core.wording import counted
 from lpcli.errors import OptionError
@@ -101,21 +101,24 @@ def given(system: System, model: Model, form: Form, names: Sequence[str]) -> Sta
 def _column(model: Model, added: AddedNames, name: str) -> int:
     """The slack of row 1 answers to s1, whatever else it is called."""
     known = [x.name for x in model.variables]
-    columns, names = {}, Names(known[: added.structural])
+    by_row, names = {}, Names(known[: added.structural])
     for i, row in enumerate(model.rows, 1):
         if (last := max(row.terms, default=-1)) >= added.structural:
-            columns[names.fresh(f"s{i}")] = last
-    columns |= {own: j for j, own in enumerate(known)}
-    if name not in columns:
-        raise OptionError(f"{name} is no column of the standard form: {', '.join(known)}")
-    return columns[name]
+            by_row[names.fresh(f"s{i}")] = last
+    own = {column: j for j, column in enumerate(known)}
+    if name in by_row and name not in own:
+        return by_row[name]
+    for columns in (own, by_row):
+        if meant := known_name(name, columns):
+            return columns[meant]
+    raise OptionError(f"{name} is no column of the standard form: {', '.join(known)}")
 
 
 def _row(model: Model, name: str) -> int:
     numbers = [str(i + 1) for i in range(len(model.rows))]
     for known in (numbers, [row.name for row in model.rows]):
-        if name in known:
-            return known.index(name)
+        if meant := known_name(name, known):
+            return known.index(meant)
     raise OptionError(
         f"{name} is no row of the inequality form: give numbers from 1 to {len(numbers)}, "
         f"or names from {', '.join(known)}"

@@ -6,13 +6,11 @@ import random
 import re
 import subprocess
 import sys
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import lpcli
-from lpcli import formats
 from lpcli.analysis.dual_point import dual_feasibility
 from lpcli.api import solve_model
 from lpcli.cli import COMMANDS
@@ -220,7 +218,7 @@ def test_the_dual_of_the_inequality_form():
 
 
 def test_geometry_needs_no_objective():
-    text = words("geometry", "-", "--bases", stdin="min: ;\nc: x + y <= 4;\nd: x - y <= 1;\n")
+    text = words("geometry", "-", "--bases", stdin="x + y <= 4\nx - y <= 1\nx, y >= 0\n")
     assert "convex hull of 4 vertices" in text
     assert "(5/2, 3/2)" in text
     assert not re.search("objective|optimal|minimum", text)
@@ -249,13 +247,25 @@ def test_a_latex_report_writes_its_plot_beside_it(tmp_path):
 @pytest.mark.parametrize(
     "line", ["solve", "solve --jobs 1", "check --point 4,3", "geometry", "practice"]
 )
-def test_an_unwrapped_model_is_shown_last(line, monkeypatch):
-    model = lpcli.read(PERFUME)
-    assert "as read" not in words(*line.split(), PERFUME, stdin="x1\ns3\nx2\ns1\n")
-    unwrapped = replace(model, source=model.source._replace(unwrapped=True))
-    monkeypatch.setattr(formats, "read", lambda *_, **__: unwrapped)
-    ending = words(*line.split(), PERFUME, stdin="x1\ns3\nx2\ns1\n").split("The model as read")[1]
-    assert ending.endswith("violet: 3 x1 + 2 x2 ≤ 18 x1, x2 ≥ 0")
+def test_an_unwrapped_model_is_shown_last(line, tmp_path):
+    assert "as read" not in words(*line.split(), PERFUME, stdin="")
+    rows = r"\max \quad & 13x_1 + 10x_2 \\ & 3x_1 + 4x_2 \le 24 \\ & x_1, x_2 \ge 0"
+    (file := tmp_path / "a.lp").write_text(rf"\begin{{align}} {rows} \end{{align}}")
+    ending = words(*line.split(), file, stdin="").split("The model as read")[1]
+    assert ending.endswith("3 x_1 + 4 x_2 ≤ 24 x_1, x_2 ≥ 0")
+
+
+@pytest.mark.parametrize(
+    ("line", "passage"),
+    [
+        ("solve --trace --basis x_1,S₁,s_2", "x1 │ 1 2/3 0 0 1/3 │ 6"),
+        ("check --point x_1=4,X₂=3", "At x1 = 4, x2 = 3"),
+        ("check --dual-point y_1=5,Lily=0,y[violet]=0", "its objective in the dual is 120"),
+        ("practice", "Which variable leaves? s₃ Right."),
+    ],
+)
+def test_a_name_may_be_spelled_in_another_way(line, passage):
+    assert passage in words(*line.split(), PERFUME, stdin="x_1\ns₃\n")
 
 
 def test_json_needs_no_rich():

@@ -28,7 +28,6 @@ def test_names_may_hold_commas_brackets_and_spaces():
     [
         ("x=1", "lacks y"),
         ("x=1,x=2", "gives x twice"),
-        ("x=1,Y=2", "Did you mean y"),
         ("x=1,other=2", "Its variables are x, y"),
         ("x=1,5,y=2", "decimals with a point"),
         ("x=y=2", "needs a comma"),

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from lpcli.core.bigm import Value
 from lpcli.core.formula import number
+from lpcli.core.names import known_name
 from lpcli.core.steps import Choice, VertexStep
 from lpcli.core.style import Notation
 from lpcli.core.wording import joined
@@ -39,14 +40,12 @@ class Question:
         return f"row {j + 1}" if self._by_row else self._tableau.system.columns[j]
 
     def meaning(self, reply: str) -> int | None:
-        """The variable or row that a reply names. Case is ignored unless that is ambiguous."""
-        names = [(self.name(j), j) for j in range(len(self._tableau.costs))]
+        """The variable or row that a reply names, in any spelling that is not ambiguous."""
+        names = {self.name(j): j for j in range(len(self._tableau.costs))}
         if self._by_row:
-            numbers = [(str(j + 1), j) for _, j in names]
-            names += [*numbers, *((name, j) for j, name in enumerate(self._row_names))]
-        exact = [j for name, j in names if name == reply]
-        loose = {j for name, j in names if name.casefold() == reply.casefold()}
-        return exact[0] if exact else loose.pop() if len(loose) == 1 else None
+            numbers = {str(j + 1): j for j in names.values()}
+            names = {name: j for j, name in enumerate(self._row_names)} | numbers | names
+        return names[meant] if (meant := known_name(reply, names)) else None
 
     def choices(self) -> str:
         """What may be typed."""
