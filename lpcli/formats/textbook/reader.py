@@ -18,15 +18,16 @@ from lpcli.formats.textbook.transformer import parse
 from lpcli.model import DefaultSign
 
 # Markup that the grammar must not see, since it could take some of it for arithmetic.
-_MARKUP = re.compile(
-    r"[\\$`@!◦▪●○■‣]|\*\*|__|&\w+;|</|<br|~~~|linprog"
-    r"|\w\*(?!\w)|^ *+(?:[-+*]\s|>)"  # emphasis, bullets and quotes
-    r"|(?:\(\w+\)|\d\.)[ \t]+[-\w]|[-.…]{2} *+\("  # the numbers of rows
+_MARKUP = (
+    r"(?m)[\\$`@!]|\*\*|__|&\w+;|</|<br|~~~|linprog|\w\*(?!\w)|^ *+(?:\*\s|>)"
+    r"|(?:\(\w+\)|\d\.)[ \t]+[-\w]|[-.]{2} *+\("  # the numbers of rows
     r"|\d\.\d\d0\b|=\s*+(?:\[|[\w.]++\()"  # thousands, and arrays
-    r"|(?i:m(?:ax|in)(?:_|\s*=.*;))",  # max_x, and LINGO
-    re.MULTILINE,
+    r"|(?i:m(?:ax|in)(?:_|\s*=.*;))"  # max_x, and LINGO
 )
-_TYPESET = "[×•—\U0001d400-\U0001d7ff]"
+_TYPESET = frozenset("×•◦▪●○■‣—…")
+_MATHEMATICAL_A = "\U0001d400"
+_DASH = r"(?m)^[ \t]*+[-+]\s"
+_ROW_WITHOUT_DASH = r"(?m)^[ \t]*+(?![-+]\s)[^-+\n]{0,99}+[-+][^<>=\n]*+[<>=]"
 
 
 def read(
@@ -38,8 +39,7 @@ def read(
     """`file` matters for its suffix. Without `needs_objective`, the objective may be left out."""
     passage = Passage(content)
     is_markdown = (file or "").lower().removesuffix(".gz").endswith((".md", ".markdown"))
-    is_typeset = not content.isascii() and re.search(_TYPESET, content)
-    if is_markdown or is_typeset or _MARKUP.search(passage.code):
+    if is_markdown or _has_markup(passage):
         from lpcli.formats.unwrap import remove_markup
 
         remove_markup(passage, is_markdown)
@@ -53,6 +53,16 @@ def read(
         if not find_model(passage, needs_objective):
             raise
     return _read(passage, default_sign)
+
+
+def _has_markup(passage: Passage) -> bool:
+    code, content = passage.code, passage.content
+    if not content.isascii() and (
+        max(content) >= _MATHEMATICAL_A or not _TYPESET.isdisjoint(content)
+    ):
+        return True
+    may_be_list = re.search(_DASH, code) and not re.search(_ROW_WITHOUT_DASH, code)
+    return bool(may_be_list or re.search(_MARKUP, code))
 
 
 def _read(passage: Passage, default_sign: DefaultSign | None) -> Draft:

@@ -24,14 +24,13 @@ def joined(passage: Passage, parsed: Parsed) -> Parsed:
         if isinstance(item, Token) and item.type == "NEWLINE":
             items += [] if loose else [item]
             continue
-        if loose and _is_signed(item) and isinstance(item, Statement):
+        if loose and isinstance(item, Statement) and _is_signed(item):
             if not item.relations:
                 loose += item.sides
                 continue
-            count = (
-                0 if above is None else _going_on(passage, items[above], [*loose, item.sides[0]])
-            )
-            item = _with_sides(item, [_total([*loose[count:], item.sides[0]]), *item.sides[1:]])
+            lines = [*loose, item.sides[0]]
+            count = 0 if above is None else _going_on(passage, items[above], lines)
+            item = _with_sides(item, [_left_side(passage, lines[count:], parsed), *item.sides[1:]])
             loose = loose[:count]
         if loose and above is not None:
             items[above] = _extended(passage, items[above], loose)
@@ -48,6 +47,19 @@ def joined(passage: Passage, parsed: Parsed) -> Parsed:
     first, *rest = items
     assert isinstance(first, Statement)
     return Parsed(objective._replace(side=first.sides[0]), rest, parsed.variables)
+
+
+def _left_side(passage: Passage, lines: list[Side], parsed: Parsed) -> Side:
+    """The first line may instead be a heading, or a row that has lost its relation."""
+    first, total = lines[0], _total(lines)
+    word = "".join(first.names)
+    is_word = len(word) > 1 and word.isalpha() and word not in parsed.variables
+    if len(lines) > 1 and is_word and passage.code[lines[1].start] == "-":
+        message = f"'{word}' stands alone; if it is a variable, end this line with its operator"
+        raise passage.error(message, first.start)
+    if len(total.value.terms) < sum(len(line.value.terms) for line in lines):
+        passage.guess("this line has no relation, so it is joined to the next", first.start)
+    return total
 
 
 def _is_signed(item: Item) -> bool:

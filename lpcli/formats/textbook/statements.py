@@ -163,7 +163,9 @@ class Statements:
             self.passage.warn(f"({tag}) is passed over, and says nothing of these variables", start)
         label = self._take_label(tag, start) if tag or self._label else ""
         typed = self.passage.code[sides[-1].start : sides[-1].start + 4]
-        if limits[0] == limits[1] and (re.match(ANSWER, label) or typed.strip() == "0,1"):
+        if limits[0] == limits[1] and (
+            re.match(f"{ANSWER}|optim", label) or typed.strip() == "0,1"
+        ):
             self.passage.guess("this fixes the variable, and is no answer or set of values", start)
         # In a typed model, a label makes a row of a sign. In print, it only numbers the line.
         is_sign = self.passage.unwrapped and sign_of(*closed(limits))

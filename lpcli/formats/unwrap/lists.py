@@ -23,11 +23,17 @@ def remove_bullets(passage: Passage, is_markdown: bool) -> None:
     stars = [line for line in lines if line[1] and line[1] not in "+-"]
     is_list = is_markdown or len(stars) > 1
     # One star may be the times sign of a row that runs on.
-    bullets = [s for s in stars if is_list or passage.as_typed(s.start(1)) not in "*×"]
+    bullets = [star for star in stars if is_list or not _multiplies(passage, star)]
     bullets += _dashes(passage, [line for line in lines if line[2]], is_markdown)
     passage.edit((line.start(1), line.start(2), "") for line in bullets)
     glued = re.finditer(r"(?m)^[ \t]*+(\*)", passage.code)
     passage.edit((*dot.span(1), "") for dot in glued if passage.as_typed(dot.start(1)) == "•")
+
+
+def _multiplies(passage: Passage, star: re.Match[str]) -> bool:
+    above = passage.code[: star.start()].rstrip().rpartition("\n")[2]
+    is_open = re.search(r"[\d)]\Z|[-+] *\w+\Z", above) and not re.search("[<>]", above)
+    return bool(is_open) and passage.as_typed(star.start(1)) in "*×·"
 
 
 def _dashes(passage: Passage, lines: list[re.Match[str]], is_markdown: bool) -> list[re.Match[str]]:

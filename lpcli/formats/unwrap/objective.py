@@ -81,7 +81,8 @@ def _with_prefix(line: Line, below: Line | None) -> Candidate | None:
         start = named.start() if named else word.start()
         lead = text[:start].rstrip()
         is_minutes = lead[-1:].isdigit() and word[0].rstrip(".") == "min"
-        if runs_on(lead) or is_minutes:  # -min(...) is not min(...)
+        is_operand = runs_on(lead) or re.search(r"(?i)\bm(?:ax|in)\Z", lead)  # -min, or min max
+        if is_operand or is_minutes:
             continue
         filler = _FILLER.match(text, word.end())
         assert filler

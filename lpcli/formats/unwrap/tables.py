@@ -14,6 +14,7 @@ _RULE = r"(?m)^[ \t]*+\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?[ \t]*+$"
 # A spreadsheet's column for the value of each left side, and its row for the solution.
 _COMPUTED = r"(?i)(?:totals?|lhs|used|usage|sum|left[- ]hand side|actual)\b"
 _SOLUTION = r"(?i)(?:solution|values?|decision|optimal)\b"
+_AFTER_NAMES = r"(?i)(?: |rhs|b|sign|rel\w*+|limit|sense|type|availab\w++|capacity)*+"
 _BLANKS = " "
 
 
@@ -21,6 +22,7 @@ class TableLine(NamedTuple):
     start: int
     end: int
     cells: list[str]
+    is_spaced: bool  # only blanks part its cells
 
     @property
     def numbers(self) -> list[int]:
@@ -70,7 +72,9 @@ def _split(code: str, separator: str) -> list[TableLine]:
             except (csv.Error, StopIteration):
                 cells = [line[0]]
         if line[0].strip():
-            lines.append(TableLine(*line.span(), [cell.strip() for cell in cells]))
+            lines.append(
+                TableLine(*line.span(), [cell.strip() for cell in cells], separator == _BLANKS)
+            )
     return lines
 
 
@@ -136,7 +140,9 @@ def _objective(
 
 def _has_only_numbers(line: TableLine) -> bool:
     """After its label, and but for a direction."""
-    cells = line.cells[line.numbers[0] :] if line.numbers else ["?"]
+    if not line.numbers or re.search("[<>=]", "".join(line.cells)):
+        return False
+    cells = line.cells[line.numbers[0] :]
     return all(
         _is_coefficient(cell) or keyword("MAXIMISE", "MINIMISE").search(cell) for cell in cells
     )
@@ -161,19 +167,15 @@ def _columns(passage: Passage, lines: list[TableLine], relation: int) -> list[in
 
 
 def _header(lines: list[TableLine], columns: list[int]) -> TableLine | None:
-    """The last of these lines that has a name above each of the columns but a computed one."""
+    """The last of these lines that has a name above each column, and is no sentence."""
     for line in reversed(lines):
-        cells = [*line.cells, *[""] * (columns[-1] + 1)]
-        if all(cells[at][:1].isalpha() for at in columns[: max(len(columns) - 1, 2)]):
-            has_blanks_between = (
-                not line.cells[0] and columns[0] == 1 and len(line.cells) != len(columns) + 1
-            )
-            is_sentence = has_blanks_between and not re.fullmatch(
-                r"(?i)(?:\s|rhs|b|sign|rel\w*|limit|sense|type|availab\w+|capacity)*",
-                " ".join(cells[columns[-1] + 1 :]),
-            )
-            if not is_sentence or any(not cell for cell in line.cells[1:]):
-                return line._replace(cells=line.cells)
+        cells = [*line.cells, *[""] * columns[-1]]
+        named = columns if len(columns) < 3 else columns[:-1]  # the last may be a computed one
+        is_sentence = line.is_spaced and not re.fullmatch(
+            _AFTER_NAMES, " ".join(cells[columns[-1] + 1 :])
+        )
+        if all(cells[at][:1].isalpha() for at in named) and not is_sentence:
+            return line
     return None
 
 
@@ -209,26 +211,15 @@ def _terms(line: TableLine, names: dict[int, str]) -> str:
 
 def _other_line(passage: Passage, line: TableLine, columns: list[int]) -> str:
     """A title, a typed row or the signs, without the empty cells around it."""
-    cells = [cell for cell in line.cells if cell]
-    if (
-        _has_only_numbers(line)
-        and not set(line.numbers).isdisjoint(columns)
-        and (
-            len(line.numbers) > 1
-            or passage.code[line.start : line.end].count(" ") != len(cells) - 1
-        )
-    ):
-        if not re.match(_SOLUTION, cells[0]):
+    text = passage.code[line.start : line.end].strip(' \t,;|"')
+    is_title = re.fullmatch(r"[^\d,;|\t]+ \d+", text)  # Exercise 2
+    if _has_only_numbers(line) and not set(line.numbers).isdisjoint(columns) and not is_title:
+        if not re.match(_SOLUTION, text):
             message = "this row has no relation; add <=, >= or = and a right-hand side"
             raise passage.error(message, line.start)
         passage.warn("this row is passed over as a solution", line.start)
         return ""
-    text = passage.code[line.start : line.end].strip(' \t,;|"')
-    return (
-        re.sub(r'[,;|\t" ]*+([<>]?=|[<>])[,;|\t" ]*+', r" \1 ", text.replace("|", " "))
-        if cells
-        else ""
-    )
+    return re.sub(r'[,;\t" ]{0,99}([<>]?=|[<>])[,;\t" ]*+', r" \1 ", text.replace("|", " "))
 
 
 def _refuse_bare_numbers(passage: Passage) -> None:

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 
 from lpcli.formats.textbook.passage import Edit, Passage
+from lpcli.formats.textbook.words import KIND_WORDS, keyword
 
 _NAME = r"[^\W\d]\w*+"
 _NAMES = rf"{_NAME}(?: *+, *+(?:{_NAME}|\.\.\.|…)){{0,200}}+"
@@ -61,10 +62,14 @@ def repair(passage: Passage) -> None:
     passage.drop(r"([€£¥₹]) ?\d|\d( ?[€£¥₹])|([⎧⎨⎩⎪⎫⎬⎭│])|^[ \t]*+(\})[ \t.]*+$")
     passage.replace(r"(?<![\d.])(?<!\d )[¼-¾⅐-⅞]", lambda half: _as_quotient(half[0]))
     passage.replace("[⟶➔⇒]", "->")
+    passage.replace("∧", " and ")
+    dashes = re.finditer(r"(?<=\w) (-) (?=[^\W\d][^-+<>=\n]{1,40}+$)", passage.code, re.MULTILINE)
+    kinds = (d for d in dashes if keyword(*KIND_WORDS).match(passage.code, d.end()))  # x, y - целые
+    passage.edit((*dash.span(1), "") for dash in kinds)
     passage.replace(r"(?<=\w)[⁺⁻](?<![RZℝℤ].)", lambda sign: "^+" if sign[0] == "⁺" else "^-")
     passage.drop(rf"(?<![\w)])(\() *+{_NAME} *+, *+{_NAMES} *+(\)(?:\^T)?) *+[<>∈]")  # (x, y) >= 0
     limit = r" *+([-+]?(?:[\d./]++|∞|inf)) *+"
-    interval = rf"(?<![\w,])(?<!, )({_NAMES}) *+(?:∈|\bin\b) *+[\[(]{limit}[,;]{limit}[\])]"
+    interval = rf"(?<!\w)(?<!\w, )(?<!\w,)({_NAMES}) *+(?:∈|\bin\b) *+[\[(]{limit}[,;]{limit}[\])]"
     passage.replace(interval, r"\2 <= \1 <= \3")
     passage.drop(r"[\d)]([,;.])[ \t]++\(\w[^()\n]*+\)[ \t]*+$")  # x <= 4, (1)
     _set_builder(passage)
@@ -106,7 +111,7 @@ def _spaced_numbers(passage: Passage) -> None:
     thousands = re.compile(r"(?<![\w.])\d{1,3}( )(?=\d{3}(?!\d))")
     commas: list[Edit] = []
     blanks: list[Edit] = []
-    for line in re.finditer(r"(?m)^.*[<>=+].*", passage.code):
+    for line in re.finditer(r"(?m)^.*[-<>=+].*", passage.code):
         relations = [
             line.start() + found.start() for found in re.finditer("[<>]|(?<![<>])=", line[0])
         ]
