@@ -30,13 +30,6 @@ SOS = "SOS constraints (special ordered sets)"
 _MANY = 4  # warnings of one kind, which then become one
 
 
-class PunctuationError(InputError):
-    """A missing semicolon or a decimal comma in a tool's format.
-
-    The textbook reader might accept such a file, and give its variables other default signs.
-    """
-
-
 def unsupported(feature: str, line: int, column: int = 1) -> InputError:
     return InputError(
         f"{feature} are not supported: lpsolve solves linear models, with or without "

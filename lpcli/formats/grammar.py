@@ -11,7 +11,6 @@ import hashlib
 import marshal
 import os
 import pkgutil
-import re
 import sys
 from contextlib import suppress
 from functools import cache
@@ -26,27 +25,6 @@ from lpcli.errors import OptionError
 
 _SHARED = "linear"
 _DIGEST_SIZE = 32
-
-
-class Grammar:
-    def __init__(self, tables: dict[str, Any]) -> None:
-        self.parser = lark.Lark.load(tables)
-        self._terminals: dict[str, str] = tables["terminals"]
-        self._compiled: dict[str, re.Pattern[str]] = {}
-
-    def pattern(self, template: str) -> re.Pattern[str]:
-        """A regular expression in which `{NAME}` stands for the grammar's terminal NAME."""
-        if template not in self._compiled:
-            source = re.sub(
-                r"\{([A-Z_]+)\}", lambda name: f"(?:{self._terminals[name[1]]})", template
-            )
-            self._compiled[template] = re.compile(source)
-        return self._compiled[template]
-
-
-@cache
-def grammar(name: str) -> Grammar:
-    return Grammar(_tables(name))
 
 
 @cache
@@ -84,14 +62,10 @@ def _build(name: str) -> dict[str, Any]:
     def find_import(_folder: object, file: str) -> tuple[str, str]:
         return file, _source(file.removesuffix(".lark"))
 
-    source = _source(name)
-    parser = lark.Lark(source, parser="lalr", import_paths=[find_import])
-    # The parser drops the terminals that no rule names, but the scanners need those too.
-    terminals, _, _ = parser.grammar.compile(["start"], set(re.findall(r"[A-Z_]+", source)))
+    parser = lark.Lark(_source(name), parser="lalr", import_paths=[find_import])
     data, memo = parser.memo_serialize([TerminalDef, Rule])
     del data["options"]["import_paths"]
-    patterns = {terminal.name: terminal.pattern.to_regexp() for terminal in terminals}
-    tables: dict[str, Any] = _plain({"data": data, "memo": memo, "terminals": patterns})
+    tables: dict[str, Any] = _plain({"data": data, "memo": memo})
     return tables
 
 

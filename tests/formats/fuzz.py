@@ -52,7 +52,7 @@ def check(text, format=None):
     except InputError as error:
         assert error.line and error.column, error
         assert 1 <= error.column <= len(error.source_line) + 1, error
-        assert not re.search(r"\$END|_STOP|NEWLINE|PLAIN_|TERMS", error.message), error
+        assert not re.search(r"\$END|_STOP|_HEADER|NEWLINE|PLAIN_|TERMS", error.message), error
         return None
     assert len({v.name for v in model.variables}) == len(model.variables)
     assert len({row.name for row in model.rows}) == len(model.rows)

@@ -17,7 +17,6 @@ def read_afresh(tmp_path, monkeypatch):
 
     def read():
         builds.clear()
-        module.grammar.cache_clear()
         module.parser.cache_clear()
         assert parse(EXAMPLES["cplex"]) == parse(EXAMPLES["mps"])
         return bool(builds)
