@@ -20,7 +20,7 @@ from lpcli.model import DefaultSign
 # Markup that the grammar must not see, since it could take some of it for arithmetic.
 _MARKUP = (
     r"(?m)[\\$`@!]|\*\*|__|&\w+;|</|<br|~~~|linprog|\w\*(?!\w)|^ *+(?:\*\s|>)"
-    r"|(?:\(\w+\)|\d\.)[ \t]+[-\w]|[-.]{2} *+\("  # the numbers of rows
+    r"|(?:\(\w+\)|\d\.)[ \t]+[-+(\w]|[-.]{2} *+\("  # the numbers of rows
     r"|\d\.\d\d0\b|=\s*+(?:\[|[\w.]++\()"  # thousands, and arrays
     r"|(?i:m(?:ax|in)(?:_|\s*=.*;))"  # max_x, and LINGO
 )

@@ -31,18 +31,20 @@ class Statements:
         self._label, self._label_start = "", 0
         self._is_label_alone = False  # the last label had a line to itself
         self._last_token = ""
+        self._has_variable = True  # the last statement
         self._has_begun = self._in_bounds = self._has_ended = False
         for item in parsed.items:
             if isinstance(item, Token):
                 self._token(item)
             else:
                 self._statement(item)
+                self._last_token = ""
         self.declarations.close()
         if self._label:
             raise passage.error("no row follows this label; add one", self._label_start)
 
     def _token(self, token: Token) -> None:
-        kind = self._last_token = token.type
+        kind, previous, self._last_token = token.type, self._last_token, token.type
         if kind in ("HEADER", "LABEL") and token.endswith(":") and token[:-1].isalpha():
             # `st:` is the header where one is due, and anywhere else the name of a row.
             kind = "HEADER" if not self._has_begun and keyword("HEADER").match(token) else "LABEL"
@@ -50,10 +52,11 @@ class Statements:
             self._label = token[:-1].strip() if token.endswith(":") else token.strip("()")
             self._label_start, self._is_label_alone = start_of(token), False
         elif kind == "NEWLINE":
-            self.declarations.end_line()
+            if previous != "COMMA":
+                self.declarations.end_line()
             if self._label:
                 self._lone_label()
-        elif kind == "GAP" and not self.declarations.last:
+        elif kind == "GAP" and not self._has_variable:
             message = "two constraints may run together here; write a comma, or 0*x for a term"
             raise self.passage.error(message, start_of(token))
         elif kind == "BOUNDS":
@@ -77,7 +80,7 @@ class Statements:
         start, sides, relations, words = statement
         if self._has_ended:
             raise self.passage.error("nothing may follow 'end'; move this line up", start)
-        self._has_begun = True
+        self._has_begun, self._has_variable = True, any(map(_varies, sides))
         if relations:
             self._relation(statement)
         elif sides:

@@ -12,8 +12,11 @@ _RELATION = r"[<>=∈]|\\(?:[lg]e|in\b)"
 _VERBATIM = (
     r"(?s:```.*?(?:```|\Z)|\$\$.*?(?:\$\$|\Z)|\\\[.*?(?:\\\]|\Z)|\\begin\{(?!doc).*?(?:\\end\{|\Z))"
 )
-# No minus is followed by these: markup, another sign, a label, or a list of names.
-_ONLY_AFTER_BULLET = r"[$`*]|\\\(|[-+] ?\w|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
+# No minus is followed by these: markup, a label, or a list of names.
+_ONLY_AFTER_BULLET = r"[$`*]|\\\(|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
+# After a line break that follows no operator, after a header, or after a semicolon.
+_ROW_START = r"(?m)(?:(?<![-+=]\n)(?<![-+=] \n)^|(?<=[:.to] )|(?<=;))[ \t]*+"
+_NUMBERING = r"(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++(?![*/<>=\n]|\Z|(?i:max|min)))"
 _SIGN = r"[^-+]*[>e]=?q? *0\W*(?:\(.*)?"
 
 
@@ -43,6 +46,7 @@ def _dashes(passage: Passage, lines: list[re.Match[str]], is_markdown: bool) -> 
     sure = {line for line in dashed if re.match(_ONLY_AFTER_BULLET, line[2]) or _is_words(line[2])}
     if is_markdown or len(dashed) > 1:
         sure |= {line for line in dashed if direction.match(line[2]) and "<" not in line[2]}
+        sure |= {line for line in dashed if re.match(r"-[\w.]", line[2])}  # - -x + y <= 2
     rows = [line for line in lines if re.search(_RELATION, line[2])]
     rows = [row for row in rows if not direction.search(row[2]) and not is_definition(row[2])]
     signs = {row for row in rows if re.fullmatch(_SIGN, row[2][:200])}
@@ -69,27 +73,18 @@ def _is_words(text: str) -> bool:
 
 def label_numbered_rows(passage: Passage) -> None:
     """`1.` and `(1)` become `1)`, where they count the rows and are no coefficients."""
-    opening = r"(?m)(?:^|(?<=[:.to] ))[ \t]*+(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++\S)"
-    found = list(re.finditer(opening, passage.code))
-    # Not the 4 of `x <= 4. Then`, and not the objective's own name.
-    found = [
-        f
-        for f in found
-        if not re.match(r"\s*+(?:[*/<>=]|(?i:m[ai][xn]))", passage.code[f.end() : f.end() + 20])
-    ]
-    marks = [f[1] or f[2] for f in found]
+    found = list(re.finditer(_ROW_START + _NUMBERING, passage.code))
+    marks = [numbering[1] or numbering[2] for numbering in found]
     pairs = set(pairwise(marks))
-    counts_up = any(a.isdecimal() and b.isdecimal() and int(b) == int(a) + 1 for a, b in pairs)
-    has_letters = bool(pairs & {("a", "b"), ("i", "ii"), ("A", "B"), ("I", "II")})
+    counts_up = any(a.isdecimal() and b == str(int(a) + 1) for a, b in pairs)
     has_numbers = "1" in marks or counts_up
-    labels = [
-        f
-        for f, mark in zip(found, marks, strict=True)
+    has_letters = bool(pairs & {("a", "b"), ("i", "ii"), ("A", "B"), ("I", "II")})
+    is_named = re.compile(r" *+\w[\w ]*+:").match
+    edits = [
+        (*numbering.span(), "" if is_named(passage.code, numbering.end()) else f" {mark})")
+        for numbering, mark in zip(found, marks, strict=True)
         if (has_numbers if mark.isdecimal() else has_letters)
     ]
     if counts_up and "1" not in marks:
-        passage.guess("the numbers that start these lines are read as labels", labels[0].start())
-    is_named = re.compile(r" *+\w[\w ]*+:").match
-    passage.edit(
-        (*f.span(), "" if is_named(passage.code, f.end()) else f" {f[1] or f[2]})") for f in labels
-    )
+        passage.guess("the numbers that start these lines are read as labels", edits[0][0])
+    passage.edit(edits)
