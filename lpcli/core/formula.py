@@ -84,7 +84,7 @@ def variable(name: str) -> Formula:
 
 
 def number(value: Quantity) -> Formula:
-    """`−9/2`, `3 − (4/7) M` or `0.25`. An exact value keeps every digit."""
+    """`−9/2`, `3 − 4M/7` or `0.25`. An exact value keeps every digit."""
     if isinstance(value, BigM):
         return _with_m(value)
     if isinstance(value, Decimal):
@@ -106,19 +106,14 @@ def numeral(digits: str) -> Formula:
     return Formula((*sign, MathNumber(size.replace("-", "−"), top, bottom, power)))
 
 
-def guarded(value: Formula) -> Formula:
-    """With its fractions in brackets, but only in a line of text, where they have a slash."""
-
-    def bracketed(atom: Atom) -> Atom:
-        is_fraction = isinstance(atom, MathNumber) and atom.denominator
-        return atom._replace(text=f"({atom.text})") if is_fraction else atom
-
-    return Formula(tuple(map(bracketed, value.atoms)))
-
-
 def _with_m(value: BigM) -> Formula:
-    multiple = guarded(term(value.factor, "M", first=not value.constant))  # 5/3 M is not 5/(3M)
-    return spaced([number(value.constant), multiple]) if value.constant else multiple
+    """A fraction times M is `5M/3` in a line of text, where `5/3 M` could be read as 5/(3M)."""
+    top, _, bottom = exact_text(abs(value.factor)).partition("/")
+    size = MathNumber("" if top == "1" else top, top, bottom)
+    m = MathLetter(f"M/{bottom}" if bottom else "M", "M")
+    multiple = Formula((m,) if abs(value.factor) == 1 else (size, m))
+    product = term(1 if value.factor > 0 else -1, multiple, first=not value.constant)
+    return spaced([number(value.constant), product]) if value.constant else product
 
 
 def signed(coefficient: Quantity, factor: Formula | str) -> tuple[bool, Formula]:

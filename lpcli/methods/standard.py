@@ -177,8 +177,8 @@ def _how_the_basis_is_made(system: System) -> Iterator[Remark]:
     if negated := [(i, j) for i, j in sorted(units.items()) if system.matrix[i][j] < 0]:
         rows = joined(system.equations[i] for i, _ in negated)
         names = in_a_row(variable(system.columns[j]) for _, j in negated)
-        text = "Multiply {rows} by $−1$, so that {names} can be basic. The dual simplex allows a "
-        yield Remark(PHASE_ONE, sentence(text + "negative right side.", rows=rows, names=names))
+        text = "Multiply {rows} by $−1$, to get a unit column for {names}. The dual simplex allows "
+        yield Remark(PHASE_ONE, sentence(text + "a negative right side.", rows=rows, names=names))
     if len(units) < len(system.equations):
         yield Remark(PHASE_ONE, "Not every row has a unit column: elimination completes a basis.")
 

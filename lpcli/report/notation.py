@@ -10,7 +10,6 @@ from lpcli.core.formula import (
     MathSign,
     Quantity,
     formula,
-    guarded,
     number,
     numeral,
     signed,
@@ -87,8 +86,12 @@ def vector(values: Iterable[Quantity | Formula]) -> Formula:
 def quotient(top: Quantity, bottom: Quantity) -> Formula:
     """`24 ÷ 3`, with brackets wherever they make it plain what is divided by what."""
     above, below = number(top), number(bottom)
-    above = formula("({a})", a=above) if len(above.atoms) > 2 else above
-    below = formula("({b})", b=below) if len(below.atoms) > 1 else guarded(below)
+    if " " in str(above):
+        above = formula("({a})", a=above)
+    if bottom < 0:
+        below = formula("({b})", b=below)
+    elif "/" in str(below):  # a stacked fraction needs none, so only its plain text gets them
+        below = Formula(tuple(atom._replace(text=f"({atom.text})") for atom in below.atoms))
     return formula("{a} ÷ {b}", a=above, b=below)
 
 

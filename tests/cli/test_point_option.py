@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import pytest
 
+import lpcli
 from lpcli.cli.point_option import read_point
 from lpcli.errors import OptionError
 from lpcli.model import Model, Variable
@@ -42,3 +43,8 @@ def test_names_may_hold_commas_brackets_and_spaces():
 def test_a_mistake_is_named(text, reason):
     with pytest.raises(OptionError, match=reason):
         read(text)
+
+
+def test_a_misspelled_name_gets_a_guess():
+    with pytest.raises(OptionError, match="Did you mean chairs"):
+        read_point("chair=1", lpcli.parse("max chairs\nchairs <= 1"))

@@ -11,7 +11,8 @@ from lpcli.report.notation import decimal, rounded
     ("value", "text"),
     [
         (Fraction(-9, 2), "−9/2"),
-        (Fraction(3) - Fraction(4, 7) * M, "3 − (4/7) M"),
+        (Fraction(3) - Fraction(4, 7) * M, "3 − 4M/7"),
+        (M / Fraction(3), "M/3"),
         (-M, "−M"),
         (-0.0, "0"),
         (0.1 + 0.2, "0.3"),

@@ -232,4 +232,5 @@ def _math(formula: Formula) -> str:
     """The preamble forbids a break within dollar signs, so a long formula has several pairs."""
     if not formula.atoms or not can_be_set(formula):
         return escape(str(formula))
-    return "\\maybreak\n".join(f"${tex(part, escape)}$" for part in unbroken_parts(formula))
+    parts = enumerate(unbroken_parts(formula))
+    return "\\maybreak\n".join(f"${tex(part, escape, continued=k > 0)}$" for k, part in parts)

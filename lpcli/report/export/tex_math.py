@@ -17,8 +17,11 @@ _COMMANDS = MATH | {
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
 
-def tex(formula: Formula, escape: Callable[[str], str]) -> str:
-    """Without the dollar signs. `escape` makes a word safe inside `\\text`."""
+def tex(formula: Formula, escape: Callable[[str], str], *, continued: bool = False) -> str:
+    """Without the dollar signs. `escape` makes a word safe inside `\\text`.
+
+    A `continued` part of a long formula may begin with a sign, which must stay a binary one.
+    """
     atoms, code = list(visible_atoms(formula)), ""
     for before, atom in zip([None, *atoms], atoms, strict=False):
         piece = _atom(atom, escape)
@@ -26,10 +29,9 @@ def tex(formula: Formula, escape: Callable[[str], str]) -> str:
             is_unary_to_tex = before is None or before.text in "(,=≤≥≈←"
             piece = piece if is_unary_to_tex else "{-}"
         elif isinstance(atom, MathSign) and atom.role in ("relation", "operation"):
-            # A later part of a long formula begins with its sign, which must stay a binary one.
-            piece = f"{'{}' * (before is None and len(atoms) > 1)} {piece} "
+            piece = f"{'{}' * (continued and before is None)} {piece} "
         code += " " + piece if _ENDS_IN_COMMAND.search(code[-20:]) and piece[0].isalpha() else piece
-    return code.strip()
+    return code.strip() + "{}" * code.endswith(",")  # or TeX drops the space after the comma
 
 
 def _atom(atom: Atom, escape: Callable[[str], str]) -> str:

@@ -24,7 +24,7 @@ from tests.report.drawing import ODD_NAMES
         (variable("x₁"), "x₁", "x_1"),
         (variable("x1_p"), "x1_p", "x_{1,p}"),
         (variable("rose"), "rose", r"\textit{rose}"),
-        (number(1 - Fraction(5, 3) * M), "1 − (5/3) M", r"1 - \frac{5}{3}M"),
+        (number(1 - Fraction(5, 3) * M), "1 − 5M/3", r"1 - \frac{5}{3}M"),
         (number(-1.5e-7), "−1.5e−07", r"-1.5 \cdot 10^{-7}"),
         (formula("y = c_B B⁻¹"), "y = c_B B⁻¹", "y = c_BB^{-1}"),
         (formula("αy ≤ −ξ"), "αy ≤ −ξ", r"\alpha y \le -\xi"),

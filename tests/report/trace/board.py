@@ -30,8 +30,9 @@ def exercise(seed, sense):
 
 
 def value(text):
-    """`−3/2`, or `4 − (5/3) M`."""
+    """`−3/2`, or `4 − 5M/3`."""
     text = text.replace("−", "-").replace(" ", "").replace("(", "").replace(")", "")
+    text = re.sub(r"(\d*)M(/\d+)", lambda match: f"{match[1] or 1}{match[2]}M", text)
     assert re.fullmatch(r"[-+\d/M]+", text), text
     return sum(
         Fraction(sign + (size or "1")) * (BIG if m else 1)
