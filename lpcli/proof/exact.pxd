@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.proof cimport sums
+cimport lpcli.proof.sums as sums
 
 cdef int LOWER, UPPER
 
@@ -8,8 +8,11 @@ cdef int LOWER, UPPER
     duals=sums.CommonVector, cost=tuple, reduced=sums.Sums, maximum=bint,
 )
 cpdef check_optimal(model, x, y)
-@cython.locals(i=Py_ssize_t, slacks=list, rows_at=list, variables_at=list, activities=sums.Sums)
+@cython.locals(
+    i=Py_ssize_t, slacks=list, rows_at=list, variables_at=list,
+    activities=sums.Sums, ratios=sums.RatioCache,
+)
 cdef tuple _feasible(model, x)
 @cython.locals(at=int, slack=tuple)
-cdef tuple _within(item, tuple value)
+cdef tuple _within(item, tuple value, sums.RatioCache ratios)
 cdef _cannot_improve(item, int at, rate, bint maximum)

@@ -67,36 +67,36 @@ def _feasible(model: Model, x: Vector) -> tuple[Checked, list[int], list[int]]:
     """What follows from a feasible point, and the limits at which its rows and variables stand."""
     point = _common(x)
     activities = sums.values_at([row.terms for row in model.rows], point)
-    slacks, rows_at, variables_at = [], [], []
+    slacks, rows_at, variables_at, ratios = [], [], [], sums.RatioCache()
     for i, row in enumerate(model.rows):
-        at, slack = _within(row, activities.ratio(i))
+        at, slack = _within(row, activities.ratio(i), ratios)
         rows_at.append(at)
         slacks.append(activities.fraction(slack))
     for variable, value in zip(model.variables, x, strict=True):
         if value is variable.lower and variable.upper is None:  # as most variables are
             variables_at.append(LOWER)
         else:
-            variables_at.append(_within(variable, value.as_integer_ratio())[0])
+            variables_at.append(_within(variable, ratios.of(value), ratios)[0])
     objective = model.constant + _value(model.objective, point)
     return Checked(objective, slacks), rows_at, variables_at
 
 
-def _within(item: Row | Variable, value: Ratio) -> tuple[int, Ratio]:
+def _within(item: Row | Variable, value: Ratio, ratios: sums.RatioCache) -> tuple[int, Ratio]:
     """The limits at which the item stands with this value, and its distance from the nearer one."""
     lower, upper, at, slack = item.lower, item.upper, 0, (0, 1)
     if lower is not None:
-        slack = value if lower is ZERO else sums.minus(value, lower)
+        slack = ratios.minus(value, lower)
         if slack[0] < 0:
             raise ProofError(f"{item.name} is below its lower limit")
         if not slack[0]:
             at |= LOWER
     if upper is not None:
-        excess, denominator = slack if upper is lower else sums.minus(value, upper)
+        excess, denominator = slack if upper is lower else ratios.minus(value, upper)
         if excess > 0:
             raise ProofError(f"{item.name} is above its upper limit")
         if not excess:
             at |= UPPER
-        if lower is None or -excess * slack[1] < slack[0] * denominator:
+        if lower is None or (not at & LOWER and -excess * slack[1] < slack[0] * denominator):
             slack = -excess, denominator
     return at, slack
 
@@ -127,6 +127,6 @@ def _value(terms: Terms, x: sums.CommonVector) -> Fraction:
 
 def _common(vector: Vector) -> sums.CommonVector:
     for value in vector:
-        if not isinstance(value, Fraction):
+        if value is not ZERO and not isinstance(value, Fraction):
             raise ProofError("an exact certificate holds a number that is not a fraction")
     return sums.CommonVector(vector)

@@ -1,9 +1,8 @@
 """A model as arrays of doubles, and the sums that the floating-point checks take over it."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import chain
-from operator import attrgetter, truediv
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -114,10 +113,11 @@ class FloatModel:
         """How far each row is above its lower limit, and below its upper one."""
         rows = self.model.rows
         values = sums.values_at([row.terms for row in rows], sums.CommonVector(x.tolist()))
+        minus = sums.RatioCache().minus
         above, below = np.full(len(rows), np.inf), np.full(len(rows), -np.inf)
         for room, limits in ((above, [r.lower for r in rows]), (below, [r.upper for r in rows])):
             finite = {i: limit for i, limit in enumerate(limits) if limit is not None}
-            room[list(finite)] = _quotients(sums.minus(values.ratio(i), finite[i]) for i in finite)
+            room[list(finite)] = _quotients(minus(values.ratio(i), finite[i]) for i in finite)
         return above, -below
 
     def exact_less_rows(self, terms: Terms, y: FloatArray) -> FloatArray:
@@ -144,11 +144,7 @@ def _quotients(ratios: Iterable[sums.Ratio]) -> FloatArray:
 def _floats(numbers: Iterable[Any], missing: float = 0.0) -> FloatArray:
     """The nearest doubles, with `missing` for None."""
     try:
-        # Dividing its parts is twice as fast as `float` of a Fraction.
-        floats = [
-            truediv(*a.as_integer_ratio()) if type(a) is Fraction else missing if a is None else a
-            for a in numbers
-        ]
+        floats = sums.nearest_floats(numbers, missing)
         return np.fromiter(floats, np.float64, len(floats))
     except OverflowError:
         raise ProofError("the model holds a number too large for floating point") from None

@@ -4,7 +4,7 @@ Adding Fractions takes a gcd for every term. Here a vector is put over one denom
 goes, so that a sum is one of integers, and only a value that is kept is put in lowest terms.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import gcd as int_gcd
 from numbers import Rational
@@ -20,7 +20,32 @@ Ratio = tuple[Integer, Integer]
 # GMP makes up for the time it takes to import on one denominator of LONG_BITS, or on many that
 # pass SHORT_BITS by MANY_BITS in all.
 SHORT_BITS, LONG_BITS, MANY_BITS = 256, 3000, 2_000_000
+SLOTS = 1021
 WORD_BITS = 60  # by how much a common denominator may exceed the longest one
+
+
+class RatioCache:
+    """`as_integer_ratio`, which is slow, for the many numbers of a model that are one object."""
+
+    def __init__(self) -> None:
+        self.numbers: list[Any] = [ZERO] * SLOTS
+        self.ratios: list[Ratio] = [(0, 1)] * SLOTS
+
+    def of(self, number: Any) -> Ratio:
+        slot = id(number) // 16 % SLOTS
+        if self.numbers[slot] is not number:
+            self.ratios[slot] = number.as_integer_ratio()
+            self.numbers[slot] = number
+        return self.ratios[slot]
+
+    def minus(self, ratio: Ratio, number: Fraction) -> Ratio:
+        numerator, denominator = ratio
+        p, q = self.of(number)
+        if not p:
+            return ratio
+        if q == 1:
+            return numerator - p * denominator, denominator
+        return numerator * q - p * denominator, denominator * q
 
 
 class CommonVector:
@@ -30,9 +55,10 @@ class CommonVector:
         self.numerators: list[Integer] = [0] * len(values)
         self.denominators: list[Integer] = [1] * len(values)
         positions: dict[int, list[int]] = {}  # of the non-zeros, by their denominator
+        ratios = RatioCache()
         for j, value in enumerate(values):
             if value is not ZERO:
-                numerator, denominator = value.as_integer_ratio()
+                numerator, denominator = ratios.of(value)
                 if numerator:
                     self.numerators[j] = numerator
                     positions.setdefault(denominator, []).append(j)
@@ -76,20 +102,20 @@ class Sums:
         self.scales: list[int] = [1] * size
         self.denominators: list[Integer] = [1] * size
         self.parts: dict[int, list[Ratio]] = {}
-        # Equal numbers tend to come in runs, and a Fraction is slow to take apart or to make.
-        self.last_coefficient, self.last_ratio = ZERO, (0, 1)
-        self.known: dict[Ratio, Fraction] = {}
+        self.coefficients = RatioCache()
+        self.known: dict[Ratio, Fraction] = {}  # since a Fraction is slow to make, too
 
     def add(self, k: int, coefficient: Fraction, value: Integer, denominator: Integer) -> None:
         """Adds `coefficient · value / denominator` to sum k."""
-        if coefficient is not self.last_coefficient:
-            self.last_coefficient, self.last_ratio = coefficient, coefficient.as_integer_ratio()
-        p, q = self.last_ratio
+        p, q = self.coefficients.of(coefficient)
         total, scale, common = self.totals[k], self.scales[k], self.denominators[k]
         if not total:
             self.totals[k], self.scales[k], self.denominators[k] = p * value, q, denominator
             return
-        if q is not scale:
+        if q == 1:
+            if scale != 1:
+                p *= scale
+        elif q != scale:
             if scale % q:
                 factor = q // int_gcd(scale, q)
                 self.scales[k] = scale = scale * factor
@@ -117,7 +143,8 @@ class Sums:
         return p * factor + r * (q // shared), q * factor
 
     def ratio(self, k: int) -> Ratio:
-        last = self.totals[k], self.scales[k] * self.denominators[k]
+        total = self.totals[k]
+        last = (total, self.scales[k] * self.denominators[k]) if total else (0, 1)
         return self.added([last, *self.parts[k]]) if self.parts and k in self.parts else last
 
     def added(self, ratios: list[Ratio]) -> Ratio:
@@ -138,7 +165,8 @@ class Sums:
             return Fraction(_LowestTerms(numerator // shared, denominator // shared))  # type: ignore[call-overload,no-any-return]
         fraction = self.known.get(ratio)
         if fraction is None:
-            fraction = self.known[ratio] = Fraction(numerator, denominator)
+            fraction = Fraction(numerator) if denominator == 1 else Fraction(numerator, denominator)
+            self.known[ratio] = fraction
         return fraction
 
 
@@ -166,7 +194,7 @@ def less_rows(terms: Terms, rows: Sequence[Row], y: CommonVector, size: int) -> 
     """The `size` coefficients of `terms − Σ y_i · row_i`."""
     sums = Sums(size, y)
     for j, coefficient in terms.items():
-        sums.add(j, coefficient, 1, 1)
+        sums.totals[j], sums.scales[j] = sums.coefficients.of(coefficient)
     for i, row in enumerate(rows):
         if weight := -y.numerators[i]:
             for j, coefficient in row.terms.items():
@@ -174,7 +202,13 @@ def less_rows(terms: Terms, rows: Sequence[Row], y: CommonVector, size: int) -> 
     return sums
 
 
-def minus(ratio: Ratio, fraction: Fraction) -> Ratio:
-    numerator, denominator = ratio
-    p, q = fraction.as_integer_ratio()
-    return (numerator * q - p * denominator, denominator * q) if p else ratio
+def nearest_floats(numbers: Iterable[Any], missing: float) -> list[float]:
+    """The nearest doubles, with `missing` for None. Raises OverflowError if there is none."""
+    ratios, floats = RatioCache(), []
+    for number in numbers:
+        if type(number) is Fraction:
+            numerator, denominator = ratios.of(number)
+            floats.append(numerator / denominator)
+        else:
+            floats.append(missing if number is None else number)
+    return floats

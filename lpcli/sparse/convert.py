@@ -12,9 +12,10 @@ from lpcli.model import Model, Row, Terms, Variable
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
-    from lpcli.sparse.arrays import INF, floats, ints
+    from lpcli.sparse.arrays import INF, Memory, floats, ints
     from lpcli.sparse.fraction_slots import nearest_float
 
+SLOTS = 1021
 OUT_OF_RANGE = "the model has a number beyond the range of floating point: use other units"
 
 
@@ -40,14 +41,30 @@ def float_in_range(number: Any) -> float:
     return nearest
 
 
+class FloatCache:
+    """`float_in_range`, for the many numbers of a model that are one object."""
+
+    def __init__(self) -> None:
+        self.numbers: list[Any] = [None] * SLOTS
+        self.memory = Memory()
+        self.nearest = self.memory.floats(SLOTS)
+
+    def of(self, number: Any) -> float:
+        slot = id(number) // 16 % SLOTS
+        if self.numbers[slot] is not number:
+            self.nearest[slot] = float_in_range(number)
+            self.numbers[slot] = number
+        return self.nearest[slot]
+
+
 def costs_of(objective: Terms, n: int) -> NDArray[np.float64]:
     """The objective as a dense array of n costs."""
     array = np.zeros(n)
-    cost = floats(array)
+    cost, cache = floats(array), FloatCache()
     for j, coefficient in objective.items():
         if not 0 <= j < n:
             raise IndexError(f"the objective names variable {j} of {n}")
-        cost[j] = float_in_range(coefficient)
+        cost[j] = cache.of(coefficient)
     return array
 
 
@@ -69,10 +86,11 @@ def columns_of(
     next_array = start_array.copy()
     index_array, value_array = np.empty(start[n], np.int32), np.empty(start[n])
     next_free, index, value = ints(next_array), ints(index_array), floats(value_array)
+    cache = FloatCache()
     for i, terms in enumerate(all_terms):
         for j, coefficient in terms.items():
             index[next_free[j]] = i
-            value[next_free[j]] = float_in_range(coefficient)
+            value[next_free[j]] = cache.of(coefficient)
             next_free[j] += 1
     return start_array, index_array, value_array
 
@@ -83,8 +101,9 @@ def bounds_of(
     """The lower and the upper bounds, with ±inf for a missing one."""
     lower_array, upper_array = np.empty(len(items)), np.empty(len(items))
     lower, upper = floats(lower_array), floats(upper_array)
+    cache = FloatCache()
     for k in range(len(items)):
         low, high = items[k].lower, items[k].upper
-        lower[k] = -INF if low is None else float_in_range(low)
-        upper[k] = INF if high is None else float_in_range(high)
+        lower[k] = -INF if low is None else cache.of(low)
+        upper[k] = INF if high is None else cache.of(high)
     return lower_array, upper_array

@@ -39,3 +39,15 @@ def test_otherwise_the_exact_finish_mends_a_wrong_answer(monkeypatch, arithmetic
     answer_with(monkeypatch, SparseEngine, WRONG)
     result = lpcli.solve(PERFUME, arithmetic=arithmetic)
     assert (result.arithmetic, result.objective) == ("exact", 82)
+
+
+@pytest.mark.parametrize("form", [None, "standard"])
+def test_a_pivot_of_the_exact_finish_is_not_put_down_to_the_named_method(monkeypatch, form):
+    monkeypatch.setattr("lpcli.solver.engines.SMALL", 0)
+    text = "max: x + 1.00000000000000000001 y + z + 0.99999999999999999999 w;"
+    model = lpcli.parse(text + "a: x + y <= 1; b: z + w <= 1;")
+    floating = lpcli.solve(model, "primal-dual", form, arithmetic="float")
+    exact = lpcli.solve(model, "primal-dual", form)
+    assert exact.variables == {"x": 0, "y": 1, "z": 1, "w": 0}
+    assert exact.pivots_by["primal-dual"] == floating.iterations < exact.iterations
+    assert sum(exact.pivots_by.values()) == exact.iterations

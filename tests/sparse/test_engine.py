@@ -3,7 +3,9 @@ import random
 import subprocess
 import sys
 import time
+from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
 from fractions import Fraction as F
 
 import pytest
@@ -14,6 +16,7 @@ from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
 from lpcli.sparse import engine, is_compiled
 from tests.models import METHODS, ROOT, highs_answer, random_model
+from tests.sparse.exact.cases import nudged, transport
 from tests.sparse.generated import assignment, rescaled, solved, sparse_model
 
 every_method = pytest.mark.parametrize("method", METHODS)
@@ -179,3 +182,17 @@ def test_the_source_runs_interpreted_and_makes_the_same_pivots():
     )
     assert (compiled[0], interpreted[0]) == ("True", "False")
     assert compiled[1:] == interpreted[1:]
+
+
+@pytest.mark.parametrize("method", ["primal", "dual", "two-phase", "primal-dual"])
+def test_pivots_are_counted_by_the_method_that_the_trace_names(method):
+    model = nudged(transport(12), 1, Fraction(1, 10**8))  # ties that the clean-up has to break
+    pivots = Counter()
+    for event in engine.run(model, method, Limits(), trace=True):
+        if type(event) is Answer:
+            break
+        if type(event) is Pivot:
+            pivots[event.method] += 1
+    assert event.pivots_by == pivots
+    assert pivots.total() == event.iterations
+    assert len(pivots) > 1 or method == "primal"

@@ -38,7 +38,7 @@ def finish(
     allowed = allowed_for(model, start, effort)
     if start.status == "optimal":
         stopped = Answer("limit", iterations=start.iterations, pivots_by=start.pivots_by)
-        steps = basic_solution(model, start, allowed.forecast)
+        steps = basic_solution(model, start, allowed.forecast, allowed.bits)
         try:
             first = yield from _run_within(steps, allowed.first_basis, limits, lambda: stopped)
         except OverBudget:

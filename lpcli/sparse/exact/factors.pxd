@@ -7,6 +7,7 @@ from lpcli.sparse.exact.rationals cimport Equation, Rationals, lcm, quotient, gm
 @cython.final
 cdef class Block:
     cdef readonly list equations, columns
+    cdef public double longest
     cdef object inverse, lifted
     @cython.locals(equation=Equation)
     cdef list entries(self)

@@ -1,5 +1,7 @@
 """Exact solves with a basis B and with its transpose."""
 
+from math import inf
+
 import cython
 
 from lpcli.sparse.exact import dense
@@ -21,6 +23,7 @@ class Block:
     def __init__(self, equations: list[Equation], columns: list[int]) -> None:
         self.equations, self.columns = equations, columns
         self.inverse: dense.Inverse | None = None
+        self.longest = inf  # bits, beyond which lifting gives up
 
     def entries(self) -> list[Nonzero]:
         """The non-zeros, by their positions within the block."""
@@ -63,7 +66,9 @@ class Block:
             numerators, denominator = self.inverse.times(integers, transposed)
             yield len(rhs) ** 2 * (3 * PY_OP + common.bit_length() // 4)
         else:
-            numerators, denominator = yield from self.lifted.solve(integers, transposed)
+            numerators, denominator = yield from self.lifted.solve(
+                integers, transposed, self.longest
+            )
         return numerators, gmp_if_long(denominator * common)
 
 
@@ -119,6 +124,11 @@ class BasisFactors:
             work += len(rows) * PY_OP * (100 + bits // 2 + earlier_bits // 8)
             earlier_bits += bits
         return work
+
+    def limit_lengths(self, mean_bits: float) -> None:
+        """Lets a solve raise OverBudget if one block alone takes the mean length beyond this."""
+        for block, rows in self.blocks:
+            block.longest = mean_bits * len(self.equations) / len(rows)
 
     def factor(self, nonsingular: bool = False) -> Work[None]:
         """Factors every block, and repairs the basis until none is singular."""

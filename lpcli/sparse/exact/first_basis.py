@@ -9,10 +9,13 @@ from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.work import PY_OP, Work
 
 
-def basic_solution(model: Model, answer: Answer, budget: float) -> Work[Answer | None]:
+def basic_solution(
+    model: Model, answer: Answer, budget: float, bits: float = inf
+) -> Work[Answer | None]:
     """The point and dual values at the answer's basis; None if singular or forecast over budget.
 
     Whether they are optimal is left to the proof, which goes through the whole model anyway.
+    Raises OverBudget as soon as it is clear that the answer would be longer than `bits`.
     """
     if answer.basis is None:
         return None
@@ -27,6 +30,7 @@ def basic_solution(model: Model, answer: Answer, budget: float) -> Work[Answer |
     if factors.repaired or (budget < inf and sweeps + factors.forecast() > budget):
         return None
 
+    factors.limit_lengths(bits / max(1, program.size))
     yield sweeps
     yield from factors.factor()
     if factors.repaired:

@@ -5,9 +5,11 @@ digit, in base p, of every unknown. When there are enough digits, they determine
 """
 
 from functools import lru_cache
+from math import inf
 
 import cython
 
+from lpcli.core.budget import OverBudget
 from lpcli.sparse.exact.euclid import reconstruct
 from lpcli.sparse.exact.rationals import Integer, Nonzero, RatioVector
 from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
@@ -64,8 +66,13 @@ class LiftedBlock:
             [j for j in range(self.size) if self.lu.column_order[j] < 0],
         )
 
-    def solve(self, rhs: list[Integer], transposed: bool) -> Work[RatioVector]:
-        """The exact x with `matrix · x = rhs`, or the same for the transpose."""
+    def solve(
+        self, rhs: list[Integer], transposed: bool, longest: float = inf
+    ) -> Work[RatioVector]:
+        """The exact x with `matrix · x = rhs`, or the same for the transpose.
+
+        Raises OverBudget once its fractions are known to have parts of over `longest` bits.
+        """
         digits = PadicDigits(self, rhs, transposed)
         yield 10 * digits.step_work
         wanted = 3
@@ -78,6 +85,8 @@ class LiftedBlock:
             if solution is not None and self.satisfies(solution, rhs, transposed):
                 self.last_denominator = solution[1]
                 return solution
+            if BITS * digits.count > 2 * longest:
+                raise OverBudget
             wanted += 2 + wanted // 4
 
     def satisfies(self, solution: RatioVector, rhs: list[Integer], transposed: bool) -> bool:

@@ -31,6 +31,18 @@ class Magnitudes(NamedTuple):
 
 def magnitudes_of(ratios: Iterable[Ratio | None], missing: float = nan) -> Magnitudes:
     """The magnitude of each ratio. None stands for infinity, with the sign `missing`."""
+    ratios = list(ratios)
+    try:
+        infinite = missing * inf
+        values = np.array([infinite if r is None else float(r[0]) / float(r[1]) for r in ratios])
+    except OverflowError:
+        return long_magnitudes_of(ratios, missing)
+    with np.errstate(divide="ignore"):
+        return Magnitudes(np.sign(values), np.log2(np.abs(values)))
+
+
+def long_magnitudes_of(ratios: list[Ratio | None], missing: float) -> Magnitudes:
+    """The same, more slowly, where some are made of integers beyond the range of a double."""
     pairs = [(missing, inf) if ratio is None else magnitude(*ratio) for ratio in ratios]
     table = np.array(pairs, np.float64).reshape(-1, 2)
     return Magnitudes(table[:, 0], table[:, 1])

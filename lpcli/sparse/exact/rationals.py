@@ -102,7 +102,11 @@ class Rationals:
         self.denominators: list[Integer] = [1] * size
 
     def put(self, j: int, fraction: Any) -> None:
-        self.numerators[j], self.denominators[j] = numerator_of(fraction), denominator_of(fraction)
+        if fraction is ZERO:
+            self.numerators[j], self.denominators[j] = 0, 1
+        else:
+            self.numerators[j] = numerator_of(fraction)
+            self.denominators[j] = denominator_of(fraction)
 
     def negate(self) -> None:
         self.numerators = [-numerator if numerator else 0 for numerator in self.numerators]
@@ -111,10 +115,18 @@ class Rationals:
     def fractions(self, start: int, stop: int) -> Work[list[Fraction]]:
         """The entries from `start` up to `stop`, in lowest terms."""
         fractions = [ZERO] * (stop - start)
+        whole: dict[Integer, Fraction] = {}  # equal values as one object are quicker to check
         work = 0
         for j in range(start, stop):
-            if self.numerators[j]:
-                fractions[j - start] = fraction_of(self.numerators[j], self.denominators[j])
+            numerator = self.numerators[j]
+            if not numerator:
+                continue
+            if self.denominators[j] == 1:
+                if numerator not in whole:
+                    whole[numerator] = fraction_of(numerator, 1)
+                fractions[j - start] = whole[numerator]
+            else:
+                fractions[j - start] = fraction_of(numerator, self.denominators[j])
                 bits = self.denominators[j].bit_length()
                 work += bits * (4 + min(bits, LONG_BITS) // 400)
                 if work > YIELD_EVERY:

@@ -7,6 +7,7 @@ This only ever proposes a basis, so nothing here needs to be exact.
 
 from collections import Counter
 from fractions import Fraction
+from itertools import chain
 from math import inf
 
 import numpy as np
@@ -45,15 +46,14 @@ class BasisRefiner:
         self.origin, self.origin_violation = bytearray(), inf
         # The objective is scaled as one more row, and the bounds as one more column.
         n, size, model = program.n, program.size, program.model
-        triples = [
-            (i, j, a)
-            for i, terms in enumerate([*(row.terms for row in model.rows), model.objective], n)
-            for j, a in terms.items()
-        ]
-        bounds = [low or high for low, high in zip(program.lower, program.upper, strict=True)]
-        triples += [(j, size + 1, bound) for j, bound in enumerate(bounds) if bound]
-        row, column = (np.array([t[k] for t in triples], np.int32) for k in (0, 1))
-        entries = magnitudes_of(a.as_integer_ratio() for _, _, a in triples)
+        lines = [*(row.terms for row in model.rows), model.objective]
+        either = (low or high for low, high in zip(program.lower, program.upper, strict=True))
+        bounds = {j: bound for j, bound in enumerate(either) if bound}
+        rows = np.repeat(np.arange(n, size + 1), [len(terms) for terms in lines])
+        row = np.array([*rows.tolist(), *bounds], np.int32)
+        column = np.array([*chain.from_iterable(lines), *[size + 1] * len(bounds)], np.int32)
+        numbers = chain.from_iterable(terms.values() for terms in [*lines, bounds])
+        entries = magnitudes_of(a.as_integer_ratio() for a in numbers)
         units = balancing_units(row, column, entries.exponent, size + 2)
         value = entries.magnified(units[column] - units[row])
         self.unit = units[:size]

@@ -25,6 +25,18 @@ def floating(model):
     return next(event for event in engine.run(model, "dual", Limits()) if type(event) is Answer)
 
 
+def transport(size):
+    def line(name, columns, lower, upper):
+        return Row(name, dict.fromkeys(columns, Fraction(1)), lower, upper)
+
+    cells = size * size
+    costs = {j: Fraction(j * j % 37 + 1, 10) for j in range(cells)}
+    supply, demand = Fraction(13), Fraction(25, 2)
+    rows = [line(f"s{i}", range(i * size, (i + 1) * size), None, supply) for i in range(size)]
+    rows += [line(f"d{k}", range(k, cells, size), demand, None) for k in range(size)]
+    return Model("min", costs, tuple(Variable(f"x{j}") for j in range(cells)), tuple(rows))
+
+
 def production(size, seed, digits=2):
     """A dense model with every variable basic at its optimum, and numbers of this many digits."""
     rng = random.Random(seed)

@@ -2,32 +2,21 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
 from types import SimpleNamespace
 
 import pytest
 
 import lpcli
 from lpcli.core.answer import Answer, Limits, Progress
+from lpcli.core.budget import OverBudget
 from lpcli.core.options import Options
-from lpcli.model import Model, Row, Variable
 from lpcli.proof import verify
 from lpcli.solver.pipeline import solve_lp
 from lpcli.sparse import exact
 from lpcli.sparse.exact import budget, finish, search
 from lpcli.sparse.exact.first_basis import basic_solution
-from tests.sparse.exact.cases import finished, floating, nudged, production
-
-
-def transport(size):
-    def line(name, columns, lower, upper):
-        return Row(name, dict.fromkeys(columns, Fraction(1)), lower, upper)
-
-    cells = size * size
-    costs = {j: Fraction(j * j % 37 + 1, 10) for j in range(cells)}
-    supply, demand = Fraction(13), Fraction(25, 2)
-    rows = [line(f"s{i}", range(i * size, (i + 1) * size), None, supply) for i in range(size)]
-    rows += [line(f"d{k}", range(k, cells, size), demand, None) for k in range(size)]
-    return Model("min", costs, tuple(Variable(f"x{j}") for j in range(cells)), tuple(rows))
+from tests.sparse.exact.cases import finished, floating, nudged, production, transport
 
 
 def answers(model, start, **options):
@@ -94,6 +83,8 @@ def test_an_answer_too_long_to_print_is_declined(monkeypatch):
     monkeypatch.setattr(budget, "OUTPUT_BITS", 10**4)
     monkeypatch.setattr(budget, "OUTPUT_BITS_PER_ENTRY", 1)
     assert not list(answers(model, floating(model), effort="generous"))
+    with pytest.raises(OverBudget):  # and that shows before the answer is worked out
+        list(basic_solution(model, floating(model), inf, 10**4))
 
 
 def test_the_pivots_of_the_finish_are_counted_by_method():
