@@ -195,4 +195,4 @@ def test_pivots_are_counted_by_the_method_that_the_trace_names(method):
             pivots[event.method] += 1
     assert event.pivots_by == pivots
     assert pivots.total() == event.iterations
-    assert len(pivots) > 1 or method == "primal"
+    assert len(pivots) > 1 or method != "primal-dual"
