@@ -15,6 +15,7 @@ _RULE = r"(?m)^[ \t]*+\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?[ \t]*+$"
 _COMPUTED = r"(?i)(?:totals?|lhs|used|usage|sum|left[- ]hand side|actual)\b"
 _SOLUTION = r"(?i)(?:solution|values?|decision|optimal)\b"
 _AFTER_NAMES = r"(?i)(?: |rhs|b|sign|rel\w*+|limit|sense|type|availab\w++|capacity)*+"
+_NO_NUMBER = "a coefficient in this row is no number; write one"
 _BLANKS = " "
 
 
@@ -47,15 +48,26 @@ class TableLine(NamedTuple):
 
 def unwrap(passage: Passage) -> None:
     is_markdown = passage.replace(_RULE, "")
+    passage.drop(r'\A("?sep=."?)$')
+    passage.replace("[０-９]", lambda digit: str(int(digit[0])))
     for separator in ("|", "\t", ";", ",", _BLANKS):
         lines = _split(passage.code, separator) if separator in passage.code else []
-        if rows := [line for line in lines if line.is_row(1 + (separator in ",\t "))]:
-            _rewrite(passage, lines, rows)
+        if any(line.is_row(1 + (separator in ",\t ")) for line in lines):
+            _refuse_hidden_rows(passage)
+            _rewrite(passage, lines, [line for line in lines if line.is_row(1)])
             return
     _refuse_bare_numbers(passage)
     if is_markdown:
         _join_cells(passage)
     passage.drop(r"(?<=[^,\n])(,{2,}+|;{2,}+)[ \t]*+$|^([,;]++)$")  # a spreadsheet's empty cells
+
+
+def _refuse_hidden_rows(passage: Passage) -> None:
+    """A cell such as #N/A would turn the rest of its row into a comment."""
+    for comment in re.finditer(r"#[^\s#].*", passage.content):
+        if re.search(r'[,;\t|]["\' ]*+[<>=≤≥]|^#[A-Z]++[/!?]', comment[0]):
+            message = "this cell starts with #, which opens a comment; write a name or a number"
+            raise passage.error_at(message, comment.start())
 
 
 def _split(code: str, separator: str) -> list[TableLine]:
@@ -151,18 +163,14 @@ def _has_only_numbers(line: TableLine) -> bool:
 def _columns(passage: Passage, lines: list[TableLine], relation: int) -> list[int]:
     """Those that hold coefficients. The costs are the first line."""
     costs = lines[0]
-    words = [
-        at
-        for line in lines
-        for at, cell in enumerate(line.cells[: line.numbers[0]])
-        if not _is_coefficient(cell)
-    ]
     columns = sorted({at for line in lines for at in line.numbers if at < relation})
     is_short = len(costs.cells) < relation and costs.cells[-1]
-    has_more = any(costs.cells[at].strip("0") for at in costs.numbers if at >= relation)
-    if is_short or has_more or max(words, default=-1) >= columns[0]:
+    if is_short or any(costs.cells[at].strip("0") for at in costs.numbers if at >= relation):
         message = "the costs do not line up with the rows; give one number for each variable"
         raise passage.error(message, costs.start)
+    for line in lines:
+        if not all(map(_is_coefficient, line.cells[columns[0] : line.numbers[0]])):
+            raise passage.error(_NO_NUMBER, line.start)
     return columns
 
 
@@ -212,6 +220,8 @@ def _terms(line: TableLine, names: dict[int, str]) -> str:
 def _other_line(passage: Passage, line: TableLine, columns: list[int]) -> str:
     """A title, a typed row or the signs, without the empty cells around it."""
     text = passage.code[line.start : line.end].strip(' \t,;|"')
+    if line.relation == columns[-1] + 1 and not line.is_spaced and len(line.numbers) > 1:
+        raise passage.error(_NO_NUMBER, line.start)
     is_title = re.fullmatch(r"[^\d,;|\t]+ \d+", text)  # Exercise 2
     if _has_only_numbers(line) and not set(line.numbers).isdisjoint(columns) and not is_title:
         if not re.match(_SOLUTION, text):

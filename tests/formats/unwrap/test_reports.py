@@ -69,3 +69,8 @@ def test_lingo_keeps_its_expectation_and_its_signs():
 def test_a_region_needs_no_objective():
     model = parse("The region:\nx + y <= 4\nx, y >= 0", needs_objective=False)
     assert picture(model) == "min 0 | R1: x +y [,4] | x y"
+
+
+def test_an_empty_cell_is_zero():
+    model = parse("max,7,5,,\nwood,3,2,<=,19\nsales,,1,<=,4")
+    assert picture(model) == "max 7x1 +5x2 | wood: 3x1 +2x2 [,19]; sales: x2 [,4] | x1 x2"
