@@ -15,7 +15,7 @@ from lpcli.solver.engines import SparseEngine, TableauEngine, uses_tableau
 from lpcli.solver.solved import Log, Solved
 
 
-class _Candidate(NamedTuple):
+class _Offer(NamedTuple):
     """An answer, and the check that it has to pass."""
 
     answer: Answer
@@ -30,7 +30,7 @@ def solve_lp(model: Model, options: Options, observe: Observer | None = None) ->
     started, limits, log = time.perf_counter(), options.limits(), Log(observe)
     engine = TableauEngine(model, options) if on_tableau else SparseEngine(model, options)
     answers = log.answers(engine.run(limits))
-    candidates: Iterator[_Candidate] = map(_Candidate, answers)
+    candidates: Iterator[_Offer] = map(_Offer, answers)
     if not on_tableau and options.arithmetic != "float":
         candidates = _with_exact_finish(model, answers, options, limits, log)
     answer, checked, checking = _first_proved(model, candidates)
@@ -66,37 +66,37 @@ def made_exact(model: Model, answer: Answer, limits: Limits) -> Answer:
         return answer
     from lpcli.sparse.exact import finish
 
-    return _first_proved(model, map(_Candidate, Log().answers(finish(model, answer, limits))))[0]
+    return _first_proved(model, map(_Offer, Log().answers(finish(model, answer, limits))))[0]
 
 
 def _with_exact_finish(
     model: Model, floating: Iterator[Answer], options: Options, limits: Limits, log: Log
-) -> Iterator[_Candidate]:
+) -> Iterator[_Offer]:
     """The answers in the order of preference that docs/exact.md gives."""
     from lpcli.sparse.exact import Effort, finish
 
-    def exact_within(effort: Effort, start: Answer) -> Iterator[_Candidate]:
+    def exact_within(effort: Effort, start: Answer) -> Iterator[_Offer]:
         answers = log.answers(finish(model, start, limits, effort))
-        return (_Candidate(exact) for exact in answers if exact.status != "limit")
+        return (_Offer(exact) for exact in answers if exact.status != "limit")
 
     first = next(floating, None)
     if first and first.status == "limit":
-        yield _Candidate(first)
+        yield _Offer(first)
         return
     if first and options.arithmetic is None:
         yield from exact_within("generous" if options.generous else "cheap", first)
         doubtful = []
         for answer in chain([first], floating):
             doubtful.append(answer)
-            yield _Candidate(answer, verify_beyond_doubt)
+            yield _Offer(answer, verify_beyond_doubt)
         if not options.generous:
             yield from exact_within("generous", first)
-        yield from map(_Candidate, doubtful)
-    yield from map(_Candidate, log.answers(finish(model, first, limits)))
+        yield from map(_Offer, doubtful)
+    yield from map(_Offer, log.answers(finish(model, first, limits)))
 
 
 def _first_proved(
-    model: Model, candidates: Iterable[_Candidate]
+    model: Model, candidates: Iterable[_Offer]
 ) -> tuple[Answer, Checked | None, float]:
     """The first answer that passes its check, what the check found, and the time of all checks."""
     fault, seconds = "the solver found none", 0.0
