@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, get_args
 from lpcli import formats
 from lpcli.analysis import Questions, explain
 from lpcli.core.answer import Form, Limits, Method, Rule
-from lpcli.core.options import Arithmetic, Options
+from lpcli.core.options import Arithmetic, BranchOn, IntegerMethod, NodeOrder, Options
 from lpcli.core.steps import Observer
 from lpcli.errors import InputError, OptionError
 from lpcli.model import DefaultSign, Format, Model
@@ -28,6 +28,10 @@ def solve(
     relax: bool = False,
     time_limit: float | None = None,
     max_iterations: int | None = None,
+    start: Result | None = None,
+    integer: IntegerMethod | None = None,
+    order: NodeOrder | None = None,
+    branch_on: BranchOn | None = None,
 ) -> Result:
     """Solve a model, and check the answer against it.
 
@@ -37,12 +41,17 @@ def solve(
     """
     if not isinstance(model, Model):
         raise TypeError("solve takes a Model, from lpcli.read(path) or lpcli.parse(text)")
+    if start is not None and not isinstance(start, Result):
+        raise TypeError("start takes the Result of an earlier solve")
     method = "primal" if method == "big-m" else method
     for name, value, choices in (
         ("method", method, get_args(Method)),
         ("form", form, get_args(Form)),
         ("rule", rule, get_args(Rule)),
         ("arithmetic", arithmetic, get_args(Arithmetic)),
+        ("integer", integer, get_args(IntegerMethod)),
+        ("order", order, get_args(NodeOrder)),
+        ("branch_on", branch_on, get_args(BranchOn)),
     ):
         if value is not None and value not in choices:
             raise OptionError(f"{name} is one of {', '.join(choices)}, not {value!r}")
@@ -53,7 +62,8 @@ def solve(
         raise OptionError("basis is a list of names or row numbers, not one string")
     names = None if basis is None else [str(item) for item in basis]
     options = Options(method, form, rule, names, arithmetic, time_limit, max_iterations, trace)
-    return solve_model(model.relaxed() if relax else model, options)
+    options = options._replace(integer=integer, order=order, branch_on=branch_on)
+    return solve_model(model.relaxed() if relax else model, options, start=start)
 
 
 def solve_model(
@@ -61,15 +71,35 @@ def solve_model(
     options: Options,
     observe: Observer | None = None,
     questions: Questions | None = None,
+    start: Result | None = None,
 ) -> Result:
-    """Solve any model. With `questions`, the answer of a linear program is explained too."""
+    """Solve any model. With `questions`, the answer of a linear program is explained too.
+
+    With `start`, the solve goes on from that optimum of another model.
+    """
+    check_integer_options(options)
+    if start:
+        require_lp(model, "--from")
+        require_lp(start.model, "--from")
+    if questions and any(questions):
+        require_lp(model, "--sensitivity" if questions.sensitivity else "--conflict")
+    if options.integer in ("branch", "gomory"):
+        from lpcli.integer.taught import solve_as_taught
+
+        return solve_as_taught(model, options, observe)
     if model.has_integers:
         from lpcli.integer import solve_integer
 
-        if questions and any(questions):
-            require_lp(model, "--sensitivity" if questions.sensitivity else "--conflict")
         return solve_integer(model, options, observe).result()
-    limits, solved = options.limits(), solve_lp(model, options, observe)
+    limits, changes = options.limits(), None
+    if start:
+        from lpcli.solver.after_change import solve_from
+        from lpcli.solver.changes import changes_between
+
+        changes = changes_between(start.model, model)
+        solved = solve_from(start, model, changes, options, observe)
+    else:
+        solved = solve_lp(model, options, observe)
     if solved.answer.status == "infeasible":
         from lpcli.solver.near_miss import reconsidered
 
@@ -77,7 +107,15 @@ def solve_model(
     if questions:
         limits = Limits(deadline=limits.deadline)
         solved = explain(solved, questions, limits, options.arithmetic == "exact", observe)
+    if changes is not None:
+        return replace(solved.result(), changes=[change.text for change in changes])
     return solved.result()
+
+
+def check_integer_options(options: Options) -> None:
+    for flag, choice in (("--order", options.order), ("--branch-on", options.branch_on)):
+        if choice and options.integer != "branch":
+            raise OptionError(f"{flag} is for --integer branch")
 
 
 class Reading(NamedTuple):
@@ -122,6 +160,7 @@ class Job(NamedTuple):
     reading: Reading = Reading()
     options: Options = Options()
     questions: Questions = Questions()
+    start: Result | None = None
 
     def load(self, file: str, content: bytes | None = None) -> tuple[Model, float]:
         """The model, and the seconds that it took to read."""
@@ -129,8 +168,27 @@ class Job(NamedTuple):
         return self.reading.load(file, content), time.perf_counter() - started
 
     def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
-        result = solve_model(model, self.options, observe, self.questions)
+        result = solve_model(model, self.options, observe, self.questions, self.start)
         return replace(result, seconds={"read": read_seconds, **result.seconds})
+
+    def after(self, old: Model, new: Model) -> "Job":
+        """Solve `old`, and return the job that goes on from there to `new` in the time left."""
+        from lpcli.solver.after_change import check_options
+        from lpcli.solver.engines import uses_tableau
+
+        options, started = self.options, time.monotonic()
+        check_options(options)
+        for model in (old, new):
+            require_lp(model, "--from")
+        # The method and the limit on pivots are for the work after the change.
+        first = options._replace(method=None, max_iterations=None, trace=uses_tableau(old, options))
+        start = solve_model(old, first._replace(generous=False))
+        if options.time_limit is not None:
+            left = max(0.0, options.time_limit - (time.monotonic() - started))
+            options = options._replace(time_limit=left)
+        if start.status == "limit":  # the time is up, which the solve of `new` is left to report
+            return self._replace(options=options._replace(max_iterations=0))
+        return self._replace(options=options, start=start)
 
 
 def require_lp(model: Model, purpose: str) -> None:

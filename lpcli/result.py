@@ -61,6 +61,9 @@ class Result:
     warnings: Sequence[str] = ()
     seconds: Mapping[str, float] = field(default_factory=dict, repr=False)
     steps: Sequence[Step] = field(default=(), repr=False)
+    cuts: int | None = None  # how many Gomory's method made
+    changes: Sequence[str] | None = None  # from the model of `start`, in words
+
     # The rest is not part of the public API.
     converted: bool = field(default=True, repr=False)  # whether the method ran on `form`
     rounded: bool = field(default=False, repr=False)  # feasible only by the rounding of its data

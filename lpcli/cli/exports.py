@@ -11,6 +11,7 @@ from typing import Literal
 
 from lpcli.cli.printing import print_warning
 from lpcli.core.answer import Answer
+from lpcli.core.steps import Cut, Stage
 from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.core.wording import joined
 from lpcli.errors import OptionError
@@ -43,6 +44,12 @@ class Exports:
                 raise OptionError(f"--plot {_NO_MATPLOTLIB}")
         if report is not None:
             _check("--report", report, (".html", ".md", ".tex"), model_file)
+
+    def spare(self, other_model: str) -> None:
+        """Refuse to overwrite this file too."""
+        for option, file in (("--plot", self._plot), ("--report", self._report)):
+            if file is not None:
+                _check(option, file, (_suffix(file),), other_model)
 
     def write_solve(self, result: Result, notation: Notation = DEFAULT_NOTATION) -> Block:
         if self._plot is not None:
@@ -138,7 +145,10 @@ def _picture(
     def undo(point: Sequence[Fraction]) -> Sequence[Fraction]:
         return conversion().undo(Answer("optimal", point)).point or ()
 
-    return picture(result, path_of(result.steps, undo), kind, notation.style, rings=rings)
+    # The methods by hand pivot on rewritten models too, and show their nodes or cuts instead.
+    is_by_hand = result.search and any(isinstance(step, Stage | Cut) for step in result.steps)
+    steps = () if is_by_hand or result.cuts is not None else result.steps
+    return picture(result, path_of(steps, undo), kind, notation.style, rings=rings)
 
 
 def _region(scene: Scene, kind: Literal["svg", "pdf"]) -> bytes:

@@ -5,7 +5,9 @@ import click
 # An option that is in no group comes last, under “Other”.
 GROUPS = {
     "What to check": "--point --dual-point --basis",
-    "Method": "--method --form --rule --basis --artificials --dual-point --bases",
+    "The parameter": "--parameter --range",
+    "Method": "--method --form --rule --basis --artificials --dual-point --from --bases",
+    "Integer variables": "--integer --order --branch-on",
     "Showing the work": "--trace --detail --style --view --slacks",
     "Explaining the answer": "--sensitivity --conflict",
     "Output": "--to --output --plot --report --json",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from lpcli.analysis.expectation import Verdict, judge, stated_in
 from lpcli.api import Job
-from lpcli.cli.options import check_reading, exports_for
+from lpcli.cli.options import check_reading, exports_for, load
 from lpcli.cli.printing import print_json, print_warning
 from lpcli.core.answer import Progress
 from lpcli.core.steps import Event
@@ -34,6 +34,7 @@ def run(
     plot: str | None,
     report: str | None,
     dual_point: str | None,
+    old: str | None,
 ) -> int:
     """Returns the exit code."""
     trace, model = job.options.trace, None
@@ -48,6 +49,10 @@ def run(
             from lpcli.cli.point_option import starting_dual_point
 
             job = job._replace(options=starting_dual_point(dual_point, model, job.options))
+        if old is not None:
+            if exports:
+                exports.spare(old)
+            job = job.after(load(old, job.reading), model)
         if exports:
             job = job._replace(options=job.options._replace(trace=True))
         screen = _Screen(model, notation, trace=trace and not as_json)

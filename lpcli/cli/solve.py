@@ -2,19 +2,19 @@
 
 import math
 import os
-from typing import Any
+from typing import Any, get_args
 
 import click
 
 from lpcli.analysis import Questions
-from lpcli.api import Job, Reading
+from lpcli.api import Job, Reading, check_integer_options
 from lpcli.cli import options as shared
 from lpcli.cli.help import GroupedCommand
 from lpcli.cli.showing import Showing, showing_options
-from lpcli.core.options import Options
+from lpcli.core.options import BranchOn, IntegerMethod, NodeOrder, Options
 from lpcli.errors import OptionError
 
-_FOR_ONE_MODEL = ("plot", "report", "dual_point")
+_FOR_ONE_MODEL = ("plot", "report", "dual_point", "from")
 # These make a batch even of one file.
 _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 
@@ -37,6 +37,22 @@ def _count(flag: str, least: int, help: str) -> shared.Decorator:
 @click.command("solve", cls=GroupedCommand)
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @shared.method_options
+@click.option("--from", metavar="OLD", help="Go on from the optimum of another model.")
+@click.option(
+    "--integer",
+    type=click.Choice(get_args(IntegerMethod)),
+    help="auto (default) is the fastest search. branch and gomory work as by hand, on tableaux.",
+)
+@click.option(
+    "--order",
+    type=click.Choice(get_args(NodeOrder)),
+    help="The order of the nodes, for --integer branch. Default: depth.",
+)
+@click.option(
+    "--branch-on",
+    type=click.Choice(get_args(BranchOn)),
+    help="The variable to branch on, for --integer branch. Default: first.",
+)
 @click.option("--trace", is_flag=True, help="Show every step.")
 @showing_options
 @click.option("--exact", is_flag=True, help="Prove the answer in fractions, at any size.")
@@ -62,6 +78,7 @@ def _count(flag: str, least: int, help: str) -> shared.Decorator:
 def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags: Any) -> None:
     """Solve a file, several files, a folder, or - for standard input."""
     job = Job(reading, _options(flags, showing), Questions(flags["sensitivity"], flags["conflict"]))
+    check_integer_options(job.options)
     flags["notation"] = showing.notation()
     several = len(paths) > 1 or os.path.isdir(paths[0])
     if several or any(flags[name] is not None for name in _FOR_A_BATCH):
@@ -74,7 +91,9 @@ def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags:
     else:
         from lpcli.cli import single
 
-        code = single.run(paths[0], job, **_some(flags, *_FOR_ONE_MODEL))
+        code = single.run(
+            paths[0], job, old=flags["from"], **_some(flags, "plot", "report", "dual_point")
+        )
     click.get_current_context().exit(code)
 
 

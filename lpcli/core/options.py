@@ -11,6 +11,16 @@ Arithmetic = Literal["exact", "float"]
 View = Literal["tableau", "dictionary", "matrix"]
 Slacks = Literal["s", "x", "w"]
 Artificials = Literal["needed", "all"]
+IntegerMethod = Literal["auto", "branch", "gomory"]
+NodeOrder = Literal["depth", "breadth", "best"]
+BranchOn = Literal["first", "most-fractional"]
+
+
+class WarmStart(NamedTuple):
+    """Where the sparse engine begins. Positions count the variables first, and then the rows."""
+
+    basic: frozenset[int]
+    at_upper: frozenset[int]  # if not basic
 
 
 class Options(NamedTuple):
@@ -29,6 +39,10 @@ class Options(NamedTuple):
     slacks: Slacks | None = None  # the letter of the slack variables
     artificials: Artificials | None = None  # which rows get an artificial variable
     dual_point: Sequence[Fraction] | None = None  # the first y of primal-dual, on the standard form
+    integer: IntegerMethod | None = None
+    order: NodeOrder | None = None  # of the nodes, when `integer` is "branch"
+    branch_on: BranchOn | None = None
+    start: WarmStart | None = None
 
     @property
     def needs_tableaux(self) -> str | None:

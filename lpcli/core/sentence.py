@@ -14,6 +14,12 @@ class Minimised(NamedTuple):
     value: Value
 
 
+class ReducedCost(NamedTuple):
+    """One of the minimum, which is said as it stands in the style's row of the objective."""
+
+    value: Value
+
+
 class Sentence(str):
     """As a string it is plain text in the default style, which is what JSON holds.
 
@@ -41,8 +47,10 @@ def in_a_row(items: Iterable[Formula]) -> list[object]:
 
 
 def _pieces(template: str, values: Mapping[str, object], notation: Notation) -> list[object]:
-    own = {
-        name: notation.own(value.value) if isinstance(value, Minimised) else value
-        for name, value in values.items()
-    }
+    def in_style(value: object) -> object:
+        if isinstance(value, ReducedCost):
+            return notation.entry(value.value)
+        return notation.own(value.value) if isinstance(value, Minimised) else value
+
+    own = {name: in_style(value) for name, value in values.items()}
     return list(filled(template, {**notation.words, **own}))

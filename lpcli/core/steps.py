@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from lpcli.core.answer import Form, Method, Number, Pivot, Progress, Rule
 from lpcli.core.bigm import Value
 from lpcli.core.tableau import System, Tableau
-from lpcli.model import ZERO, Model, Note
+from lpcli.model import ONE, ZERO, Model, Note
 
 # A step's phase: preparing the model, looking for a start, working on the real objective.
 SETUP, PHASE_ONE, PHASE_TWO = 0, 1, 2
@@ -37,6 +37,7 @@ class Converted(NamedTuple):
     rewrites: Sequence[str]
     model: Model
     phase: int = SETUP
+    resumes: bool = False  # the method goes on from another model's basis
 
 
 class Remark(NamedTuple):
@@ -48,6 +49,19 @@ class Remark(NamedTuple):
     phase: int
     text: str
     title: str | None = None
+    points: Sequence[str] = ()  # a list under the text
+
+
+class Stage(NamedTuple):
+    """A new section of the work. The steps that follow go on from `tableau`, if it has one."""
+
+    title: str
+    text: str
+    tableau: Tableau | None = None
+    is_drawn: bool = False  # whether the tableau is shown here, since no step will show it
+    is_detail: bool = False  # the whole section is shown only with --detail
+    method: Method = "dual"
+    phase: int = PHASE_TWO
 
 
 class TableauStep(NamedTuple):
@@ -190,9 +204,48 @@ class Branch(NamedTuple):
     implied: Sequence[Restriction] = ()  # bounds that follow from the branch, by propagation
     solved: bool = True  # if not, its relaxation was left unfinished and `bound` is its parent's
     phase: int = PHASE_TWO
+    point: Mapping[str, Fraction] | None = None  # its optimum, where the node is a plain LP
 
 
-Step = Converted | Remark | TableauStep | DualUpdate | VertexStep | PrimalUpdate | Pivot | Branch
+class SourceRow(NamedTuple):
+    """`entries·x = value`: `factor` times the row of `basic`, or with None the objective's."""
+
+    basic: int | None
+    entries: Sequence[Fraction]
+    value: Fraction
+    factor: Fraction = ONE
+
+
+class Cut(NamedTuple):
+    """One of Gomory's cuts: `weights·x ≥` the fractional part of the source's value.
+
+    In the model's variables it is `terms ≤ rhs`. It removes `point`, which has this `objective`.
+    """
+
+    number: int
+    source: SourceRow
+    integer: frozenset[int] | None  # the integer columns, for a mixed-integer cut
+    weights: Sequence[Fraction]
+    terms: Mapping[str, Fraction]
+    rhs: Fraction
+    point: Mapping[str, Fraction]
+    objective: Fraction
+    tableau: Tableau  # with the cut as its last row
+    phase: int = PHASE_TWO
+
+
+Step = (
+    Converted
+    | Remark
+    | Stage
+    | TableauStep
+    | DualUpdate
+    | VertexStep
+    | PrimalUpdate
+    | Pivot
+    | Branch
+    | Cut
+)
 # Whoever watches a solve is also told of its progress, and of warnings as they arise.
 Event = Step | Progress | Note
 Observer = Callable[[Event], None]

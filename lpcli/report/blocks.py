@@ -187,6 +187,12 @@ def worded(text: str, notation: Notation) -> Text:
     return _inline(text.pieces(notation)) if isinstance(text, Sentence) else text
 
 
+def some_bullets(said: Sequence[str], notation: Notation, most: int = 40) -> Bullets:
+    """A list of what a solver said, with a count in place of all but the first `most`."""
+    rest = [f"… and {len(said) - most:,} more."] if len(said) > most else []
+    return Bullets([*(worded(text, notation) for text in said[:most]), *rest])
+
+
 def series(items: Iterable[Text], conjunction: str | None = "and") -> list[Inline]:
     """`a, b and c`; with no conjunction, only commas."""
     parts = [item if isinstance(item, list) else [item] for item in items]

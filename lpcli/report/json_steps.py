@@ -7,7 +7,7 @@ from lpcli.core.answer import Pivot
 from lpcli.core.bigm import Value
 from lpcli.core.numbers import exact_text
 from lpcli.core.steps import Branch, DualUpdate, Step, TableauStep, VertexStep
-from lpcli.report.json_output import Record, optional_text
+from lpcli.report.json_output import Record, exact_texts, optional_text
 
 
 def step_record(step: Step) -> Record:
@@ -32,7 +32,12 @@ def _kind_and_fields(step: Step) -> tuple[str, Record]:
         case steps.Converted():
             return "rewrite", {"form": step.form, "rewrites": list(step.rewrites)}
         case steps.Remark():
-            return "note", {"text": step.text}
+            return "note", {"text": " ".join([step.text, *step.points])}
+        case steps.Stage():
+            return "note", {"text": f"{step.title}. {step.text}"}
+        case steps.Cut():
+            cut = {"terms": exact_texts(step.terms), "rhs": exact_text(step.rhs)}
+            return "cut", {**cut, "point": exact_texts(step.point)}
         case Pivot():
             numbers = {
                 "objective": optional_text(step.objective),
@@ -90,6 +95,7 @@ def _branch(step: Branch) -> Record:
         "bound": optional_text(step.bound),
         "solved": step.solved,
         "fate": step.fate,
+        "point": None if step.point is None else exact_texts(step.point),
     }
 
 

@@ -123,9 +123,13 @@ def _work(result: Result) -> str:
     )
     if result.search:
         text = f"Branch and bound, {counted(result.search.nodes, 'node')} and {pivots}"
+        if result.cuts is not None:
+            text = f"Gomory's method, {counted(result.cuts, 'cut')} and {pivots}"
         return text + (
             f": {shares}." if shares else f" of the {METHOD_NAMES[result.method].lower()}."
         )
+    if result.changes is not None:
+        pivots += " after the change"
     return f"{what_ran(result)}, {pivots}" + (f" in all: {shares}." if shares else ".")
 
 
@@ -133,7 +137,7 @@ def _proof(result: Result) -> list[Inline]:
     """What the check of the certificate has shown, and in which arithmetic."""
     exact, certificate = result.arithmetic == "exact", result.certificate
     means = "fractions" if exact else "floating point with bounds that allow for rounding"
-    searched = f"rests on the search, made in {means}"
+    searched = f"rests on the {'search' if result.cuts is None else 'cuts'}, made in {means}"
     if certificate is None:
         if result.status == "limit":
             return []

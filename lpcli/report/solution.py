@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lpcli.core.findings import Explanation, Uniqueness
 from lpcli.core.style import DEFAULT_NOTATION, Notation
-from lpcli.report.blocks import Block, Heading, Paragraph, Span
+from lpcli.report.blocks import Block, Heading, Paragraph, Span, some_bullets
 from lpcli.report.outcome import outcome_blocks
 from lpcli.report.points import other_optimum_blocks, ray_blocks
 from lpcli.result import Result
@@ -23,8 +23,17 @@ def solution_blocks(
 
 def result_blocks(result: Result, *, headed: bool = False, whole: bool = False) -> list[Block]:
     """The result with its explanation. If `headed`, it gets the heading “Result”."""
-    heading = [Heading("Result")] if headed else []
+    heading: list[Block] = [Heading("Result")] if headed else _changes(result)
     return [*heading, *outcome_blocks(result, explanation_blocks(result), whole=whole)]
+
+
+def _changes(result: Result) -> list[Block]:
+    """What `--from` found to differ. A trace has said so already."""
+    if result.changes is None:
+        return []
+    if not result.changes:
+        return [Paragraph("Nothing changed: the models are the same.")]
+    return [Paragraph("What changed:"), some_bullets(result.changes, DEFAULT_NOTATION, 10)]
 
 
 def explanation_blocks(result: Result) -> list[Block]:

@@ -63,7 +63,9 @@ def _parts(document: Sequence[Block]) -> tuple[list[Block], list[list[Block]], l
     if not numbered:
         return list(document), [], []
     methods = [Heading(name) for name in METHOD_NAMES.values()]
-    method = next(i for i, section in enumerate(sections) if section[0] in methods)
+    # A method that goes on from another model's basis has no heading of its own.
+    lead_in = enumerate(sections[: numbered[0]])
+    method = next((i for i, section in lead_in if section[0] in methods), numbered[0] - 1)
     starts = [i + 1 for i in (method, *numbered)]
     steps = [_flat(sections[start:end]) for start, end in pairwise(starts)]
     return _flat(sections[: starts[0]]), steps, _flat(sections[starts[-1] :])

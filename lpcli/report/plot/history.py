@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from lpcli.core.answer import Pivot
-from lpcli.core.steps import PHASE_ONE, Branch, Converted
+from lpcli.core.steps import PHASE_ONE, Branch, Converted, Cut
 from lpcli.model import ZERO, Model, Row, Terms, Variable
 from lpcli.report.plot import marks
 from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Legend
@@ -29,6 +29,13 @@ def draw(figure: Figure, result: Result, path: Path) -> Legend:
     if len(nodes) > 1:
         axes.set_xlabel("node")
         key = _search(axes, nodes, result.model)
+    elif result.cuts:
+        axes.set_xlabel("cuts")
+        cuts = (step for step in result.steps if isinstance(step, Cut))
+        values = {cut.number - 1: float(cut.objective) for cut in cuts}
+        if result.objective is not None:
+            values[result.cuts] = float(result.objective)
+        key = _curve(axes, values, {result.cuts})
     else:
         axes.set_xlabel(path.unit)
         key = _path(axes, path, result.model) if path.stops else _pivots(axes, result)

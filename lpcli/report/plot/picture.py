@@ -112,6 +112,8 @@ def _title(result: Result) -> str:
     outcome = {"limit": "stopped at a limit"}.get(result.status, result.status)
     if result.status == "optimal" and result.objective is not None:
         outcome = f"{OPTIMUM[result.model.sense]} {marks.label_number(result.objective)}"
+    if result.cuts is not None:
+        return f"Gomory's method: {outcome}"
     if result.search:
         return f"Branch and bound: {outcome}"
     return f"{what_ran(result)}: {outcome}"

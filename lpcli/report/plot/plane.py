@@ -17,6 +17,7 @@ from lpcli.core.wording import counted
 from lpcli.model import ZERO, Model
 from lpcli.report.plot import marks, polytope
 from lpcli.report.plot.branches import draw_branches
+from lpcli.report.plot.cuts import draw_cuts
 from lpcli.report.plot.labels import FAINT_LINE
 from lpcli.report.plot.marks import ANSWER, GREY, REGION, Canvas, axes_of
 from lpcli.report.plot.path import Point
@@ -59,6 +60,7 @@ def _panel(axes: Any, scene: Scene, window: Window) -> Canvas:
     best = marks.best_of(model, plane.polygon)
     if model.has_integers:
         draw_branches(plane, model, scene.nodes, plane.polygon, best if scene.ray is None else [])
+        draw_cuts(plane, scene.cuts)
     elif scene.is_optimal and model.objective and len(best) == 2:
         plane.optimal_edge(*best)
     plane.solve(scene)

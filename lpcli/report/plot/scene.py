@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.core.steps import Branch
+from lpcli.core.steps import Branch, Cut
 from lpcli.core.style import DEFAULT_NOTATION, Style
 from lpcli.model import ZERO, Model, value_of
 from lpcli.report.plot.path import Path, Point
@@ -28,6 +28,7 @@ class Scene(NamedTuple):
     path: Path | None = None
     nodes: Sequence[Branch] = ()
     letter: str = "z"  # for an objective that has no name
+    cuts: Sequence[Cut] = ()
 
     @property
     def route(self) -> list[Point]:
@@ -78,4 +79,5 @@ def scene_of(result: Result, path: Path, style: Style = DEFAULT_NOTATION.style) 
     name = "optimum" if is_optimal else "best so far"
     # Where the trace negates a maximum, its z is not the objective that is drawn.
     letter = "f" if result.model.sense == "max" and not style.keeps_sense else "z"
-    return Scene(result.model, point, name, is_optimal, ray, path, nodes, letter)
+    cuts = [step for step in result.steps if isinstance(step, Cut)]
+    return Scene(result.model, point, name, is_optimal, ray, path, nodes, letter, cuts)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from lpcli.core import steps
-from lpcli.core.answer import Pivot, Status
+from lpcli.core.answer import Method, Pivot, Status
 from lpcli.core.sentence import Sentence
 from lpcli.core.steps import PHASE_ONE, Branch, DualUpdate, Step, TableauStep, VertexStep
 from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.core.tableau import Tableau
 from lpcli.model import Model
-from lpcli.report.blocks import Block, Heading, Paragraph, worded
+from lpcli.report.blocks import Block, Heading, Paragraph, some_bullets, worded
 from lpcli.report.trace import opening, operations, reasons, rounds, vertices, views
 from lpcli.report.trace.context import TraceContext
 from lpcli.report.trace.pivots import PivotLines
@@ -18,7 +18,14 @@ from lpcli.result import Result
 
 AtBasis = TableauStep | VertexStep
 
-_SECTIONS = ("Phase I", "Phase II", "Branch and bound")
+_SECTIONS = (
+    "Phase I",
+    "Phase II",
+    "Branch and bound",
+    "What changed",
+    "Before the cuts",
+    "Any integer point",
+)
 
 
 def narrate(result: Result, notation: Notation = DEFAULT_NOTATION) -> list[Block]:
@@ -48,8 +55,13 @@ class Narrator:
         self._in_round = False
         self._lines: PivotLines | None = None
         self._nodes: dict[int, Branch] = {}
+        self._hides = False  # the steps of a stage that is only for --detail
 
     def tell(self, step: Step) -> list[Block]:
+        if isinstance(step, steps.Stage):
+            self._hides = step.is_detail and not self._context.notation.detail
+        if self._hides:
+            return []
         tree = [] if isinstance(step, Branch) else self._tree()
         return [*self._open(), *tree, *self._tell(step)]
 
@@ -103,6 +115,34 @@ class Narrator:
             case Branch():
                 yield from self._release()
                 self._nodes[step.node] = step
+            case steps.Stage():
+                yield from self._release()
+                yield from self._stage(step)
+            case steps.Cut():
+                from lpcli.report.trace.cuts import cut_blocks
+
+                yield from self._release()
+                yield from cut_blocks(step)
+                self._go_on_from(step.tableau, "dual")
+
+    def _stage(self, stage: steps.Stage) -> Iterator[Block]:
+        notation = self._context.notation
+        yield Heading(worded(stage.title, notation))
+        yield Paragraph(worded(stage.text, notation))
+        if stage.tableau is None:
+            self._last = None
+            self._context = self._context._replace(method=stage.method)
+            return
+        self._go_on_from(stage.tableau, stage.method)
+        if stage.is_drawn:
+            yield from views.draw(stage.tableau, notation)
+
+    def _go_on_from(self, tableau: Tableau, method: Method) -> None:
+        self._last, self._drawn = tableau, None
+        subject = "this relaxation" if self._model.has_integers else "the model"
+        self._context = self._context._replace(
+            method=method, size=len(tableau.costs), usable=None, subject=subject
+        )
 
     def _tell_or_hold(self, step: AtBasis) -> Iterator[Block]:
         inner = _tableau_step(step)
@@ -199,7 +239,9 @@ def _remark(remark: steps.Remark, notation: Notation) -> Sequence[Block]:
     said = (
         remark.text if isinstance(remark.text, Sentence) else opening.with_minus_signs(remark.text)
     )
-    text = Paragraph(worded(said, notation))
+    document: list[Block] = [Paragraph(worded(said, notation))]
+    if remark.points:
+        document.append(some_bullets(remark.points, notation))
     if remark.title is None:
-        return [text]
-    return [Heading(remark.title, 2 if remark.title in _SECTIONS else 3), text]
+        return document
+    return [Heading(remark.title, 2 if remark.title in _SECTIONS else 3), *document]

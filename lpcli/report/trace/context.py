@@ -36,6 +36,7 @@ class TraceContext(NamedTuple):
     w: str = "w"  # the letter for a sum of artificials, unless a variable has it
     usable: frozenset[int] | None = None  # the columns of the restricted primal
     last_move: Move | None = None
+    subject: str = "the model"  # what a dual simplex that fails shows to be infeasible
 
     def after_conversion(self, step: Converted, original: Model) -> "TraceContext":
         notation = notation_for(self.notation, original, step.model, step.form)

@@ -45,8 +45,9 @@ def original(model: Model) -> list[Block]:
 
 def converted(step: Converted, notation: Notation) -> Iterator[Block]:
     yield from form_blocks(step.form, step.model, step.rewrites, notation)
-    yield Heading(METHOD_NAMES[step.method])
-    yield paragraph(_IDEAS[step.form, step.method], **notation.words)
+    if not step.resumes:
+        yield Heading(METHOD_NAMES[step.method])
+        yield paragraph(_IDEAS[step.form, step.method], **notation.words)
     yield from signs_blocks(step.form, notation)
 
 

@@ -129,6 +129,7 @@ def _why_it_stops(step: TableauStep, notation: Notation, context: TraceContext) 
         "value": notation.own(tableau.objective),
         "maximum": -tableau.objective,
         "in_m": in_m(step),
+        "subject": context.subject,
         "stuck": series(name(j) for j in tableau.basis if j >= context.size),
     }
     if (picked := step.leaving if step.leaves_first else step.entering) is not None:
@@ -160,7 +161,7 @@ def _stop_template(step: TableauStep, notation: Notation, context: TraceContext)
         case "no-entering":
             text = "{picked} should leave, as {why}, but its row has no "
             text += "positive coefficient" if is_dictionary else "negative entry"
-            return text + ": nothing can raise it to 0, and the model is infeasible."
+            return text + ": nothing can raise it to 0, and {subject} is infeasible."
         case "tidied" if context.last_move == "release":
             return "Only the slack of the bounding row depends on $M$ now: this point is optimal."
         case "tidied" if any(j >= context.size for j in tableau.basis):

@@ -6,11 +6,12 @@ from lpcli.core.answer import Number
 from lpcli.core.formula import Formula, formula, number, variable
 from lpcli.core.steps import Branch, Restriction
 from lpcli.report.blocks import Block, Span, Text, Tree, TreeNode, emphasised, phrase, series
-from lpcli.report.notation import decimal, with_decimal
+from lpcli.report.notation import decimal, vector, with_decimal
 from lpcli.report.outline import DEEPEST
 
 LONGEST_FRACTION = 8
 MOST_IMPLIED = 2
+MOST_COORDINATES = 8
 
 
 def tree_blocks(nodes: Mapping[int, Branch]) -> list[Block]:
@@ -35,6 +36,15 @@ def restriction_formula(restriction: Restriction) -> Formula:
     return formula("{x} ≤ {a}" if relation == "<=" else "{x} ≥ {a}", x=variable(name), a=value)
 
 
+def point_text(point: Mapping[str, Number]) -> Text:
+    """`(4, 5/6)`; of a longer point, the first few values that are not zero."""
+    if len(point) <= MOST_COORDINATES:
+        return vector(point.values())
+    used = [formula("{x} = {a}", x=variable(name), a=a) for name, a in point.items() if a]
+    rest = "…" if len(used) > MOST_COORDINATES else "all else 0"
+    return ["(", *series([*used[:MOST_COORDINATES], rest], None), ")"]
+
+
 def _label(node: Branch, *, named_parent: bool) -> Text:
     tag = f"({node.node}, under {node.parent}) " if named_parent else f"({node.node}) "
     branch = Span(restriction_formula(node.branch) if node.branch else "root", "strong")
@@ -49,6 +59,8 @@ def _implied(node: Branch) -> Text:
 
 
 def _fate(node: Branch) -> Iterator[Text]:
+    if node.point is not None:
+        yield phrase("at {point}", point=point_text(node.point))
     if node.fate == "infeasible":
         yield "infeasible"
     elif node.fate == "integer":

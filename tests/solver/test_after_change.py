@@ -1,0 +1,122 @@
+"""--from, against direct solves."""
+
+import json
+import random
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+import lpcli
+from lpcli.core.style import STYLES, Notation
+from lpcli.model import Row, Variable
+from lpcli.report.export import html, latex, markdown, worked_solution
+from tests.models import METHODS, SAMPLES, random_model
+from tests.report.drawing import run
+
+PERFUME, CHANGED = SAMPLES / "perfume.lp", SAMPLES / "perfume-changed.lp"
+KINDS = ("rhs", "cost", "entry", "bound", "variable", "row", "no row", "no variable", "sense")
+
+
+def changed(model, kind, rng):
+    def amount():
+        return Fraction(rng.choice([-3, -2, -1, 1, 2, 4]))
+
+    rows, variables, count = list(model.rows), list(model.variables), len(model.variables)
+    i, j, objective = rng.randrange(len(rows) or 1), rng.randrange(count), dict(model.objective)
+    if kind == "rhs" and rows:
+        shift = amount()
+        rows[i] = Row(*rows[i][:2], *(None if b is None else b + shift for b in rows[i][2:]))
+    elif kind == "cost":
+        objective[j] = amount()
+    elif kind == "entry" and rows:
+        rows[i] = rows[i]._replace(terms={**rows[i].terms, j: amount()})
+    elif kind == "bound":
+        variables[j] = Variable(variables[j].name, *(rng.choice([None, amount()]) for _ in "lu"))
+    elif kind == "variable":
+        variables.append(Variable(f"y{rng.randrange(10**6)}"))
+        objective[count] = amount()
+        rows = [row._replace(terms={**row.terms, count: amount()}) for row in rows]
+    elif kind == "row":
+        b, terms = amount(), {k: amount() for k in range(count)}
+        limits = rng.choice([(None, b), (b, None), (b, b)])
+        rows.insert(i, Row(f"N{rng.randrange(10**6)}", terms, *limits))
+    elif kind == "no row" and rows:
+        del rows[i]
+    elif kind == "no variable" and count > 1:
+
+        def without(terms):
+            return {k - (k > j): a for k, a in terms.items() if k != j}
+
+        del variables[j]
+        objective, rows = without(objective), [r._replace(terms=without(r.terms)) for r in rows]
+    elif kind == "sense":
+        model = replace(model, sense="min" if model.sense == "max" else "max")
+    return replace(model, objective=objective, variables=tuple(variables), rows=tuple(rows))
+
+
+def cases(count, **options):
+    """An optimum, the kinds of change, and the new model."""
+    for seed in range(count):
+        rng, model = random.Random(seed), random_model(seed)
+        old = lpcli.solve(model, rng.choice([None, *METHODS]), trace=seed % 2, **options)
+        if old.status == "optimal":
+            kinds = rng.choices(KINDS, k=rng.choice([1, 1, 3]))
+            for kind in kinds:
+                model = changed(model, kind, rng)
+            yield seed, old, kinds, model
+
+
+def test_it_gives_the_result_of_a_direct_solve():
+    seen = Counter()
+    for seed, old, kinds, model in cases(500):
+        method = (None, None, None, *METHODS)[seed % 7]
+        result, direct = lpcli.solve(model, method, start=old), lpcli.solve(model)
+        assert (result.status, result.objective) == (direct.status, direct.objective), seed
+        assert method in (None, result.method)
+        if method is None and result.iterations and kinds in (["rhs"], ["row"], ["cost"]):
+            assert result.method == ("primal" if kinds == ["cost"] else "dual"), seed
+        same = lpcli.solve(old.model, start=old)
+        assert (same.iterations, same.objective, same.changes) == (0, old.objective, []), seed
+        seen[result.status] += 1
+    assert len(seen) == 3 and min(seen.values()) > 10, seen
+
+
+def test_every_trace_can_be_drawn():
+    for seed, old, _, model in cases(120):
+        result = lpcli.solve(model, (None, *METHODS)[seed % 5], trace=True, start=old)
+        view = ("tableau", "dictionary", "matrix")[seed // 4 % 3]
+        document = worked_solution(result, Notation([*STYLES.values()][seed % 4], view, True))
+        assert "What changed" in (html, latex, markdown)[seed % 3].render(document)
+
+
+def test_a_new_right_hand_side_takes_one_dual_pivot():
+    text = " ".join(run(CHANGED, "--from", PERFUME, "--trace").stdout.split())
+    assert "The right side of violet goes from ≤ 18 to ≤ 14." in text
+    assert "x1 = -1/3 × 24 + 2/3 × 14 = 4/3" in text
+    record = json.loads(run(CHANGED, "--from", PERFUME, "--trace", "--json").stdout)
+    pivots = [step for step in record["steps"] if step["entering"]]
+    assert (record["method"], record["iterations"], len(pivots)) == ("dual", 1, 1)
+
+
+def test_the_limit_on_pivots_is_for_those_after_the_change():
+    assert run(CHANGED, "--from", PERFUME, "--max-iterations", 1).exit_code == 0
+    assert run(CHANGED, "--from", PERFUME, "--max-iterations", 0).exit_code == 5
+    assert run(CHANGED, "--from", PERFUME, "--time-limit", 0).exit_code == 5
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ([PERFUME, "--from", SAMPLES / "unbounded.lp"], "is unbounded"),
+        ([PERFUME, "--from", SAMPLES / "cuts.lp"], "--from is for linear programs"),
+        ([PERFUME, "--from", SAMPLES / "none.lp"], "cannot read"),
+        ([PERFUME, "--from", CHANGED, "--basis", "s1,s2,s3"], "each say how to start"),
+        ([PERFUME, "--from", CHANGED, "--form", "inequality"], "standard form"),
+        ([PERFUME, CHANGED, "--from", CHANGED], "for one model"),
+    ],
+)
+def test_refusals(arguments, reason):
+    done = run(*arguments)
+    assert done.exit_code == 2 and reason in " ".join(done.stderr.split())
