@@ -3,7 +3,8 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple, get_args
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from lpcli import formats
 from lpcli.analysis import Questions, explain
@@ -14,6 +15,9 @@ from lpcli.errors import InputError, OptionError
 from lpcli.model import DefaultSign, Format, Model
 from lpcli.result import Result
 from lpcli.solver.pipeline import solve_lp
+
+if TYPE_CHECKING:
+    from lpcli.core.findings.parametric import Interval, ParametricModel
 
 
 def solve(
@@ -140,6 +144,19 @@ class Reading(NamedTuple):
             if content is None
             else formats.parse(content, file=file, **how)
         )
+        return self._finished(model)
+
+    def load_parametric(self, file: str, name: str, span: "Interval | None") -> "ParametricModel":
+        from lpcli.formats.parametric import read_parametric
+
+        file, content = formats.named_content(file)
+        parse = partial(
+            formats.parse, content, format=self.format, default_sign=self.default_sign, file=file
+        )
+        parametric = read_parametric(lambda parameter: parse(parameter=parameter), name, span)
+        return parametric._replace(model=self._finished(parametric.model))
+
+    def _finished(self, model: Model) -> Model:
         source = model.source
         if self.strict and source.warnings:
             note = source.warnings[0]

@@ -16,7 +16,7 @@ from lpcli.errors import LpError
 from lpcli.version import VERSION
 
 # Each is `command` in the module of that name, which is imported only when it is needed.
-COMMANDS = ("solve", "convert", "dual", "check", "geometry", "practice")
+COMMANDS = ("solve", "convert", "dual", "check", "geometry", "parametric", "practice")
 
 
 class _Commands(click.Group):

@@ -11,6 +11,7 @@ from typing import Literal
 
 from lpcli.cli.printing import print_warning
 from lpcli.core.answer import Answer
+from lpcli.core.findings.parametric import ParametricResult
 from lpcli.core.steps import Cut, Stage
 from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.core.wording import joined
@@ -72,6 +73,23 @@ class Exports:
             self._embedded(lambda kind: _region(scene, kind)) if scene and has_region(model) else []
         )
         self._render([*document, *as_typed(model, with_objective=has_objective), *plot, *findings])
+        return self._write()
+
+    def write_parametric(self, result: ParametricResult, notation: Notation) -> Block:
+        from lpcli.report.parametric import piece_blocks, sweep_blocks
+
+        def draw(kind: Literal["svg", "png", "pdf"]) -> bytes:
+            from lpcli.report.plot.parametric import parametric_figure
+            from lpcli.report.plot.picture import saved
+
+            return saved(lambda: parametric_figure(result), kind)
+
+        if self._plot is not None:
+            self._contents[self._plot] = draw("svg" if _suffix(self._plot) == ".svg" else "png")
+        if self._report is not None:
+            title = title_of("Parametric analysis", result.parametric.model)
+            work = [*sweep_blocks(result, notation), *self._embedded(draw)]
+            self._render([title, *work, Heading("Result"), *piece_blocks(result)])
         return self._write()
 
     def _embedded(self, draw: Drawing) -> list[Block]:

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+import math
 import re
 from collections.abc import Callable
 from functools import wraps
@@ -22,6 +23,18 @@ Decorator = Callable[[Command], Command]
 
 model_argument = click.argument("path", metavar="MODEL")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, a line per model.")
+method_option = click.option(
+    "--method",
+    type=click.Choice([*get_args(Method), "big-m"]),
+    callback=lambda _, __, name: "primal" if name == "big-m" else name,
+    help="The simplex method. big-m is primal, which uses the Big-M method when it needs "
+    "a start. Default: one that suits the model.",
+)
+rule_option = click.option(
+    "--rule",
+    type=click.Choice(get_args(Rule)),
+    help="The pivot rule. Default: dantzig on the standard form, bland on the other.",
+)
 
 
 def form_option(help: str) -> Decorator:
@@ -40,22 +53,33 @@ def report_option(help: str) -> Decorator:
     return click.option("--report", metavar="FILE", help=f"{help} (.html, .md, .tex).")
 
 
+def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not math.isfinite(value):
+        raise click.BadParameter("give a finite number.")
+    return value
+
+
+def amount_option(flag: str, metavar: str, help: str) -> Decorator:
+    kind = click.FloatRange(min=0)
+    return click.option(flag, type=kind, callback=_finite, metavar=metavar, help=help)
+
+
+def count_option(flag: str, least: int, help: str) -> Decorator:
+    return click.option(flag, type=click.IntRange(min=least), metavar="N", help=help)
+
+
+def limit_options(command: Command) -> Command:
+    pivots = count_option("--max-iterations", 0, "Stop each model after this many pivots.")
+    seconds = amount_option("--time-limit", "SECONDS", "Stop each model after this long.")
+    return seconds(pivots(command))
+
+
 def method_options(command: Command) -> Command:
     """Add the options that choose the method and its start."""
     options = (
-        click.option(
-            "--method",
-            type=click.Choice([*get_args(Method), "big-m"]),
-            callback=lambda _, __, name: "primal" if name == "big-m" else name,
-            help="The simplex method. big-m is primal, which uses the Big-M method when it needs "
-            "a start. Default: one that suits the model.",
-        ),
+        method_option,
         form_option("min cx, Ax = b, x >= 0 (default), or max cx, Ax <= b."),
-        click.option(
-            "--rule",
-            type=click.Choice(get_args(Rule)),
-            help="The pivot rule. Default: dantzig on the standard form, bland on the other.",
-        ),
+        rule_option,
         basis_option("The first basis: column names (standard), or row numbers or names."),
         click.option(
             "--artificials",

@@ -1,6 +1,5 @@
 """`lpsolve solve`: its options, and the choice between one model and a batch."""
 
-import math
 import os
 from typing import Any, get_args
 
@@ -17,21 +16,6 @@ from lpcli.errors import OptionError
 _FOR_ONE_MODEL = ("plot", "report", "dual_point", "from")
 # These make a batch even of one file.
 _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
-
-
-def _finite(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
-    if value is not None and not math.isfinite(value):
-        raise click.BadParameter("give a finite number.")
-    return value
-
-
-def _amount(flag: str, metavar: str, help: str) -> shared.Decorator:
-    kind = click.FloatRange(min=0)
-    return click.option(flag, type=kind, callback=_finite, metavar=metavar, help=help)
-
-
-def _count(flag: str, least: int, help: str) -> shared.Decorator:
-    return click.option(flag, type=click.IntRange(min=least), metavar="N", help=help)
 
 
 @click.command("solve", cls=GroupedCommand)
@@ -63,13 +47,12 @@ def _count(flag: str, least: int, help: str) -> shared.Decorator:
 @click.option("--plot", metavar="FILE", help="Draw the solve (.svg, .png).")
 @shared.report_option("Write a worked solution")
 @shared.json_option
-@_amount("--time-limit", "SECONDS", "Stop each model after this long.")
-@_count("--max-iterations", 0, "Stop each model after this many pivots.")
-@_count("--jobs", 1, "Worker processes. Default: as many as help.")
+@shared.limit_options
+@shared.count_option("--jobs", 1, "Worker processes. Default: as many as help.")
 @click.option("--cluster", metavar="ADDRESS", help="Solve on the Dask scheduler at this address.")
 @click.option("--expect", metavar="FILE", help="Compare with the results in this CSV table.")
 @click.option("--record", metavar="FILE", help="Write the results as a table for --expect.")
-@_amount(
+@shared.amount_option(
     "--tolerance",
     "REL",
     "How far an inexact objective may be from the expected one. Default: 1e-6.",

@@ -11,21 +11,28 @@ from lpcli.model import ONE, ZERO
 
 @total_ordering
 class BigM:
-    """`constant + factor·M`. The factor is never zero: arithmetic then gives a plain Fraction."""
+    """`constant + factor·M`. The factor is never zero: arithmetic then gives a plain Fraction.
 
-    __slots__ = ("constant", "factor")
+    With another `symbol` it is a linear function of a parameter. That is only calculated with,
+    since the order is still that for a large value.
+    """
 
-    def __init__(self, constant: Fraction, factor: Fraction) -> None:
+    __slots__ = ("constant", "factor", "symbol")
+
+    def __init__(self, constant: Fraction, factor: Fraction, symbol: str = "M") -> None:
         self.constant = constant
         self.factor = factor
+        self.symbol = symbol
 
     def __add__(self, other: Value) -> Value:
-        return _value(self.constant + constant_part(other), self.factor + m_part(other))
+        return with_symbol(
+            self.constant + constant_part(other), self.factor + m_part(other), self.symbol
+        )
 
     __radd__ = __add__
 
     def __neg__(self) -> BigM:
-        return BigM(-self.constant, -self.factor)
+        return BigM(-self.constant, -self.factor, self.symbol)
 
     def __sub__(self, other: Value) -> Value:
         return self + -other
@@ -37,12 +44,12 @@ class BigM:
         if isinstance(other, BigM):
             # M stands in the costs or in the right-hand sides, never in both.
             return NotImplemented
-        return _value(self.constant * other, self.factor * other)
+        return with_symbol(self.constant * other, self.factor * other, self.symbol)
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Fraction) -> BigM:
-        return BigM(self.constant / other, self.factor / other)
+        return BigM(self.constant / other, self.factor / other, self.symbol)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, BigM):
@@ -66,8 +73,8 @@ Value = Fraction | BigM
 M = BigM(ZERO, ONE)
 
 
-def _value(constant: Fraction, factor: Fraction) -> Value:
-    return BigM(constant, factor) if factor else constant
+def with_symbol(constant: Fraction, factor: Fraction, symbol: str) -> Value:
+    return BigM(constant, factor, symbol) if factor else constant
 
 
 def constant_part(value: Value) -> Fraction:

@@ -108,6 +108,8 @@ def numeral(digits: str) -> Formula:
 
 def _with_m(value: BigM) -> Formula:
     """A fraction times M is `5M/3` in a line of text, where `5/3 M` could be read as 5/(3M)."""
+    if value.symbol != "M":
+        return expression([(value.factor, value.symbol)], value.constant, constant_first=True)
     top, _, bottom = exact_text(abs(value.factor)).partition("/")
     size = MathNumber("" if top == "1" else top, top, bottom)
     m = MathLetter(f"M/{bottom}" if bottom else "M", "M")

@@ -77,6 +77,7 @@ class TableauStep(NamedTuple):
     # bring down the M part or, if `restricted`, the columns of the restricted primal.
     eligible: frozenset[int] | None = None
     restricted: bool = False
+    reason: str | None = None  # where a parameter decides, and not the pivot rule
 
     @property
     def pivots(self) -> bool:

@@ -1,16 +1,45 @@
-"""The findings of `lpsolve check` and `lpsolve geometry` as JSON. docs/analysis.md describes it."""
+"""The findings of `lpsolve check`, `geometry` and `parametric` as JSON."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, DualCheck, PointCheck
 from lpcli.core.findings.geometry import Bases, Region
+from lpcli.core.findings.parametric import Affine, ParametricPiece, ParametricResult
 from lpcli.core.numbers import exact_text
 from lpcli.model import Model
 from lpcli.report.json_output import SCHEMA, Record, exact_texts, limits_record, optional_text
 
 _ACTIVE = {"lower": ["lower"], "upper": ["upper"], "fixed": ["lower", "upper"]}
 _VIOLATED = {"below": ["lower"], "above": ["upper"]}
+
+
+def parametric_record(result: ParametricResult, file: str, *, trace: bool) -> Record:
+    model = result.parametric.model
+    record = _head(file, model) | {
+        "parameter": result.parametric.name,
+        "iterations": result.iterations,
+        "pieces": [_piece(piece, model) for piece in result.pieces],
+    }
+    if trace:
+        from lpcli.report.json_steps import step_record
+
+        record["steps"] = [step_record(step) for step in result.steps]
+    return record
+
+
+def _piece(piece: ParametricPiece, model: Model) -> Record:
+    def function(value: Affine) -> Record:
+        return {"constant": exact_text(value.constant), "slope": exact_text(value.slope)}
+
+    low, high, *_ = piece.interval
+    record: Record = {"from": optional_text(low), "to": optional_text(high), "status": piece.status}
+    if piece.objective is not None and piece.point is not None:
+        values = zip(model.variables, piece.point, strict=True)
+        record["objective"] = function(piece.objective)
+        record["variables"] = {x.name: function(value) for x, value in values}
+        record["basis"] = list(piece.basis)
+    return record
 
 
 def point_record(check: PointCheck, file: str) -> Record:

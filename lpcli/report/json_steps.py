@@ -58,6 +58,8 @@ def _tableau(step: TableauStep) -> Record:
         "costs": _vector(tableau.costs),
         "objective": optional_text(tableau.objective),
     }
+    if step.reason:
+        fields["text"] = step.reason
     if step.entering is not None and step.leaving is not None:
         fields |= {"entering": names[step.entering], "leaving": names[step.leaving]}
     return fields

@@ -52,7 +52,7 @@ def model_blocks(
     """
     if not is_readable(model):
         return [Paragraph(f"{size_text(model)}: too many to write out.")]
-    cast: Cast = _as_decimal if decimals else Fraction
+    cast: Cast = _as_decimal if decimals else _as_it_is
     name = objective or (variable(model.objective_name) if model.objective_name else None)
     label: list[Inline] = [Span(model.sense, "strong")]
     if name:
@@ -85,6 +85,10 @@ def row_formula(model: Model, row: Row) -> Formula:
     """`3 x1 + 4 x2 ≤ 24`."""
     before, relation, limit = _limits(row)
     return spaced([before, sum_formula(model, row.terms), relation, limit])
+
+
+def _as_it_is(value: Fraction) -> Fraction:
+    return value
 
 
 def _as_decimal(value: Fraction) -> Fraction | float:

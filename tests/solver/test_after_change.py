@@ -120,3 +120,29 @@ def test_the_limit_on_pivots_is_for_those_after_the_change():
 def test_refusals(arguments, reason):
     done = run(*arguments)
     assert done.exit_code == 2 and reason in " ".join(done.stderr.split())
+
+
+def test_a_warm_start_gives_the_result_of_a_direct_solve():
+    for seed, old, _, model in cases(150, arithmetic="float"):
+        result = lpcli.solve(model, (None, *METHODS)[seed % 5], start=old, arithmetic="float")
+        direct = lpcli.solve(model)
+        assert result.status == direct.status, seed
+        assert result.objective == pytest.approx(direct.objective), seed
+        assert lpcli.solve(old.model, start=old, arithmetic="float").iterations == 0, seed
+
+
+def test_a_warm_start_saves_most_pivots():
+    rng = random.Random(0)
+    variables = tuple(Variable(f"x{j}", upper=Fraction(3)) for j in range(120))
+
+    def terms(count):
+        return {j: Fraction(rng.randint(1, 30)) for j in rng.sample(range(120), count)}
+
+    rows = [Row(f"R{i}", terms(15), None, Fraction(rng.randint(100, 300))) for i in range(80)]
+    old = lpcli.solve(lpcli.Model("max", terms(120), variables, tuple(rows)))
+    tight = next(i for i, row in enumerate(rows) if old.duals[row.name])
+    rows[tight] = rows[tight]._replace(upper=rows[tight].upper / 2)
+    model = replace(old.model, rows=tuple(rows))
+    warm, fresh = lpcli.solve(model, start=old), lpcli.solve(model)
+    assert warm.objective == pytest.approx(fresh.objective)
+    assert 0 < warm.iterations < fresh.iterations / 3

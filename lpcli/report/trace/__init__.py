@@ -42,12 +42,14 @@ class Narrator:
     The nodes of a search come in the order of their visits, and wait for the whole tree.
     """
 
-    def __init__(self, model: Model, notation: Notation = DEFAULT_NOTATION) -> None:
+    def __init__(
+        self, model: Model, notation: Notation = DEFAULT_NOTATION, *, shows_model: bool = True
+    ) -> None:
         self._model = model
         self._context = TraceContext(notation)
         self._converted: steps.Converted | None = None
         self._last: Tableau | None = None  # the last that was drawn
-        self._opened = False
+        self._opened = not shows_model
         self._held: list[AtBasis | steps.Remark] = []
         self._drawn: object = None  # the tableau on the board
         self._pivots = 0

@@ -6,7 +6,17 @@ from lpcli.core.bigm import Value, m_part
 from lpcli.core.formula import variable
 from lpcli.core.steps import PHASE_ONE, TableauStep
 from lpcli.core.style import Notation
-from lpcli.report.blocks import Block, Inline, Paragraph, Span, Text, paragraph, phrase, series
+from lpcli.report.blocks import (
+    Block,
+    Inline,
+    Paragraph,
+    Span,
+    Text,
+    paragraph,
+    phrase,
+    series,
+    worded,
+)
 from lpcli.report.trace.context import TraceContext
 
 AT_LIMIT = "The limit is reached before the next pivot."
@@ -15,6 +25,9 @@ Namer = Callable[[int], Text]
 
 def explain(step: TableauStep, context: TraceContext) -> Iterator[Block]:
     notation = context.notation_at(step)
+    if step.reason and step.move != "limit":
+        yield Paragraph(worded(step.reason, notation))
+        return
     if not step.pivots:
         yield Paragraph(_why_it_stops(step, notation, context))
         return
