@@ -4,6 +4,7 @@ import click
 
 from lpcli import formats
 from lpcli.api import Reading
+from lpcli.cli.help import GroupedCommand
 from lpcli.cli.options import form_option, load, load_lp, model_argument, reading_options
 from lpcli.core.answer import Form
 from lpcli.formats.files import write_whole
@@ -47,7 +48,7 @@ def _packed(content: bytes, name: str) -> bytes:
     return content
 
 
-@click.command("convert")
+@click.command("convert", cls=GroupedCommand)
 @model_argument
 @to_option
 @output_option

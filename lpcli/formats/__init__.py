@@ -10,6 +10,7 @@ from lpcli.errors import InputError, OptionError
 from lpcli.formats.decode import check_size, decode, read_limited, tidy
 from lpcli.formats.detect import detect
 from lpcli.formats.draft import Draft
+from lpcli.formats.expressions import NO_PARAMETER, Parameter
 from lpcli.formats.limits import TYPED_SIZE
 from lpcli.model import DefaultSign, Format, Model, Note
 
@@ -24,17 +25,22 @@ def read(
     needs_objective: bool = True,
 ) -> Model:
     """Read a model from a file, or from standard input if `path` is "-"."""
+    file, data = named_content(path)
+    return parse(
+        data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective
+    )
+
+
+def named_content(path: str | os.PathLike[str]) -> tuple[str, bytes]:
+    """What messages call the file, and its bytes. Raises InputError."""
     file = "<stdin>" if path == "-" else os.fspath(path)
     try:
-        data = read_bytes(path)
+        return file, read_bytes(path)
     except InputError as error:
         raise InputError(error.message, file=file) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read the file: {reason.lower()}", file=file) from None
-    return parse(
-        data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective
-    )
 
 
 def parse(
@@ -44,18 +50,19 @@ def parse(
     default_sign: DefaultSign | None = None,
     file: str | None = None,
     needs_objective: bool = True,
+    parameter: Parameter = NO_PARAMETER,
 ) -> Model:
     """Read a model from text, or from a file's bytes.
 
     `file` is for messages, and its suffix tells Markdown. Without `needs_objective`, a textbook
-    model may be constraints alone.
+    model may be constraints alone. Only a textbook model can multiply by a `parameter`.
     """
     content = ""
     try:
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
         content = tidy(content)
-        model = _draft(content, format, default_sign, file, needs_objective).model()
+        model = _draft(content, format, default_sign, file, needs_objective, parameter).model()
     except InputError as error:
         shown = _line_of(content, error.line) if error.line else None
         message = "".join(c if c.isprintable() else "\ufffd" for c in error.message)
@@ -91,6 +98,7 @@ def _draft(
     default_sign: DefaultSign | None,
     file: str | None,
     needs_objective: bool,
+    parameter: Parameter,
 ) -> Draft:
     if format is not None and format not in get_args(Format):
         raise InputError(f"there is no format named {format!r}")
@@ -100,7 +108,7 @@ def _draft(
     if format == "textbook":
         from lpcli.formats.textbook import reader
 
-        return reader.read(text, default_sign, file, needs_objective)
+        return reader.read(text, default_sign, file, needs_objective, parameter)
     draft: Draft = import_module(f"lpcli.formats.{format}").read(text)
     if not is_certain and len(text) <= TYPED_SIZE:
         from lpcli.formats.lookalike import warn_if_textbook_differs

@@ -72,6 +72,25 @@ def product(left: Linear, right: Linear) -> Linear:
     return scaled(left, right.constant) if left.terms else scaled(right, left.constant)
 
 
+class Parameter(NamedTuple):
+    """A name that may be a factor of a variable, and then counts as `value`."""
+
+    spellings: frozenset[str] = frozenset()
+    value: Fraction = ZERO
+
+    def product(self, left: Linear, right: Linear) -> Linear:
+        for factor, other in ((left, right), (right, left)):
+            if factor.terms and other.terms and self.spellings.issuperset(factor.terms):
+                if not self.spellings.isdisjoint(other.terms):
+                    raise NotLinearError(f"a power of the parameter is {NOT_LINEAR}")
+                known = factor.constant + self.value * sum(factor.terms.values())
+                return total([scaled(Linear(other.terms), known), scaled(factor, other.constant)])
+        return product(left, right)
+
+
+NO_PARAMETER = Parameter()
+
+
 def reciprocal(divisor: Linear) -> Linear:
     if divisor.terms:
         raise NotLinearError(f"dividing by a variable is {NOT_LINEAR}")

@@ -51,6 +51,10 @@ def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
     if search := result.search:
         bound = None if search.bound is None else to_float(search.bound)
         record |= {"nodes": search.nodes, "bound": bound, "gap": search.gap}
+    if result.cuts is not None:
+        record["cuts"] = result.cuts
+    if result.changes is not None:
+        record["changes"] = list(result.changes)
     if result.explanation:
         record |= _explanation(result.explanation, result.model)
     if trace:

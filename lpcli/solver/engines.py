@@ -92,7 +92,9 @@ class SparseEngine:
         if not is_compiled() and tableau_size(model, "standard") > SMALL:
             yield Note(_SLOW)
         if self._options.form is None:  # the engine takes bounds and ranges as they are
-            yield from engine.run(model, self.method, limits, trace=trace)
+            yield from engine.run(
+                model, self.method, limits, trace=trace, start=self._options.start
+            )
             return
         conversion = convert(model, self.form, self._options.slacks)
         if trace:

@@ -6,12 +6,14 @@ from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.answer import Answer, Basis, Limits, Method, Pivot, Progress
+from lpcli.core.options import WarmStart
 from lpcli.model import Model
 from lpcli.sparse.convert import problem_of
 from lpcli.sparse.presolve import Presolved, presolve
-from lpcli.sparse.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Solution
+from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
 from lpcli.sparse.simplex import Simplex
 
 HUGE = 1e9
@@ -37,17 +39,24 @@ ATTEMPTS = (
     Attempt(1e-9, 1e-11, scale=False),
     Attempt(1e-9, 1e-10, warm=False),
 )
+FROM_A_START = Attempt(1e-7, 1e-10)  # in place of the first, whose presolve would lose the basis
 
 
 def run(
-    model: Model, method: Method, limits: Limits, *, trace: bool = False
+    model: Model,
+    method: Method,
+    limits: Limits,
+    *,
+    trace: bool = False,
+    start: WarmStart | None = None,
 ) -> Iterator[Pivot | Progress | Answer]:
     """Yield pivots and progress, then an answer. Iterate on to reject it and get another."""
     problem = problem_of(model)
     monitor = Monitor(model, limits, trace)
     solution = None
     pivots_by: Counter[Method] = Counter()
-    for attempt in ATTEMPTS:
+    attempts = ATTEMPTS if start is None else (FROM_A_START, *ATTEMPTS[1:])
+    for attempt in attempts:
         posed = without_huge_bounds(problem) if attempt.simplify else problem
         # A trace must name the user's rows and variables, which presolve would take away.
         reduced = presolve(posed) if attempt.simplify and not trace else Presolved(posed)
@@ -55,6 +64,8 @@ def run(
         simplex.set_tolerances(attempt.working, attempt.final)
         if attempt.warm and solution:
             simplex.set_basis(solution.column_status, solution.row_status)
+        elif attempt.warm and start:
+            simplex.set_basis(*statuses_of(problem, start))
         ended = yield from monitor.follow(simplex, method)
         pivots_by += Counter(simplex.pivots_by)
         if not ended:
@@ -66,6 +77,18 @@ def run(
         if solution.status != "limit" and (posed is problem or holds_with_huge_bounds(solution)):
             answer = answer_of(problem, solution, monitor.sign, monitor.iterations)
             yield answer._replace(pivots_by=dict(pivots_by))
+
+
+def statuses_of(problem: Problem, start: WarmStart) -> tuple[NDArray[np.int8], NDArray[np.int8]]:
+    """Of the columns and of the rows. One that has lost its bound goes to the other, or to zero."""
+    has_lower = np.isfinite(np.concatenate((problem.lower, problem.row_lower)))
+    has_upper = np.isfinite(np.concatenate((problem.upper, problem.row_upper)))
+    wants_upper = ~has_lower
+    wants_upper[list(start.at_upper)] = True
+    status = np.where(has_lower, AT_LOWER, AT_ZERO).astype(np.int8)
+    status[wants_upper & has_upper] = AT_UPPER
+    status[list(start.basic)] = BASIC
+    return status[: len(problem.lower)], status[len(problem.lower) :]
 
 
 def without_huge_bounds(problem: Problem) -> Problem:

@@ -10,7 +10,7 @@ import pytest
 import lpcli
 from lpcli.analysis.parametric import solve_parametric
 from lpcli.analysis.parametric.checking import checked_piece
-from lpcli.analysis.parametric.sweep import Sweep
+from lpcli.analysis.parametric.sweep import ParameterSweep
 from lpcli.core.answer import Limits
 from lpcli.core.findings.parametric import Interval, ParametricModel
 from lpcli.core.options import Options
@@ -62,7 +62,7 @@ def test_a_piece_that_is_stretched_fails_its_check():
     rejected = Counter()
     for seed in range(120):
         parametric = random_parametric(seed)._replace(span=Interval())
-        sweep = Sweep(parametric, Options(), Work(Limits()))
+        sweep = ParameterSweep(parametric, Options(), Work(Limits()))
         sweep.run()
         for piece in sweep.pieces:
             high = piece.interval.high

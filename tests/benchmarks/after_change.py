@@ -2,8 +2,8 @@
 
 python -m tests.benchmarks.after_change FOLDER
 
-The row is a random one of those with a dual value. Its limits move by a tenth, and by at least 1, in
-the direction that worsens the objective.
+The row is a random one of those with a dual value. Its limits move by a tenth, and by at least 1,
+in the direction that worsens the objective.
 """
 
 import random

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from lpcli.analysis.parametric.checking import check_cover, checked_piece
-from lpcli.analysis.parametric.sweep import Sweep
+from lpcli.analysis.parametric.sweep import ParameterSweep
 from lpcli.core.budget import OverBudget
 from lpcli.core.findings.parametric import (
     Interval,
@@ -23,7 +23,7 @@ def solve_parametric(parametric: ParametricModel, options: Options) -> Parametri
     require_tableau(parametric.model, options, "parametric analysis")
     steps: list[Step] = []
     work = Work(options.limits(), steps.append if options.trace else None)
-    sweep = Sweep(parametric, options, work)
+    sweep = ParameterSweep(parametric, options, work)
     with suppress(OverBudget):
         sweep.run()
     found = [checked_piece(parametric, piece) for piece in sweep.pieces]

@@ -27,7 +27,7 @@ _NO_ENTERING = "should leave. But no variable can raise it: there the model is i
 _NO_LEAVING = "should enter. But no basic variable falls as it grows: there the model is unbounded."
 
 
-class Sweep:
+class ParameterSweep:
     """`pieces` grows as it runs, in no order. They are not checked yet."""
 
     def __init__(self, parametric: ParametricModel, options: Options, work: Work) -> None:
@@ -72,7 +72,7 @@ class Sweep:
         said = sentence(text + "Find out where that is, with no objective.", t=self._t)
         self._work.record(Stage("Where it is feasible", said))
         model = replace(self._parametric.model, objective={})
-        level = Sweep(
+        level = ParameterSweep(
             self._parametric._replace(model=model, span=self._span), self._options, self._work
         )
         try:

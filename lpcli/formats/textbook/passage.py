@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from lpcli.errors import InputError
+from lpcli.formats.expressions import NO_PARAMETER, Parameter
 from lpcli.formats.text import BLOCK_COMMENT, Text
 from lpcli.model import DefaultSign, Note
 
@@ -16,8 +17,8 @@ class Passage:
     It starts as the text without its comments, and with ASCII for typeset symbols.
     """
 
-    def __init__(self, content: str) -> None:
-        self.content = content
+    def __init__(self, content: str, parameter: Parameter = NO_PARAMETER) -> None:
+        self.content, self.parameter = content, parameter
         self._text = Text(content, rf"#.*|//.*|{BLOCK_COMMENT}")
         self.code = self._text.code
         self.comments = self._text.comments

@@ -5,6 +5,7 @@ import re
 from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft
+from lpcli.formats.expressions import NO_PARAMETER, Parameter
 from lpcli.formats.numbers import NumberError
 from lpcli.formats.textbook import doubts
 from lpcli.formats.textbook.declarations import Constraint, Declaration
@@ -35,9 +36,10 @@ def read(
     default_sign: DefaultSign | None = None,
     file: str | None = None,
     needs_objective: bool = True,
+    parameter: Parameter = NO_PARAMETER,
 ) -> Draft:
     """`file` matters for its suffix. Without `needs_objective`, the objective may be left out."""
-    passage = Passage(content)
+    passage = Passage(content, parameter)
     is_markdown = (file or "").lower().removesuffix(".gz").endswith((".md", ".markdown"))
     if is_markdown or _has_markup(passage):
         from lpcli.formats.unwrap import remove_markup
@@ -71,7 +73,9 @@ def _read(passage: Passage, default_sign: DefaultSign | None) -> Draft:
         parsed = joined(passage, parse(passage))
         statements = Statements(passage, parsed)
         items = statements.declarations.items
-        _fill(draft, passage, parsed.objective, items, default_sign or passage.default_sign)
+        signs = Signs(draft, passage.parameter.spellings, statements.only_on_the_right)
+        _fill(draft, passage, parsed.objective, items, signs)
+        signs.finish(default_sign or passage.default_sign)
     except NumberError as error:  # a sum of numbers that are each within the limits
         raise passage.error(str(error), len(passage.code) - len(passage.code.lstrip())) from None
     doubts.check_objective(passage, parsed.objective, draft)
@@ -86,7 +90,7 @@ def _fill(
     passage: Passage,
     objective: Objective,
     items: list[Constraint | Declaration],
-    default_sign: DefaultSign | None,
+    signs: Signs,
 ) -> None:
     terms, constant = objective.side.value
     rows = [item.terms for item in items if isinstance(item, Constraint)]
@@ -95,7 +99,6 @@ def _fill(
     draft.sense, draft.objective_name = objective.sense, objective.name
     draft.objective, draft.constant = names.columns_of(terms), constant
     draft.objective_line = passage.line_at(objective.side.start)
-    signs = Signs(draft)
     for item in items:
         line = passage.line_at(item.start)
         if isinstance(item, Constraint):
@@ -112,4 +115,3 @@ def _fill(
             elif item.limits:
                 signs.limit(name, by_name, label, item.limits, line)
             signs.declare(name, by_name, item.kinds, line)
-    signs.finish(default_sign)

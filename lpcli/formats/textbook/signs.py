@@ -1,7 +1,7 @@
 """The signs, bounds and kinds of a typed model's variables, stated or not."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from lpcli.core.wording import listed
@@ -21,8 +21,9 @@ class Sign(NamedTuple):
 
 
 class Signs:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, draft: Draft, parameter: Set[str], only_on_the_right: Set[str]) -> None:
+        """The sign of a `parameter` is never guessed, and says nothing of the variables'."""
+        self.draft, self._parameter, self._only_on_the_right = draft, parameter, only_on_the_right
         self.stated: dict[str, list[Sign]] = {}
         self.binary: dict[str, int] = {}
 
@@ -61,6 +62,7 @@ class Signs:
         for name, line in self.binary.items():
             draft.narrow_to_binary(name, line)
         unsigned = [name for name in draft.columns if name not in draft.lower]
+        unsigned = [name for name in unsigned if name not in self._parameter]
         if default_sign is None and unsigned:
             self._guess(unsigned)
         elif default_sign == "free":
@@ -84,7 +86,8 @@ class Signs:
             draft.set_lower(name, max(draft.lower[name] or ZERO, ZERO), lines["nonnegative"])
 
     def _guess(self, unsigned: list[str]) -> None:
-        signs = [sign for signs in self.stated.values() for sign in signs]
+        variables = (name for name in self.stated if name not in self._parameter)
+        signs = [sign for name in variables for sign in self.stated[name]]
         if signs and not any(sign.kind in ("free", "real") for sign in signs):
             why = "the file gives the signs of other variables only"
             self._assume(unsigned, "free", why, signs[0].line)
@@ -100,9 +103,12 @@ class Signs:
             self.draft.lower.update(dict.fromkeys(names))
         other = "nonnegative" if sign == "free" else "free"
         reading = f"{sign}, since {why}" if why else sign
+        hint = ""
+        if t := next((name for name in names if name in self._only_on_the_right), None):
+            hint = f". If {t} is a parameter, use: lpsolve parametric --parameter {t}"
         self.draft.warn(
             f"no sign is stated for {listed(names, 30)}: taken as {reading}; "
-            f"state the sign, or change this with --default-sign {other}",
+            f"state the sign, or change this with --default-sign {other}{hint}",
             line,
         )
 

@@ -28,6 +28,8 @@ class Statements:
         self.passage, self.variables = passage, parsed.variables
         self.declarations = Declarations(passage)
         self.units: set[str] = set()  # names that could be one, as in `<= 40 hours`
+        self._on_the_left = set(parsed.objective.side.value.terms)
+        self._on_the_right: set[str] = set()
         self._label, self._label_start = "", 0
         self._is_label_alone = False  # the last label had a line to itself
         self._last_token = ""
@@ -42,6 +44,11 @@ class Statements:
         self.declarations.close()
         if self._label:
             raise passage.error("no row follows this label; add one", self._label_start)
+
+    @property
+    def only_on_the_right(self) -> set[str]:
+        """The names that stand where a parameter would."""
+        return self._on_the_right - self._on_the_left
 
     def _token(self, token: Token) -> None:
         kind, previous, self._last_token = token.type, self._last_token, token.type
@@ -208,6 +215,9 @@ class Statements:
     def _compare(self, statement: Statement, varying: list[int], label: str) -> None:
         """One row, or one for each relation if more than one side has variables."""
         start, sides, relations, _ = statement
+        self._on_the_left.update(sides[varying[0]].value.terms if varying else ())
+        for later in varying[1:]:
+            self._on_the_right.update(sides[later].value.terms)
         if len(varying) == 1:
             terms, limits = (
                 sides[varying[0]].value.terms,

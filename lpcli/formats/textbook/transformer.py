@@ -209,13 +209,14 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
     def product(self, parts: list[Any]) -> Side:
         """From left to right, so that 1/2x is half of x."""
         value, is_dividing = self._value(parts[0]), False
+        parameter = self.passage.parameter.spellings
         for previous, part in pairwise(parts):
             kind, start = _type(part), start_of(part)
             if kind in ("TIMES", "OVER"):
                 is_dividing = kind == "OVER"
             elif kind == "SIGN":
                 value = value if part == "+" else expressions.negated(value)
-            elif kind == "NAME" == _type(previous):
+            elif kind == "NAME" == _type(previous) and parameter.isdisjoint((previous, part)):
                 raise advice.two_names(self.passage, start_of(previous))
             else:
                 factor = self._value(part)
@@ -225,7 +226,7 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
                         False,
                     )
                 at = start if value.terms and factor.terms else start_of(parts[0])
-                value = self._checked(at, expressions.product, value, factor)
+                value = self._checked(at, self.passage.parameter.product, value, factor)
         return Side(value, start_of(parts[0]))
 
     def group(self, parts: list[Any]) -> Side:
@@ -273,7 +274,7 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
     def _with_factor(self, total: Linear, factor: str, start: int) -> Linear:
         """The sum, with its last term multiplied by what seemed to be a tag."""
         by = self._value(Token("NUMBER" if factor.isdecimal() else "NAME", factor, start))
-        term = self._checked(start, expressions.product, self.last_term, by)
+        term = self._checked(start, self.passage.parameter.product, self.last_term, by)
         parts = [total, expressions.negated(self.last_term), term]
         return self._checked(start, expressions.total, parts)
 
