@@ -12,7 +12,7 @@ from typing import Literal
 from lpcli.cli.printing import print_warning
 from lpcli.core.answer import Answer
 from lpcli.core.findings.parametric import ParametricResult
-from lpcli.core.steps import Cut, Stage
+from lpcli.core.steps import Stage
 from lpcli.core.style import DEFAULT_NOTATION, Notation
 from lpcli.core.wording import joined
 from lpcli.errors import OptionError
@@ -164,7 +164,7 @@ def _picture(
         return conversion().undo(Answer("optimal", point)).point or ()
 
     # The methods by hand pivot on rewritten models too, and show their nodes or cuts instead.
-    is_by_hand = result.search and any(isinstance(step, Stage | Cut) for step in result.steps)
+    is_by_hand = result.search and any(isinstance(step, Stage) for step in result.steps)
     steps = () if is_by_hand or result.cuts is not None else result.steps
     return picture(result, path_of(steps, undo), kind, notation.style, rings=rings)
 

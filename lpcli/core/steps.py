@@ -209,12 +209,15 @@ class Branch(NamedTuple):
 
 
 class SourceRow(NamedTuple):
-    """`entries·x = value`: `factor` times the row of `basic`, or with None the objective's."""
+    """`entries·x = value`: a sum of rows, with `multiples` by their basic variable.
 
-    basic: int | None
+    With none, it is the objective's row times `scale`.
+    """
+
+    multiples: Mapping[int, Fraction]
     entries: Sequence[Fraction]
     value: Fraction
-    factor: Fraction = ONE
+    scale: Fraction = ONE
 
 
 class Cut(NamedTuple):
@@ -225,6 +228,7 @@ class Cut(NamedTuple):
 
     number: int
     source: SourceRow
+    chosen_by: Literal["fraction", "order", "gain"]
     integer: frozenset[int] | None  # the integer columns, for a mixed-integer cut
     weights: Sequence[Fraction]
     terms: Mapping[str, Fraction]

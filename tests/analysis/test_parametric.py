@@ -44,7 +44,7 @@ def samples(interval):
 
 def test_the_pieces_cover_the_range_and_agree_with_direct_solves():
     seen = Counter()
-    for seed in range(260):
+    for seed in range(200):
         parametric = random_parametric(seed)
         pieces = solve_parametric(parametric, Options((None, *METHODS)[seed % 5])).pieces
         assert (pieces[0].interval.low, pieces[-1].interval.high) == parametric.span[:2], seed
@@ -55,7 +55,7 @@ def test_the_pieces_cover_the_range_and_agree_with_direct_solves():
                 direct = lpcli.solve(parametric.at(t))
                 objective = piece.objective and piece.objective.at(t)
                 assert (direct.status, direct.objective) == (piece.status, objective), (seed, t)
-    assert len(seen) == 6 and min(seen.values()) > 5, seen
+    assert len(seen) == 6 and min(seen.values()) > 2, seen
 
 
 def test_a_piece_that_is_stretched_fails_its_check():

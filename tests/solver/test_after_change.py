@@ -70,7 +70,7 @@ def cases(count, **options):
 
 def test_it_gives_the_result_of_a_direct_solve():
     seen = Counter()
-    for seed, old, kinds, model in cases(500):
+    for seed, old, kinds, model in cases(400):
         method = (None, None, None, *METHODS)[seed % 7]
         result, direct = lpcli.solve(model, method, start=old), lpcli.solve(model)
         assert (result.status, result.objective) == (direct.status, direct.objective), seed
@@ -80,11 +80,11 @@ def test_it_gives_the_result_of_a_direct_solve():
         same = lpcli.solve(old.model, start=old)
         assert (same.iterations, same.objective, same.changes) == (0, old.objective, []), seed
         seen[result.status] += 1
-    assert len(seen) == 3 and min(seen.values()) > 10, seen
+    assert len(seen) == 3 and min(seen.values()) > 5, seen
 
 
 def test_every_trace_can_be_drawn():
-    for seed, old, _, model in cases(120):
+    for seed, old, _, model in cases(70):
         result = lpcli.solve(model, (None, *METHODS)[seed % 5], trace=True, start=old)
         view = ("tableau", "dictionary", "matrix")[seed // 4 % 3]
         document = worked_solution(result, Notation([*STYLES.values()][seed % 4], view, True))

@@ -1,8 +1,8 @@
 """Gomory's method: cut a fractional vertex off with a row of its own tableau, and solve again."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import Literal
 
 from lpcli.core.answer import Answer
 from lpcli.core.bigm import constant_part
@@ -10,11 +10,12 @@ from lpcli.core.budget import OverBudget
 from lpcli.core.numbers import plain
 from lpcli.core.options import Options
 from lpcli.core.sentence import sentence
-from lpcli.core.steps import PHASE_TWO, Cut, SourceRow, Stage
+from lpcli.core.steps import PHASE_TWO, Cut, Stage
 from lpcli.core.tableau import System, Tableau
 from lpcli.core.wording import counted
 from lpcli.errors import OptionError
 from lpcli.forms.columns import Columns
+from lpcli.integer.taught import sources
 from lpcli.integer.taught.found import Found, own_objective, vertex
 from lpcli.integer.taught.lexicographic import least_optimum, lexicographic_pick
 from lpcli.methods.resuming import Work, with_row, without_slack_row
@@ -23,15 +24,17 @@ from lpcli.methods.simplex import dual_simplex
 from lpcli.model import Model, Terms
 
 PLAIN_CUTS = 10  # before the lexicographic rule takes over
-MOST_CUTS = 2_000
+MOST_CUTS, MOST_CUTS_BY_GAIN = 2_000, 200
 LONGEST_CUT = 1_000  # bits in a denominator; mixed cuts may close in on a point for ever
 
 _FALLING_BACK = (
     "After {cuts} the point is still fractional, and this choice of rows need not end. From now on "
     "the point is the optimum with the least first variable, then the least second, and so on "
-    "({pivots} to get there); ties of the dual simplex keep it so. The source row is the first "
-    "that is fractional, beginning with the objective's, and a cut whose slack is basic is dropped."
+    "({pivots} to get there); ties of the dual simplex keep it so. The source is {source}, and a "
+    "cut whose slack is basic is dropped."
 )
+_FIRST_ROW = "the first row that is fractional, beginning with the objective's"
+_BEST_ROW = "the row, or the sum of two, whose cut moves the objective most"
 
 
 class CuttingPlanes:
@@ -42,22 +45,27 @@ class CuttingPlanes:
         self._rule = options.rule or "dantzig"
         self._structural = len(self._columns.parts)
         self._is_mixed = len(model.integers) < len(model.variables)
+        parts = enumerate(self._columns.parts)
+        self._integer = {k for k, part in parts if model.variables[part.variable].integer}
+        # Only then is the lexicographic rule known to end.
+        self._has_whole_objective = set(model.objective) <= set(model.integers)
+        self._most_cuts = MOST_CUTS if self._has_whole_objective else MOST_CUTS_BY_GAIN
         self._cuts = 0
 
     def run(self, root: Tableau) -> Found:
         """From the optimal tableau of the relaxation."""
         tableau, gave_up = root, ""
         try:
-            while self._fractional_rows(tableau):
+            while sources.by_fraction(tableau, self._integer):
                 if self._work.limits.out_of_time():
                     raise OverBudget
-                if self._cuts == MOST_CUTS or _is_too_long(tableau):
+                if self._cuts == self._most_cuts or _is_too_long(tableau):
                     gave_up = f"{counted(self._cuts, 'cut')} have not reached an integer point, "
                     gave_up += "and more need not. Try --integer branch"
                     raise OverBudget
                 if self._cuts == PLAIN_CUTS:
                     tableau = self._fall_back(tableau)
-                    if not self._fractional_rows(tableau):
+                    if not sources.by_fraction(tableau, self._integer):
                         break
                 is_lexicographic = self._cuts >= PLAIN_CUTS
                 if is_lexicographic:
@@ -80,16 +88,29 @@ class CuttingPlanes:
         least = least_optimum(tableau, self._structural, self._work)
         pivots = self._work.pivots - before
         text = sentence(
-            _FALLING_BACK, cuts=counted(self._cuts, "cut"), pivots=counted(pivots, "pivot")
+            _FALLING_BACK,
+            cuts=counted(self._cuts, "cut"),
+            pivots=counted(pivots, "pivot"),
+            source=_FIRST_ROW if self._has_whole_objective else _BEST_ROW,
         )
         self._work.record(Stage("The lexicographic rule", text, least, is_drawn=pivots > 0))
         return least
 
     def _with_cut(self, tableau: Tableau, first: System, is_lexicographic: bool) -> Tableau:
-        integer = self._integer_columns(tableau.system, len(first.columns))
-        sources = self._in_order(tableau) if is_lexicographic else self._by_fraction(tableau)
-        for source in sources:
-            weights = self._weights(source, integer)
+        whole = self._integer_columns(tableau.system, len(first.columns))
+        chosen_by: Literal["fraction", "order", "gain"]
+        if not is_lexicographic:
+            chosen_by, rows = "fraction", sources.by_fraction(tableau, self._integer)
+        elif self._has_whole_objective:
+            chosen_by, rows = "order", list(sources.in_order(tableau, self._integer))
+        else:
+            chosen_by, rows = "gain", sources.by_gain(tableau, self._integer, whole)
+        for source in rows:
+            weights = (
+                sources.mixed_weights(source, whole)
+                if self._is_mixed
+                else sources.pure_weights(source)
+            )
             terms, rhs = self._without_slacks(tableau.system, weights, source.value % 1)
             if own := self._columns.to_model(terms, rhs):
                 break
@@ -109,7 +130,8 @@ class CuttingPlanes:
             Cut(
                 self._cuts,
                 source,
-                integer if self._is_mixed else None,
+                chosen_by,
+                whole if self._is_mixed else None,
                 weights,
                 {names[j]: a for j, a in zip(own[0], coefficients, strict=True)},
                 limit,
@@ -120,57 +142,16 @@ class CuttingPlanes:
         )
         return after
 
-    def _is_integer(self, column: int) -> bool:
-        return self._model.variables[self._columns.parts[column].variable].integer
-
     def _integer_columns(self, system: System, first_cut: int) -> frozenset[int]:
         """A slack is integer if its row's other columns are. That of a mixed cut never is."""
         if not self._is_mixed:
             return frozenset(range(len(system.columns)))
-        own = {j for j in range(self._structural) if self._is_integer(j)}
         slacks = set()
         for slack in range(self._structural, first_cut):
             row = system.matrix[_equation_of(system, slack)]
-            if all(j in own for j in range(self._structural) if row[j]):
+            if all(j in self._integer for j in range(self._structural) if row[j]):
                 slacks.add(slack)
-        return frozenset(own | slacks)
-
-    def _fractional_rows(self, tableau: Tableau) -> list[SourceRow]:
-        """Those of the model's integer variables, from the top down."""
-        rows = zip(tableau.basis, tableau.rows, tableau.rhs, strict=True)
-        return [
-            SourceRow(j, row, constant_part(value))
-            for j, row, value in rows
-            if j < self._structural and self._is_integer(j) and constant_part(value) % 1
-        ]
-
-    def _by_fraction(self, tableau: Tableau) -> list[SourceRow]:
-        return sorted(self._fractional_rows(tableau), key=lambda row: -(row.value % 1))
-
-    def _in_order(self, tableau: Tableau) -> Iterator[SourceRow]:
-        """Each row is turned so that its cut pushes its variable up to the next whole number."""
-        costs = {j: constant_part(c) for j, c in enumerate(tableau.system.costs) if c}
-        if all(map(self._is_integer, costs)):
-            scale = Fraction(math.lcm(*(c.denominator for c in costs.values())))
-            value = scale * constant_part(tableau.system.constant - tableau.objective)
-            if value % 1:
-                entries = [scale * constant_part(cost) for cost in tableau.costs]
-                yield SourceRow(None, entries, value, scale)
-        for row in sorted(self._fractional_rows(tableau)):
-            yield SourceRow(row.basic, [-a for a in row.entries], -row.value, -row.factor)
-
-    def _weights(self, source: SourceRow, integer: frozenset[int]) -> list[Fraction]:
-        """The cut is `weights·x ≥ f`, where f is the fractional part of the source row's value."""
-        if not self._is_mixed:
-            return [a % 1 for a in source.entries]
-        f = source.value % 1
-
-        def weight(j: int, a: Fraction) -> Fraction:
-            if j in integer:
-                return a % 1 if a % 1 <= f else f * (1 - a % 1) / (1 - f)
-            return a if a >= 0 else f * -a / (1 - f)
-
-        return [weight(j, a) for j, a in enumerate(source.entries)]
+        return frozenset(self._integer | slacks)
 
     def _without_slacks(
         self, system: System, weights: Sequence[Fraction], f: Fraction

@@ -28,6 +28,11 @@ _MIXED = (
     "$f(1 − g)/(1 − f)$. A continuous one with the entry $a$ weighs $a$ if $a ≥ 0$, and else "
     "$−af/(1 − f)$."
 )
+_WHY = {
+    "fraction": "whose value has the largest fractional part",
+    "order": "the first that is fractional, with its sign turned",
+    "gain": "whose cut moves the objective most",
+}
 
 
 def cut_formula(cut: Cut) -> Formula:
@@ -62,24 +67,21 @@ def cut_blocks(cut: Cut) -> Iterator[Block]:
 
 
 def _source(cut: Cut, left: Formula) -> Text:
-    basic, _, value, factor = cut.source
-    if basic is None:
+    multiples, _, value, scale = cut.source
+    if not multiples:
         text = "The objective is whole at every integer point{scaled}, so its row is the source. "
         text += "With ${k}$ for a whole number, it reads ${k} + {left} = {b}$."
-        scaled = phrase(" once it is multiplied by {k}", k=factor) if factor != 1 else ""
+        scaled = phrase(" once it is multiplied by {k}", k=scale) if scale != 1 else ""
         return phrase(text, scaled=scaled, k=formula("K"), left=left, b=value)
-    if factor < 0:
-        text = "The source is the row of {x}, the first that is fractional, times $−1$: "
-    else:
-        text = "The source is the row of {x}, whose value has the largest fractional part: "
-    x = variable(cut.tableau.system.columns[basic])
-    return phrase(text + "${left} = {b}$.", x=x, left=left, b=value)
+    x = expression((a, cut.tableau.system.columns[j]) for j, a in multiples.items())
+    text = "The source is the row of {x}, " + _WHY[cut.chosen_by] + ": ${left} = {b}$."
+    return phrase(text, x=x, left=left, b=value)
 
 
 def _parts(cut: Cut) -> Table:
     """A column for each non-basic variable of the source row, and one for its value."""
     source, names = cut.source, cut.tableau.system.columns
-    used = [j for j, a in enumerate(source.entries) if a and j != source.basic]
+    used = [j for j, a in enumerate(source.entries) if a and j not in source.multiples]
     numbers = [*(source.entries[j] for j in used), source.value]
     rows: list[TableRow] = [["entry", *map(number, numbers)]]
     if cut.integer is None:

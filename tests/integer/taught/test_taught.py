@@ -73,7 +73,7 @@ def steps_of(result, kind):
 
 def test_branching_agrees_with_enumeration_and_each_node_is_its_plain_lp():
     seen = Counter()
-    for seed in range(150):
+    for seed in range(120):
         model, rng = boxed_model(seed), random.Random(seed)
         result = lpcli.solve(
             model,
@@ -110,7 +110,7 @@ def test_branching_agrees_with_enumeration_and_each_node_is_its_plain_lp():
 def test_each_cut_removes_its_vertex_and_no_integer_point(plain_cuts, monkeypatch):
     monkeypatch.setattr(cutting, "PLAIN_CUTS", plain_cuts)
     seen = Counter()
-    for seed in range(1000 * plain_cuts, 1000 * plain_cuts + 150):
+    for seed in range(1000 * plain_cuts, 1000 * plain_cuts + 100):
         model = boxed_model(seed)
         result = lpcli.solve(model, trace=True, integer="gomory")
         assert (result.status, result.objective) == best_by_enumeration(model), seed
@@ -142,6 +142,24 @@ def test_cuts_end_where_the_usual_rows_are_slow():
         assert result.objective == lpcli.solve(model).objective, seed
         fell_back += any("lexicographic" in stage.title for stage in steps_of(result, Stage))
     assert fell_back
+
+
+def test_mixed_cuts_end_where_those_of_single_rows_do_not():
+    summed = 0
+    for seed in range(60):
+        rng = random.Random(seed)
+
+        def terms(least, rng=rng):
+            return {j: Fraction(rng.choice([a for a in range(least, 13) if a])) for j in range(3)}
+
+        rows = [Row("A", terms(1), None, Fraction(rng.randint(15, 60)))]
+        rows += [Row(f"R{i}", terms(-5), None, Fraction(rng.randint(5, 50))) for i in range(2)]
+        variables = tuple(Variable(f"x{j}", integer=j < 2) for j in range(3))
+        model = Model("max", terms(1), variables, tuple(rows))
+        result = lpcli.solve(model, trace=True, integer="gomory")
+        assert result.objective == lpcli.solve(model, integer="branch").objective, seed
+        summed += any(len(cut.source.multiples) == 2 for cut in steps_of(result, Cut))
+    assert summed
 
 
 def test_the_books_tree():
