@@ -6,6 +6,7 @@ from collections import Counter
 from lpcli.core.options import Options
 from lpcli.core.steps import Observer
 from lpcli.integer.driver import search_from_root
+from lpcli.integer.effort import Effort
 from lpcli.integer.near_miss import reconsidered
 from lpcli.integer.search_log import SearchLog, gap
 from lpcli.model import Model
@@ -23,13 +24,11 @@ def solve_integer(model: Model, options: Options, observe: Observer | None = Non
     arithmetic = options.arithmetic if relaxed.answer.exact else "float"
     # All of the search rests on the root, and a big M defeats a check in floating point.
     root = made_exact(model.relaxed(), relaxed.answer, limits)
-    outcome = search_from_root(
-        model, root, arithmetic, limits, SearchLog(model, relaxed.log, options.trace)
-    )
-    checked_on = model
+    effort, log = Effort(limits, root.iterations), SearchLog(model, relaxed.log, options.trace)
+    outcome, checked_on = search_from_root(model, root, arithmetic, effort, log), model
     if outcome.answer.status in ("optimal", "infeasible"):
-        outcome, checked_on = reconsidered(model, outcome, options.arithmetic, limits, relaxed.log)
-    answer, nodes, bound = outcome
+        outcome, checked_on = reconsidered(model, outcome, options.arithmetic, effort, relaxed.log)
+    answer, bound = outcome
 
     # The point is checked exactly. That none is better has no certificate.
     searched, exact = time.perf_counter(), answer._replace(exact=True)
@@ -40,13 +39,13 @@ def solve_integer(model: Model, options: Options, observe: Observer | None = Non
         bound = checked.objective
     distance = gap(checked.objective, bound) if checked and bound is not None else None
     checking = relaxed.seconds["verify"] + time.perf_counter() - searched
-    pivots_by = Counter(relaxed._replace(answer=root).pivots_by())
-    pivots_by["dual"] += answer.iterations - root.iterations
+    pivots_by = Counter(relaxed._replace(answer=root).pivots_by()) + effort.other_pivots
+    pivots_by["dual"] += effort.iterations - pivots_by.total()
     solved = relaxed._replace(
-        answer=answer._replace(pivots_by=pivots_by),
+        answer=answer._replace(iterations=effort.iterations, pivots_by=pivots_by),
         checked=checked if checked_on is model else as_written(model, checked_on, checked),
         seconds={"solve": time.perf_counter() - started - checking, "verify": checking},
-        search=Search(nodes, bound, distance),
+        search=Search(effort.nodes, bound, distance),
         rounded=checked_on is not model,
     )
     return solved if answer.exact and arithmetic != "float" else solved.in_floats()

@@ -1,10 +1,11 @@
 """Pseudocost branching: split on the variable that is expected to raise both bounds most."""
 
 import math
+from array import array
 from collections.abc import Callable, Sequence
 
 from lpcli.core.answer import Number
-from lpcli.integer.relaxation import Bound
+from lpcli.integer.bound import Bound
 
 LOOKAHEAD = 8  # probing ends when this many candidates in a row are no better
 
@@ -27,12 +28,15 @@ class Pseudocosts:
     def __init__(self, conflicts: Sequence[float]) -> None:
         """`conflicts` is kept up to date by the propagator. It decides where costs tell nothing."""
         self.conflicts, variables = conflicts, len(conflicts)
-        self.mean, self.count = [0.0] * (2 * variables), [0] * (2 * variables)
+        self.mean, self.count = (
+            array("d", [0.0]) * (2 * variables),
+            array("i", [0]) * (2 * variables),
+        )
         self.overall, self.observations = 1.0, 0
 
     def observe(self, branch: Bound, value: Number, rise: float) -> None:
         """The variable had this value before the branch."""
-        k = 2 * branch.variable + branch.is_upper
+        k = branch.side
         per_unit = max(rise, 0.0) / max(abs(float(value - branch.value)), 1e-6)
         self.count[k] += 1
         self.mean[k] += (per_unit - self.mean[k]) / self.count[k]
@@ -46,24 +50,18 @@ class Pseudocosts:
 
         A pseudocost with fewer than `trust` observations is replaced by a probe.
         """
-        mean, count, overall = self.mean, self.count, self.overall
-        least = 1e-6 * overall or 1e-6  # so that one side still counts when the other is zero
-
-        def score_of(j: int, down: float, up: float) -> float:
-            return max(down, least) * max(up, least) * (1.0 + self.conflicts[j])
-
         ranked = []
         for j, value in fractional:
             part = float(value % 1)
-            down = part * (mean[2 * j + 1] if count[2 * j + 1] else overall)
-            up = (1.0 - part) * (mean[2 * j] if count[2 * j] else overall)
-            ranked.append((-score_of(j, down, up), j, value, down, up))
+            down, up = part * self.expected(2 * j + 1), (1.0 - part) * self.expected(2 * j)
+            ranked.append((-self.score(j, down, up), j, value, down, up))
         ranked.sort()
         best, best_score, no_better = ranked[0][1:], -1.0, 0
         for _, j, value, down, up in ranked:
-            if min(count[2 * j], count[2 * j + 1]) < trust and len(ranked) > 1:
-                down, up = (self._probed(side, value, probe) for side in children(j, value))
-            score = score_of(j, down, up)
+            if min(self.count[2 * j], self.count[2 * j + 1]) < trust and len(ranked) > 1:
+                below, above = children(j, value)
+                down, up = self.probed(below, value, probe), self.probed(above, value, probe)
+            score = self.score(j, down, up)
             if score > best_score:
                 best, best_score, no_better = (j, value, down, up), score, 0
             else:
@@ -72,7 +70,14 @@ class Pseudocosts:
                 break
         return best
 
-    def _probed(self, branch: Bound, value: Number, probe: Probe) -> float:
+    def expected(self, k: int) -> float:
+        return self.mean[k] if self.count[k] else self.overall
+
+    def score(self, j: int, down: float, up: float) -> float:
+        least = 1e-6 * self.overall or 1e-6  # so that one side still counts when the other is zero
+        return max(down, least) * max(up, least) * (1.0 + self.conflicts[j])
+
+    def probed(self, branch: Bound, value: Number, probe: Probe) -> float:
         rise = probe(branch)
         if rise < math.inf:
             self.observe(branch, value, rise)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from lpcli.core.numbers import exact_text
-from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable
+from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable, is_fixed
 
 Limited = TypeVar("Limited", Row, Variable)
 
@@ -22,24 +22,28 @@ def rounded(model: Model) -> Model:
     """The same integer points, with each limit rounded to a value that can be taken."""
     variables = tuple(_rounded(x, ONE, ZERO) if x.integer else x for x in model.variables)
     model = replace(model, variables=variables)
-    rows = []
+    rows, fixed = [], fixed_values(model)
     for row in model.rows:
-        step, offset = spacing(model, row.terms)
+        step, offset = spacing(model, row.terms, fixed)
         rows.append(_rounded(row, step, offset) if step else row)
     return replace(model, rows=tuple(rows))
 
 
-def spacing(model: Model, terms: Terms) -> tuple[Fraction, Fraction]:
+def fixed_values(model: Model) -> Terms:
+    return {j: x.upper or ZERO for j, x in enumerate(model.variables) if is_fixed(x)}
+
+
+def spacing(model: Model, terms: Terms, fixed: Terms) -> tuple[Fraction, Fraction]:
     """At any integer point, the terms are an offset plus a multiple of a step: (step, offset).
 
-    The step is zero where they can vary continuously, or not at all.
+    `fixed` has the values of the fixed variables. The step is zero where the terms
+    can vary continuously, or not at all.
     """
     moving, offset = [], ZERO
     for j, a in terms.items():
-        x = model.variables[j]
-        if x.upper is not None and x.lower == x.upper:
-            offset += a * x.upper
-        elif x.integer:
+        if j in fixed:
+            offset += a * fixed[j]
+        elif model.variables[j].integer:
             moving.append(a)
         else:
             return ZERO, ZERO
@@ -77,6 +81,10 @@ def check_equations(model: Model) -> None:
                 remaining[position] = kept, limit - factor * constant
 
 
+def has_unbounded_integers(model: Model) -> bool:
+    return any(x.integer and (x.lower is None or x.upper is None) for x in model.variables)
+
+
 def reach(model: Model) -> float:
     """If there is an integer optimum, one is this near to any optimum of the relaxation.
 
@@ -98,6 +106,12 @@ def reach(model: Model) -> float:
 
 
 def _rounded(item: Limited, step: Fraction, offset: Fraction) -> Limited:
+    if (
+        step == 1
+        and not offset
+        and all(b is None or b.denominator == 1 for b in (item.lower, item.upper))
+    ):
+        return item
     lower = None if item.lower is None else item.lower + (offset - item.lower) % step
     upper = None if item.upper is None else item.upper - (item.upper - offset) % step
     if lower is not None and upper is not None and lower > upper:

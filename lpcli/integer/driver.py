@@ -1,33 +1,33 @@
-"""From an optimum of the relaxation to the end of the search, in the arithmetic that suits."""
+"""From the answer of the relaxation to that of the integer model, by one tree after another.
+
+A small model gets the plain tree in fractions first, which a student can follow. If that does not
+end soon, the search starts again on a presolved model, and again whenever much has been fixed.
+"""
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
-from lpcli.core.answer import Answer, Basis, Limits, Number, Status
+from lpcli.core.answer import Answer, Number, Status, Vector
 from lpcli.core.options import Arithmetic
 from lpcli.errors import OptionError
 from lpcli.integer import divisibility
-from lpcli.integer.checking import restricted, solve_exactly
+from lpcli.integer.bound import restricted
 from lpcli.integer.divisibility import NoIntegerPoint
+from lpcli.integer.effort import Effort
 from lpcli.integer.exact import ExactRelaxation
 from lpcli.integer.incumbent import Incumbent
-from lpcli.integer.propagation import Propagator
-from lpcli.integer.relaxation import Relaxation, Relaxed, fractional_among
+from lpcli.integer.relaxation import Relaxed, fractional_among
 from lpcli.integer.search import BranchAndBound, Visit
 from lpcli.integer.search_log import SearchLog
-from lpcli.integer.strengthening import strengthened
-from lpcli.methods.dictionary import Dictionary
+from lpcli.integer.tightening import tightened
 from lpcli.model import Model, value_of
 from lpcli.solver.engines import LARGEST_TABLEAU, SMALL
 
-# Of a Dictionary's work: a few times what it costs to load the sparse engine.
+# Of a Dictionary's work: about what it costs to load the sparse engine.
 EXACT_WORK = 2_000_000
-
-
+PLAIN_NODES = 1_000
 # Between the numbers of one row. Beyond it, a double cannot hold the small ones beside the large.
 WIDEST_SPREAD = 10**11
 
@@ -39,147 +39,177 @@ class SearchOutcome(NamedTuple):
     """
 
     answer: Answer
-    nodes: int = 0
     bound: Number | None = None
 
 
 def search_from_root(
-    model: Model, root: Answer, arithmetic: Arithmetic | None, limits: Limits, log: SearchLog
+    model: Model, root: Answer, arithmetic: Arithmetic | None, effort: Effort, log: SearchLog
 ) -> SearchOutcome:
     """`root` is the exact answer of the relaxation."""
     if root.status == "optimal":
-        return _branch_and_bound(model, root, arithmetic, limits, log)
+        return _Trees(model, arithmetic, effort, log).run(root)
     if root.ray is None:
-        return SearchOutcome(root, int(root.status == "infeasible"))
+        effort.nodes += root.status == "infeasible"
+        return SearchOutcome(root)
     # With rational data the model is now unbounded or infeasible, and one integer point decides.
     log.has_objective, level = False, replace(model, objective={})
-    start = solve_exactly(level, limits, root.iterations)
+    start = effort.solve_exactly(level)
     if start.status != "optimal":
         return SearchOutcome(start)
-    answer, nodes, _ = _branch_and_bound(level, start, arithmetic, limits, log)
+    answer = _Trees(level, arithmetic, effort, log).run(start).answer
     if answer.point is not None:
         scale = math.lcm(*(root.ray[j].denominator for j in model.integers))
         answer = answer._replace(status="unbounded", ray=[scale * d for d in root.ray])
-    return SearchOutcome(answer, nodes)
+    return SearchOutcome(answer)
 
 
-def _branch_and_bound(
-    model: Model, root: Answer, arithmetic: Arithmetic | None, limits: Limits, log: SearchLog
-) -> SearchOutcome:
-    assert root.point is not None
-    sign = 1 if model.sense == "min" else -1
-    costs = {j: sign * c for j, c in model.objective.items()}
-    model = replace(model, sense="min", objective=costs, constant=sign * model.constant)
-    objective, fractional = (
-        value_of(costs, root.point),
-        fractional_among(model.integers, root.point),
-    )
-    log.begin()
-    if not fractional:
-        log.only_node("integer", objective)
-        return SearchOutcome(Answer("optimal", root.point, iterations=root.iterations), 1)
-    try:
-        tight, propagator = _tightened(model)
-    except NoIntegerPoint as reason:
-        log.only_node("infeasible", objective)
-        log.remark(str(reason))
-        return SearchOutcome(Answer("infeasible", iterations=root.iterations), 1)
+class _Trees:
+    """What the trees of one search share. Its objectives are minimised, with their constant."""
 
-    size = (len(model.rows) + 1) * (len(model.variables) + 1)
-    starts_exact = size <= SMALL if arithmetic is None else arithmetic == "exact"
-    stays_exact = arithmetic == "exact"
-    if not stays_exact and size <= LARGEST_TABLEAU and _is_beyond_floats(tight, propagator):
-        starts_exact = stays_exact = True
-    incumbent = Incumbent(tight, starts_exact)
-    reach = divisibility.reach(model) if _has_unbounded_integers(tight) else math.inf
-    log.rules(tight, incumbent.step)
-    in_floats = partial(_in_floats, tight, propagator, incumbent, limits)
-    if starts_exact:
-        exact = ExactRelaxation(tight, limits, root.iterations)
-        tree = BranchAndBound(exact, propagator, incumbent, root.point, reach)
-        # The root stays the plain relaxation, as whoever works by hand would have it.
-        basis = exact.start(model, root)
-        visits = tree.run(
-            objective, None, Relaxed("optimal", objective, objective, fractional, None, basis)
+    def __init__(
+        self, model: Model, arithmetic: Arithmetic | None, effort: Effort, log: SearchLog
+    ) -> None:
+        self.sign = sign = 1 if model.sense == "min" else -1
+        costs = {j: sign * c for j, c in model.objective.items()}
+        self.model = replace(model, sense="min", objective=costs, constant=sign * model.constant)
+        self.arithmetic, self.effort, self.log = arithmetic, effort, log
+        self.restore: Callable[[Vector], Vector] = lambda point: point  # from `model` as it is now
+        self.best: Vector | None = None
+        self.objective: Number = math.inf
+        self.bound: Number = -math.inf  # no solution has a lower objective
+        self.is_exact, self.is_stopped = True, False
+
+    def run(self, root: Answer) -> SearchOutcome:
+        assert root.point is not None
+        model, relaxed = self.model, value_of(self.model.objective, root.point)
+        self.bound = model.constant + relaxed
+        self.log.begin()
+        if not fractional_among(model.integers, root.point):
+            self.effort.nodes += 1
+            self.log.only_node("integer", relaxed)
+            return SearchOutcome(Answer("optimal", root.point))
+        try:
+            self.search(root)
+        except NoIntegerPoint as reason:
+            self.bound = self.objective
+            if self.effort.nodes == 0:
+                self.effort.nodes += 1
+                self.log.only_node("infeasible", relaxed)
+            self.log.remark(str(reason) if self.best is None else "Presolve finds no better point.")
+        status: Status = "infeasible" if self.best is None else "optimal"
+        if self.bound < self.objective:
+            status = "limit"
+        answer = Answer(status, self.best, exact=self.is_exact)
+        return SearchOutcome(answer, self.sign * self.bound if status == "limit" else None)
+
+    def search(self, root: Answer) -> None:
+        has_work_left = False
+        if self.arithmetic != "float" and _size(self.model) <= SMALL:
+            has_work_left = self.exact_tree(root, EXACT_WORK, PLAIN_NODES) <= EXACT_WORK
+        else:
+            self.is_exact = self.arithmetic == "exact"
+        while self.bound < self.objective and not self.is_stopped:
+            from lpcli.integer.presolve import presolved
+
+            is_first = self.effort.nodes == 0
+            (self.model, restore), has_new_variables = presolved(self.model)
+            self.restore = _composed(self.restore, restore)
+            self.log.starts_again(self.model, is_first)
+            if self.arithmetic == "exact" or not _suits_floats(self.model):
+                self.exact_tree(self.effort.solve_exactly(self.model), math.inf)
+                return
+            # In the variables of a reduced lattice, a tree is often very small.
+            if (has_work_left or has_new_variables) and _size(self.model) <= SMALL:
+                has_work_left = False
+                self.exact_tree(self.effort.solve_exactly(self.model), EXACT_WORK, PLAIN_NODES // 2)
+            if self.bound < self.objective and not self.is_stopped:
+                self.float_tree()
+
+    def exact_tree(self, root: Answer, work: float, nodes: float = math.inf) -> int:
+        """Its root is the plain relaxation, as whoever works by hand would have it.
+
+        Returns the work that it took, which is counted so that every machine answers alike.
+        """
+        model = self.model
+        if root.point is None:
+            self.is_stopped = root.status == "limit"
+            self.bound = self.bound if self.is_stopped else self.objective
+            return 0
+        tight, propagator = tightened(model)
+        incumbent = Incumbent(tight, True, self.objective - model.constant)
+        if self.effort.nodes == 0:
+            self.log.rules(tight, incumbent.step)
+        relaxation, objective = (
+            ExactRelaxation(tight, self.effort),
+            value_of(model.objective, root.point),
         )
-        if not stays_exact:
-            visits = _exact_while_cheap(visits, tree, exact, in_floats, log)
-    else:
-        floating = in_floats(root.iterations)
-        tree = BranchAndBound(floating, propagator, incumbent, root.point, reach)
-        visits = tree.run(objective, root.basis)
-    for visit in visits:
-        log.visit(visit)
-        log.progress(tree)
-    log.end(tree)
+        first = Relaxed("optimal", objective, objective, point=root.point)
+        if fractional := fractional_among(model.integers, root.point):
+            basis = relaxation.start(model, root)
+            first = first._replace(fractional=fractional, point=None, basis=basis)
+        tree = BranchAndBound(relaxation, propagator, incumbent, self.effort)
+        if divisibility.has_unbounded_integers(tight):
+            tree.centre, tree.reach = root.point, divisibility.reach(model)
+        last = tree.nodes + nodes
+        for visit in tree.run(first):
+            self.note(visit, tree)
+            if relaxation.budget.spent > work or tree.nodes >= last:
+                break
+        self.conclude(tree)
+        return relaxation.budget.spent
 
-    status: Status = "infeasible" if incumbent.point is None else "optimal"
-    bound = None
-    if tree.has_work():
-        status, bound = "limit", log.objective(tree.lowest_bound())
-    iterations = tree.relaxation.iterations
-    answer = Answer(status, incumbent.point, iterations=iterations, exact=incumbent.exact)
-    return SearchOutcome(answer, tree.nodes, bound)
+    def float_tree(self) -> None:
+        from lpcli.integer.branch_and_cut import BranchAndCut  # small models never load NumPy
 
+        if self.is_exact:
+            self.log.switched(self.effort.nodes)
+        self.is_exact = False
+        search = BranchAndCut(self.model, self.objective - self.model.constant, self.effort)
+        for visit in search.run(self.bound - self.model.constant):
+            self.note(visit, search.tree)
+        self.conclude(search.tree)
+        self.model = restricted(self.model, search.fixings)
 
-def _exact_while_cheap(
-    visits: Iterator[Visit],
-    tree: BranchAndBound,
-    exact: ExactRelaxation,
-    in_floats: Callable[[int], Relaxation],
-    log: SearchLog,
-) -> Iterator[Visit]:
-    """Work is counted, not timed, so that every machine gives the same answer."""
-    for visit in visits:
-        yield visit
-        if exact.budget.spent > EXACT_WORK and tree.has_work():
-            with suppress(OptionError, OverflowError):  # numbers too large for floats stay exact
-                tree.go_on_in_floats(in_floats(exact.iterations), _basis_of)
-                log.switched(tree.nodes)
-            break
-    yield from visits
+    def note(self, visit: Visit, tree: BranchAndBound) -> None:
+        self.effort.nodes = tree.nodes
+        self.log.visit(visit)
+        self.log.progress(tree)
 
-
-def _basis_of(dictionary: Dictionary | None) -> Basis | None:
-    return dictionary.basis() if dictionary else None
-
-
-def _tightened(model: Model) -> tuple[Model, Propagator]:
-    """The same integer points within tighter limits. Raises NoIntegerPoint."""
-    model = divisibility.rounded(model)
-    propagator = Propagator(model)
-    implied = propagator.at_the_root()
-    if implied is None:
-        raise NoIntegerPoint("The bounds that the rows imply leave no whole numbers between them.")
-    model = restricted(model, implied)
-    if _has_unbounded_integers(model):
-        divisibility.check_equations(model)
-    return model, propagator
+    def conclude(self, tree: BranchAndBound) -> None:
+        self.log.end(tree)
+        incumbent, constant = tree.incumbent, self.model.constant
+        if incumbent.point is not None:
+            self.best, self.objective = (
+                self.restore(incumbent.point),
+                constant + incumbent.objective,
+            )
+        self.is_stopped = tree.stop is not None
+        self.bound = (
+            max(self.bound, constant + tree.lowest_bound()) if tree.has_work() else self.objective
+        )
 
 
-def _has_unbounded_integers(model: Model) -> bool:
-    return any(x.integer and (x.lower is None or x.upper is None) for x in model.variables)
+def _size(model: Model) -> int:
+    return (len(model.rows) + 1) * (len(model.variables) + 1)
 
 
-def _is_beyond_floats(model: Model, propagator: Propagator) -> bool:
-    """Whether a big M is left that would have nearly every node solved again in fractions."""
-
-    def has_wide_row(model: Model) -> bool:
-        sizes = ([abs(a) for a in row.terms.values()] for row in model.rows if row.terms)
-        return any(max(row) > WIDEST_SPREAD * min(row) for row in sizes)
-
-    return has_wide_row(model) and has_wide_row(strengthened(model, propagator))
+def _composed(
+    outer: Callable[[Vector], Vector], inner: Callable[[Vector], Vector]
+) -> Callable[[Vector], Vector]:
+    return lambda point: outer(inner(point))
 
 
-def _in_floats(
-    model: Model, propagator: Propagator, incumbent: Incumbent, limits: Limits, spent: int
-) -> Relaxation:
-    # Small models never load NumPy.
-    from lpcli.integer.cuts import with_cuts
-    from lpcli.integer.finite_bounds import finite_bounds
-    from lpcli.integer.floating import FloatRelaxation
+def _suits_floats(model: Model) -> bool:
+    """Not with numbers beyond a double, nor with a big M that leaves every node in doubt."""
+    from lpcli.sparse.convert import problem_of
 
-    model = strengthened(model, propagator)
-    box, spent = finite_bounds(model, math.inf, limits, spent)
-    problem, spent = with_cuts(model, box, limits, spent)
-    return FloatRelaxation(model, problem, box, incumbent, limits, spent)
+    try:
+        problem_of(model)
+    except OptionError:
+        return False
+    if not model.integers:
+        return False
+    if _size(model) > LARGEST_TABLEAU:  # too large for a dictionary
+        return True
+    sizes = ([abs(a) for a in row.terms.values()] for row in model.rows if row.terms)
+    return all(max(row) <= WIDEST_SPREAD * min(row) for row in sizes)

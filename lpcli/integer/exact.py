@@ -3,19 +3,20 @@
 import math
 from fractions import Fraction
 
-from lpcli.core.answer import Answer, Limits, Number
+from lpcli.core.answer import Answer, Number
 from lpcli.core.budget import Budget, OverBudget
 from lpcli.errors import ProofError
-from lpcli.integer.checking import solve_exactly
-from lpcli.integer.relaxation import Bounds, Relaxed, fractional_among
+from lpcli.integer.bound import Bounds
+from lpcli.integer.effort import Effort
+from lpcli.integer.relaxation import Relaxed, fractional_among
 from lpcli.methods.bounded import dual_simplex, improving_variables
 from lpcli.methods.dictionary import OBJECTIVE, Dictionary
 from lpcli.model import Model
 
 
 class ExactRelaxation:
-    def __init__(self, model: Model, limits: Limits, iterations: int) -> None:
-        self.model, self.limits, self.iterations = model, limits, iterations
+    def __init__(self, model: Model, effort: Effort) -> None:
+        self.model, self.effort = model, effort
         self.integers = model.integers
         self.budget = Budget()  # it only counts; the driver decides when fractions are too dear
         self.basis_bytes = 50 * (len(model.rows) + 1) * (len(model.variables) + 5)
@@ -23,11 +24,10 @@ class ExactRelaxation:
     def start(self, model: Model, root: Answer) -> Dictionary | None:
         """The dictionary at an optimum of `model`, which has looser limits. None at a limit."""
         if root.basis is None:  # primal-dual may end between vertices
-            root = solve_exactly(model, self.limits, self.iterations)
-            self.iterations = root.iterations
+            root = self.effort.solve_exactly(model)
         if root.basis is None or root.point is None:
             return None
-        dictionary = Dictionary(self.model, root.point, Budget(limits=self.limits))
+        dictionary = Dictionary(self.model, root.point, Budget(limits=self.effort.limits))
         try:
             dictionary.pivot_to(root.basis)
         except OverBudget:
@@ -49,11 +49,11 @@ class ExactRelaxation:
         if any(lower[j] > upper[j] for j, _, _ in bounds):
             return Relaxed("infeasible")
         for can_pivot in dual_simplex(dictionary):
-            if self.limits.reached(self.iterations):
+            if self.effort.is_used_up():
                 return Relaxed("limit")
             if not can_pivot:
                 return Relaxed("infeasible")
-            self.iterations += 1
+            self.effort.iterations += 1
         # Each node rests on the root's basis being dual feasible, which another solver vouched for.
         if improving_variables(dictionary):
             raise ProofError("the basis of a node is not optimal")

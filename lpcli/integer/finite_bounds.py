@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.answer import Limits, Number
-from lpcli.integer.checking import solve_exactly
+from lpcli.core.answer import Number
+from lpcli.integer.effort import Effort
 from lpcli.integer.propagation import Propagator
 from lpcli.model import ONE, ZERO, Model, Row, value_of
 from lpcli.sparse.convert import bounds_of
@@ -26,8 +26,8 @@ class Box(NamedTuple):
     upper: NDArray[np.float64]
 
 
-def finite_bounds(model: Model, cutoff: Number, limits: Limits, spent: int) -> tuple[Box, int]:
-    """Bounds on the integer points with an objective up to `cutoff`, and the iterations `spent`."""
+def finite_bounds(model: Model, cutoff: Number, effort: Effort) -> Box:
+    """Bounds on the integer points with an objective up to `cutoff`."""
     if cutoff != math.inf:
         model = replace(model, rows=(*model.rows, Row("", model.objective, None, Fraction(cutoff))))
     model = _propagated(model)
@@ -40,15 +40,14 @@ def finite_bounds(model: Model, cutoff: Number, limits: Limits, spent: int) -> t
     for _ in range(MOST_RAYS):
         if not signs:
             break
-        farthest = solve_exactly(replace(model, sense="max", objective=signs), limits, spent)
-        spent = farthest.iterations
+        farthest = effort.solve_exactly(replace(model, sense="max", objective=signs))
         if farthest.ray is not None:
             signs = {j: sign for j, sign in signs.items() if not farthest.ray[j]}
             continue
         if farthest.point is not None:
             model = _propagated(_within_total(model, signs, value_of(signs, farthest.point)))
         break
-    return Box(*bounds_of(model.variables)), spent
+    return Box(*bounds_of(model.variables))
 
 
 def _propagated(model: Model) -> Model:

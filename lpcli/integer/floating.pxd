@@ -1,14 +1,14 @@
 cimport cython
 from libc.math cimport rint
+from lpcli.integer.bound cimport Bound
 from lpcli.integer.safe_bound cimport SafeBound
 from lpcli.sparse.arrays cimport *
 from lpcli.sparse.simplex cimport Simplex
 
 @cython.final
 cdef class FloatRelaxation:
-    cdef object model, problem, box, incumbent
-    cdef readonly object limits, basis_bytes
-    cdef object other_iterations
+    cdef object model, problem, box, incumbent, effort
+    cdef public object basis_bytes
     cdef Simplex simplex
     cdef SafeBound safe
     cdef Memory memory
@@ -19,8 +19,13 @@ cdef class FloatRelaxation:
     cdef Floats proof_lower, proof_upper, x, y
     @cython.locals(k=int, j=int, gap=double, rate=double, steps=long)
     cpdef object fixings(self, object cutoff)
-    @cython.locals(k=int, j=int, value=double)
-    cdef void narrow_to(self, object bounds)
+    @cython.locals(k=int, j=int, bound=Bound)
+    cdef void narrow_to(self, tuple bounds)
+    cpdef object attempt(self, object bounds, object basis, double cutoff, bint proving)
+    @cython.locals(objective=double, bound=double)
+    cdef object optimum(self, double cutoff, bint proving)
+    @cython.locals(j=int)
+    cpdef list values(self)
     cdef double safe_bound(self, bint with_costs)
     cdef double bound_within_box(self, bint with_costs)
     @cython.locals(largest=double, is_noise=bint)

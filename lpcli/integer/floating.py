@@ -10,18 +10,20 @@ from typing import Any
 import cython
 import numpy as np
 
-from lpcli.core.answer import Answer, Basis, Limits, Number
-from lpcli.integer.checking import as_node, completed, restricted, solve_exactly
+from lpcli.core.answer import Number, Vector
+from lpcli.integer.bound import Bounds, restricted
+from lpcli.integer.completion import completed
+from lpcli.integer.effort import Effort
 from lpcli.integer.finite_bounds import Box, finite_bounds
 from lpcli.integer.incumbent import Incumbent
-from lpcli.integer.relaxation import Bound, Bounds, Relaxed
-from lpcli.integer.restart import dual_simplex
-from lpcli.model import Model
-from lpcli.sparse.problem import Problem
+from lpcli.integer.relaxation import Relaxed, fractional_among
+from lpcli.model import Model, value_of
+from lpcli.sparse.problem import Problem, Solution
 
 if not cython.compiled:
+    from lpcli.integer.bound import Bound
     from lpcli.integer.safe_bound import SafeBound
-    from lpcli.sparse.arrays import AT_LOWER, BASIC, INF, Memory, floats, ints
+    from lpcli.sparse.arrays import INF, Memory, floats, ints
     from lpcli.sparse.simplex import Simplex
 
     rint = round
@@ -33,16 +35,10 @@ PROBE_PIVOTS = 25
 
 class FloatRelaxation:
     def __init__(
-        self,
-        model: Model,
-        problem: Problem,
-        box: Box,
-        incumbent: Incumbent,
-        limits: Limits,
-        iterations: int,
+        self, model: Model, problem: Problem, box: Box, incumbent: Incumbent, effort: Effort
     ) -> None:
-        """`problem` has the model's variables and integer points, and its rows come first."""
-        self.model, self.problem, self.incumbent, self.limits = model, problem, incumbent, limits
+        """`problem` has the model's variables and integer points."""
+        self.model, self.problem, self.incumbent, self.effort = model, problem, incumbent, effort
         self.simplex, self.safe = Simplex(problem), SafeBound(problem)
         self.m, self.n = self.simplex.m, self.simplex.n
         self.memory = memory = Memory()
@@ -58,51 +54,62 @@ class FloatRelaxation:
         self.box, self.box_cutoff = box, INF
         self.x, self.y = memory.floats(self.n + self.m), memory.floats(self.m)
         self.bound = -INF  # the safe bound of the last node, if that ended with a branch
-        self.basis_bytes, self.other_iterations = 450 + self.n + 9 * self.m, iterations
-
-    @property
-    def iterations(self) -> int:
-        return self.simplex.iterations + self.other_iterations
+        self.basis_bytes = 450 + self.n + 9 * self.m
 
     def solve(self, bounds: Bounds, basis: Any, cutoff: Number) -> Relaxed:
+        if relaxed := self.attempt(bounds, basis, float(cutoff), True):
+            return relaxed
+        answer = self.effort.solve_exactly(restricted(self.model, bounds))
+        if answer.point is None:
+            return Relaxed("limit" if answer.status == "limit" else "infeasible")
+        objective = value_of(self.model.objective, answer.point)
+        fractional = fractional_among(self.model.integers, answer.point)
+        point = None if fractional else answer.point
+        return Relaxed("optimal", float(objective), objective, fractional, point, basis)
+
+    def attempt(self, bounds: Bounds, basis: Any, cutoff: float, proving: bool) -> Relaxed | None:
+        """The node in floating point. None if that neither closes nor splits it.
+
+        Unless `proving`, a solution is returned even where the node may hold a better one.
+        """
         self.start_from(basis)
         self.narrow_to(bounds)
         self.bound = -INF
         if self.bounds_cross():
             return Relaxed("infeasible")
-        outcome = dual_simplex(self.simplex, self.limits, self.iterations, float(cutoff))
+        outcome = self.effort.dual_simplex(self.simplex, cutoff)
         if outcome == "cutoff":
-            if self.safe_bound(True) > cutoff:
+            if not proving or self.safe_bound(True) > cutoff:
                 return Relaxed("cutoff", self.simplex.objective())
-            outcome = dual_simplex(self.simplex, self.limits, self.iterations)
-        if outcome == "limit" or (outcome == "infeasible" and self.safe_bound(False) > 0.0):
-            return Relaxed(outcome)
+            outcome = self.effort.dual_simplex(self.simplex)
+        if outcome == "infeasible" and (not proving or self.safe_bound(False) > 0.0):
+            return Relaxed("infeasible")
         if outcome == "optimal":
-            basis = self.simplex.save()
-            if relaxed := self.optimum(basis, float(cutoff)):
-                return relaxed
-        # Floating point cannot settle this node.
-        answer = solve_exactly(restricted(self.model, bounds), self.limits, self.iterations)
-        return self.node_from(answer)._replace(basis=basis)
+            return self.optimum(cutoff, proving)
+        return Relaxed("limit") if outcome == "limit" else None
 
-    def optimum(self, basis: Any, cutoff: float) -> Relaxed | None:
-        """What the engine's optimum shows of the node. None if it neither closes nor splits it."""
+    def optimum(self, cutoff: float, proving: bool) -> Relaxed | None:
         objective, bound = self.simplex.objective(), self.safe_bound(True)
         if bound > cutoff:
             return Relaxed("cutoff", objective)
         if objective - cutoff > SAME * abs(objective):
             return None
+        basis = self.simplex.save()
         if fractional := self.fractional(NEARLY_WHOLE):
             self.bound = bound
             return Relaxed("optimal", objective, bound, fractional, None, basis)
         barely = self.fractional(0.0)
-        solution = self.rounded(objective)
-        if solution.point is not None and bound > self.incumbent.cutoff_for(solution.bound):
-            return solution
-        # 1e-7 of a binary variable can open a row with a large coefficient.
-        if barely and solution.point is None:
+        if (point := self.rounded(objective)) is not None:
+            value = value_of(self.model.objective, point)
+            if not proving or bound > self.incumbent.cutoff_for(value):
+                return Relaxed("optimal", float(value), value, (), point)
+        elif barely:  # 1e-7 of a binary variable can open a row with a large coefficient
             return Relaxed("optimal", objective, bound, barely, None, basis)
         return None
+
+    def values(self) -> list[float]:
+        """Of the model's variables, at the last node that ended with a branch."""
+        return [self.x[j] for j in range(self.n)]
 
     def safe_bound(self, with_costs: bool) -> float:
         """From the engine's dual values or, without the costs, from its Farkas multipliers."""
@@ -112,9 +119,8 @@ class FloatRelaxation:
         bound = self.bound_within_box(with_costs)
         if bound == -INF and self.incumbent.cutoff < self.box_cutoff:
             # A better solution has been found since, and its objective may bound more variables.
-            self.box_cutoff, before = float(self.incumbent.cutoff), self.iterations
-            self.box, spent = finite_bounds(self.model, self.box_cutoff, self.limits, before)
-            self.other_iterations += spent - before
+            self.box_cutoff = float(self.incumbent.cutoff)
+            self.box = finite_bounds(self.model, self.box_cutoff, self.effort)
             return self.bound_within_box(with_costs)
         return bound
 
@@ -137,10 +143,6 @@ class FloatRelaxation:
                 0.0 if is_noise else scaled[i] * simplex.cost_unit / simplex.unit[self.n + i]
             )
 
-    def node_from(self, answer: Answer) -> Relaxed:
-        self.other_iterations += answer.iterations - self.iterations
-        return as_node(self.model, answer)
-
     def bounds_cross(self) -> bool:
         for k in range(self.count):
             if self.lower[self.integers[k]] > self.upper[self.integers[k]]:
@@ -150,9 +152,7 @@ class FloatRelaxation:
     def probe(self, bounds: Bounds, basis: Any, cutoff: Number) -> Number:
         self.start_from(basis)
         self.narrow_to(bounds)
-        outcome = dual_simplex(
-            self.simplex, self.limits, self.iterations, float(cutoff), PROBE_PIVOTS
-        )
+        outcome = self.effort.dual_simplex(self.simplex, float(cutoff), PROBE_PIVOTS)
         if outcome in ("infeasible", "cutoff"):
             return INF
         objective = self.simplex.objective()
@@ -175,12 +175,8 @@ class FloatRelaxation:
         return tuple(found)
 
     def start_from(self, basis: Any) -> None:
-        if isinstance(basis, Basis):
-            status = np.full(self.n + self.simplex.m, AT_LOWER, np.int8)
-            columns, rows = status[: self.n], status[self.n :]
-            columns[list(basis.variables)] = BASIC
-            rows[list(basis.rows)] = rows[len(self.model.rows) :] = BASIC
-            self.simplex.set_basis(columns, rows)
+        if isinstance(basis, Solution):
+            self.simplex.set_basis(basis.column_status, basis.row_status)
         elif basis is not None:
             self.simplex.restore(basis)
 
@@ -189,11 +185,11 @@ class FloatRelaxation:
             j = self.integers[k]
             self.lower[j], self.upper[j] = self.root_lower[j], self.root_upper[j]
         for bound in bounds:
-            j, value = bound[0], bound[2]
-            if bound[1]:
-                self.upper[j] = min(self.upper[j], value)
+            j = bound.variable
+            if bound.is_upper:
+                self.upper[j] = min(self.upper[j], -bound.least)
             else:
-                self.lower[j] = max(self.lower[j], value)
+                self.lower[j] = max(self.lower[j], bound.least)
         self.pass_on_bounds()
 
     def pass_on_bounds(self) -> None:
@@ -213,7 +209,7 @@ class FloatRelaxation:
                 found.append((j, value))
         return found
 
-    def rounded(self, objective: float) -> Relaxed:
+    def rounded(self, objective: float) -> Vector | None:
         """The solution with the integers rounded, if there is one at about this objective."""
         whole = {}
         for k in range(self.count):
@@ -223,10 +219,9 @@ class FloatRelaxation:
             whole[j] = int(value)
         self.pass_on_bounds()
         # Floating point first, since most points that a big M lets through fail there already.
-        outcome = dual_simplex(self.simplex, self.limits, self.iterations)
-        fails = outcome != "optimal" or self.simplex.objective() - objective > SAME * (
-            1 + abs(objective)
-        )
-        if fails or max(map(abs, whole.values())) > 2**53:  # beyond, a bound may have been rounded
-            return Relaxed("infeasible")
-        return self.node_from(completed(self.model, whole, self.limits, self.iterations))
+        if self.count < self.n:
+            if self.effort.dual_simplex(self.simplex) != "optimal":
+                return None
+            if self.simplex.objective() - objective > SAME * (1 + abs(objective)):
+                return None
+        return completed(self.model, whole, self.effort)

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from lpcli.core.answer import Answer, Limits, Vector
+from lpcli.core.answer import Vector
 from lpcli.core.numbers import brief
 from lpcli.core.options import Arithmetic
 from lpcli.forms import loosening
-from lpcli.integer.checking import completed, solve_exactly
+from lpcli.integer.completion import completed
 from lpcli.integer.driver import SearchOutcome, search_from_root
+from lpcli.integer.effort import Effort
 from lpcli.integer.search_log import SearchLog
 from lpcli.model import ONE, Model, Note, Row, Variable, value_of
 from lpcli.solver.near_miss import ROUNDED_DATA, about, missed
@@ -22,7 +23,7 @@ def reconsidered(
     model: Model,
     outcome: SearchOutcome,
     arithmetic: Arithmetic | None,
-    limits: Limits,
+    effort: Effort,
     log: Log,
 ) -> tuple[SearchOutcome, Model]:
     """After the search on the model as written, one for a better point that all but meets it.
@@ -37,31 +38,29 @@ def reconsidered(
     else:
         sizes = [_likely_size(x, value) for x, value in zip(model.variables, best, strict=True)]
         loose = _better_than(loosening.by_rounding(model, sizes), best)
-    start = solve_exactly(loose, limits, outcome.answer.iterations)
-    near, nodes, _ = search_from_root(
-        loose, start, arithmetic, limits, SearchLog(loose, Log(), False)
-    )
+    start = effort.solve_exactly(loose)
+    near, _ = search_from_root(loose, start, arithmetic, effort, SearchLog(loose, Log(), False))
     if near.status == "limit":
         log.add(Note("a limit ended the search for points that fail only by the data's rounding"))
     if near.point is None or near.status == "limit":
         return outcome, model
 
     whole = {j: int(near.point[j]) for j in model.integers}
-    if _meets(model, whole, limits, near.iterations).status != "infeasible":
+    if completed(model, whole, effort) is not None:
         return outcome, model  # no near miss, and so no better than the best
     rounded = loosening.by_rounding(model, near.point)
-    found = _meets(rounded, whole, limits, near.iterations)
-    miss = loosening.largest_miss(model, found.point or near.point)
-    if found.point is None or arithmetic == "exact":
+    found = completed(rounded, whole, effort)
+    miss = loosening.largest_miss(model, found or near.point)
+    if found is None or arithmetic == "exact":
         objective = brief(model.constant + value_of(model.objective, near.point))
         text = f"an integer point with objective {objective} misses {miss.name} by only "
         text += f"{about(miss.amount)}, which floating-point solvers let pass"
-        log.add(Note(text + (f"; {ROUNDED_DATA}, which explains it" if found.point else "")))
+        log.add(Note(text + (f"; {ROUNDED_DATA}, which explains it" if found else "")))
         return outcome, model
     text = "as written the model does not allow this integer point. It is taken as feasible, "
     log.add(Note(text + f"since {ROUNDED_DATA}: {missed(miss)}"))
-    answer = near._replace(point=found.point, iterations=found.iterations, exact=False)
-    return SearchOutcome(answer, outcome.nodes + nodes), rounded
+    answer = near._replace(point=found, exact=False)
+    return SearchOutcome(answer), rounded
 
 
 def _likely_size(x: Variable, value: Fraction) -> Fraction:
@@ -76,12 +75,3 @@ def _better_than(model: Model, point: Vector) -> Model:
     margin = BETTER * max(abs(value), min([ONE, *map(abs, model.objective.values())]))
     limits = (value + margin, None) if model.sense == "max" else (None, value - margin)
     return replace(model, rows=(*model.rows, Row("", model.objective, *limits)))
-
-
-def _meets(model: Model, whole: dict[int, int], limits: Limits, spent: int) -> Answer:
-    """The best point of the model with these integers, if their own bounds allow them."""
-    for j, value in whole.items():
-        _, lower, upper, _ = model.variables[j]
-        if (lower is not None and value < lower) or (upper is not None and value > upper):
-            return Answer("infeasible", iterations=spent)
-    return completed(model, whole, limits, spent)

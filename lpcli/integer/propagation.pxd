@@ -1,4 +1,5 @@
 cimport cython
+from lpcli.integer.bound cimport Bound, clamped
 
 @cython.final
 cdef class Propagator:
@@ -16,15 +17,11 @@ cdef class Propagator:
     cpdef object at_the_root(self)
     cpdef object range_at_root(self, int j)
     @cython.locals(side=int, i=int, visits=long, feasible=bint, value=long)
-    cpdef object implied(self, object old, object new)
-    @cython.locals(side=int)
-    cdef int impose(self, object bound) except -1
+    cpdef object implied(self, tuple old, tuple new)
+    cdef int impose(self, Bound bound) noexcept
     @cython.locals(i=int, k=int)
     cdef void wake(self, int side) noexcept
     @cython.locals(k=int, side=int, unbounded=int, slack=double, size=double, least=double)
     cdef bint tighten_by(self, int i) noexcept
     @cython.locals(known=double, whole=long)
     cdef void cap(self, int i, int side, double most) noexcept
-
-@cython.locals(nearest=double)
-cdef double _double(object number) except? -1

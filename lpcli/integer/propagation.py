@@ -4,20 +4,23 @@
 It works in doubles, but gives every row far more room than rounding can take. So it errs only
 towards weaker bounds, and the exact search can rely on it too.
 
-Side 2j stands for x_j and side 2j + 1 for −x_j, and `least[side]` is the least that it can be.
+Side 2j stands for x_j and side 2j + 1 for −x_j, and `least[side]` is the least that it can be,
+or −HUGE.
 Each limit of a row becomes `Σ a·side ≤ limit`, with every a positive.
 """
 
-import math
 from array import array
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate, chain
 
-from lpcli.integer.relaxation import Bound, Bounds
+import cython
+
+from lpcli.integer.bound import HUGE, Bounds
 from lpcli.model import Model
 
-HUGE = 1e100  # no product of two smaller numbers overflows; `least` is −HUGE for no bound
+if not cython.compiled:
+    from lpcli.integer.bound import Bound, clamped
 
 
 class Propagator:
@@ -57,8 +60,8 @@ class Propagator:
     def range_at_root(self, j: int) -> tuple[Fraction | None, Fraction | None]:
         """The bounds of any variable over the integer points: its own, or tighter ones."""
         x, least, most = self.variables[j], self.at_root[2 * j], -self.at_root[2 * j + 1]
-        raised = abs(least) < HUGE and (x.lower is None or least > _double(x.lower))
-        lowered = abs(most) < HUGE and (x.upper is None or most < _double(x.upper))
+        raised = abs(least) < HUGE and (x.lower is None or least > clamped(x.lower))
+        lowered = abs(most) < HUGE and (x.upper is None or most < clamped(x.upper))
         return Fraction(least) if raised else x.lower, Fraction(most) if lowered else x.upper
 
     def implied(self, old: Bounds, new: Bounds) -> Bounds | None:
@@ -97,9 +100,8 @@ class Propagator:
         return tuple(found)
 
     def impose(self, bound: Bound) -> int:
-        side = 2 * bound[0] + bound[1]
-        self.least[side] = max(self.least[side], _double(-bound[2] if side & 1 else bound[2]))
-        return side
+        self.least[bound.side] = max(self.least[bound.side], bound.least)
+        return bound.side
 
     def wake(self, side: int) -> None:
         for k in range(self.first_watcher[side], self.first_watcher[side + 1]):
@@ -161,23 +163,15 @@ class Propagator:
 
 def _inequalities(model: Model) -> Iterator[tuple[dict[int, float], float]]:
     for row in model.rows:
-        terms = {j: _double(a) for j, a in row.terms.items()}
+        terms = {j: clamped(a) for j, a in row.terms.items()}
         if all(1 / HUGE < abs(a) < HUGE for a in terms.values()):
             for sign, limit in ((1, row.upper), (-1, row.lower)):
-                if limit is not None and _double(sign * limit) < HUGE:
+                if limit is not None and clamped(sign * limit) < HUGE:
                     entries = {2 * j + (sign * a < 0): abs(a) for j, a in terms.items()}
-                    yield entries, _double(sign * limit)
+                    yield entries, clamped(sign * limit)
 
 
 def _least_values(model: Model) -> Iterator[float]:
     for x in model.variables:
-        yield -HUGE if x.lower is None else _double(x.lower)
-        yield -HUGE if x.upper is None else -_double(x.upper)
-
-
-def _double(number: Fraction | int) -> float:
-    try:
-        nearest = float(number)
-    except OverflowError:
-        nearest = math.inf if number > 0 else -math.inf
-    return min(max(nearest, -1e100), 1e100)
+        yield -HUGE if x.lower is None else clamped(x.lower)
+        yield -HUGE if x.upper is None else -clamped(x.upper)

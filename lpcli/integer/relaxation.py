@@ -7,18 +7,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, Protocol
 
-from lpcli.core.answer import Limits, Number, Vector
-
-
-class Bound(NamedTuple):
-    """`x ≤ value` if `is_upper`, else `x ≥ value`, on an integer variable."""
-
-    variable: int
-    is_upper: bool
-    value: int
-
-
-Bounds = tuple[Bound, ...]
+from lpcli.core.answer import Number, Vector
+from lpcli.integer.bound import Bounds
 
 
 class Relaxed(NamedTuple):
@@ -38,12 +28,7 @@ class Relaxed(NamedTuple):
 
 
 class Relaxation(Protocol):
-    limits: Limits
     basis_bytes: int  # about how much memory a basis takes
-
-    @property
-    def iterations(self) -> int:
-        """All pivots so far, those of the root among them."""
 
     def solve(self, bounds: Bounds, basis: Any, cutoff: Number) -> Relaxed:
         """Restart the dual simplex from `basis`. It may stop once it is above `cutoff`."""

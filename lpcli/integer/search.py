@@ -2,15 +2,17 @@
 
 import heapq
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
 from lpcli.core.answer import Number, Vector
 from lpcli.core.numbers import to_float
+from lpcli.integer.bound import Bound, Bounds
 from lpcli.integer.branching import Pseudocosts, children
+from lpcli.integer.effort import Effort
 from lpcli.integer.incumbent import Incumbent
 from lpcli.integer.propagation import Propagator
-from lpcli.integer.relaxation import Bound, Bounds, Relaxation, Relaxed
+from lpcli.integer.relaxation import Relaxation, Relaxed
 
 Fate = Literal["branched", "integer", "infeasible", "pruned", "open"]
 Stop = Literal["limit", "memory", "depth"]
@@ -18,6 +20,7 @@ Stop = Literal["limit", "memory", "depth"]
 MOST_BYTES = 2**30  # of open nodes
 DEEPEST = 100_000  # branches; only unbounded integer variables lead so far
 TRUST = 4  # observations that make a pseudocost reliable
+FIRST_PROBES = 3000  # pivots; after these, probes get as many as the nodes
 FULL_DIVE_EVERY = 50  # dives: a poor first solution may otherwise never be bettered
 PLUNGE = 4  # with a solution in hand, a dive goes on only in the lowest quarter of the gap
 
@@ -60,32 +63,31 @@ class BranchAndBound:
         relaxation: Relaxation,
         propagator: Propagator,
         incumbent: Incumbent,
-        centre: Vector,
-        reach: float,
+        effort: Effort,
+        pseudocosts: Pseudocosts | None = None,
     ) -> None:
-        """No integer variable needs to go further than `reach` from `centre`."""
         self.relaxation, self.propagator, self.incumbent = relaxation, propagator, incumbent
-        self.centre, self.reach = centre, reach
-        self.pseudocosts = Pseudocosts(propagator.conflicts)
-        self.levels_per_tier = 20 + 4 * len(centre)
+        self.effort, self.variables = effort, len(propagator.conflicts)
+        self.pseudocosts = pseudocosts or Pseudocosts(propagator.conflicts)
+        self.levels_per_tier = 20 + 4 * self.variables
         self.queue: list[Node] = []
         self.diving: Node | None = None
-        self.nodes = self.dives = 0
+        self.nodes = effort.nodes  # the numbers go on from any earlier tree's
+        self.dives = self.probe_pivots = 0
+        self.first_pivot = effort.iterations
         self.stop: Stop | None = None
+        # No integer variable needs to go further than `reach` from `centre`.
+        self.centre: Vector = ()
+        self.reach = math.inf
         self.went_out_of_reach = False
 
-    def run(self, bound: Number, basis: Any, root: Relaxed | None = None) -> Iterator[Visit]:
-        """Visit every node once. `bound` is the exact objective of the model's relaxation.
-
-        `root` is the first node's relaxation, if that is solved.
-        """
-        node = Node(
-            0, bound if self.incumbent.exact else float(bound), 0, bound, 0, None, (), basis
-        )
-        if root:
-            yield self._settle(node, (), root)
-        else:
-            self.diving = node
+    def run(self, root: Relaxed, bounds: Bounds = ()) -> Iterator[Visit]:
+        """Visit every node once. `root` is the solved relaxation within these `bounds`."""
+        node = Node(0, root.objective, 0, root.bound, 0, None, bounds, None)
+        if root.status == "limit":
+            self.stop, self.diving = "limit", node
+            return
+        yield self._settle(node, bounds, root)
         while self.diving or self.queue:
             self.dives += not self.diving
             node, self.diving = self.diving or heapq.heappop(self.queue), None
@@ -108,18 +110,6 @@ class BranchAndBound:
         """While there is work: no solution has a lower objective."""
         lowest = min(node.bound for node in self._open_nodes())
         return min(self.incumbent.next_possible(lowest), self.incumbent.objective)
-
-    def go_on_in_floats(self, relaxation: Relaxation, convert: Callable[[Any], Any]) -> None:
-        """`convert` makes a basis of the old relaxation into one that the new one reads.
-
-        An OverflowError leaves the search as it was.
-        """
-        queue = sorted(
-            node._replace(estimate=float(node.estimate), basis=convert(node.basis))
-            for node in self._open_nodes()
-        )
-        self.incumbent.to_floats()
-        self.relaxation, self.queue, self.diving = relaxation, queue, None
 
     def _visit(self, node: Node) -> Visit:
         if self.incumbent.rules_out(node.bound) or self._out_of_reach(node.branch):
@@ -155,16 +145,17 @@ class BranchAndBound:
     def _branch(self, node: Node, bounds: Bounds, lp: Relaxed) -> tuple[int, Number]:
         """Queue the two children, and tell on which variable and value they split."""
         relaxation, cutoff, objective = self.relaxation, self.incumbent.cutoff, lp.objective
-        fixings = () if self.incumbent.point is None else relaxation.fixings(cutoff)
-        if len(bounds) > 4 * len(self.centre):  # keep only the last on each side
-            bounds = tuple({b[:2]: b for b in bounds}.values())
+        fixings = () if cutoff == math.inf else relaxation.fixings(cutoff)
+        if len(bounds) > 4 * self.variables:  # keep only the last on each side
+            bounds = tuple({b.side: b for b in bounds}.values())
 
         def probe(branch: Bound) -> float:
             estimate = relaxation.probe((*bounds, *fixings, branch), lp.basis, cutoff)
             return math.inf if estimate == math.inf else _rise(objective, estimate)
 
-        trust = 0 if self.incumbent.exact else TRUST  # exact pivots are too dear for probes
-        j, value, down_rise, up_rise = self.pseudocosts.choose(lp.fractional, probe, trust)
+        before = self.effort.iterations
+        j, value, down_rise, up_rise = self.pseudocosts.choose(lp.fractional, probe, self._trust())
+        self.probe_pivots += self.effort.iterations - before
         down, up = children(j, value)
         down_first = down_rise < up_rise and not self._seeks_a_solution()
         tier, order = node.depth // self.levels_per_tier, -2 * self.nodes
@@ -178,9 +169,14 @@ class BranchAndBound:
             heapq.heappush(self.queue, first)
         return j, value
 
+    def _trust(self) -> int:
+        """Probes may take a share of the pivots. Exact pivots are too dear for any."""
+        others = self.effort.iterations - self.first_pivot - self.probe_pivots
+        return 0 if self.incumbent.exact or self.probe_pivots > FIRST_PROBES + others else TRUST
+
     def _seeks_a_solution(self) -> bool:
         """Such a dive goes to the end, and upwards, which settles more than downwards does."""
-        return self.incumbent.point is None or self.dives % FULL_DIVE_EVERY == 0
+        return self.incumbent.cutoff == math.inf or self.dives % FULL_DIVE_EVERY == 0
 
     def _worth_a_dive(self, child: Node) -> bool:
         best = self.queue[0]
@@ -199,12 +195,12 @@ class BranchAndBound:
         return too_far
 
     def _check_limits(self, node: Node) -> None:
-        if self.relaxation.limits.out_of_time():
+        if self.effort.limits.out_of_time():
             raise _Stopped("limit")
         node_bytes = 500 + self.relaxation.basis_bytes + 16 * len(node.inherited)
         if len(self.queue) * node_bytes > MOST_BYTES:
             raise _Stopped("memory")
-        if node.depth > DEEPEST + len(self.centre):
+        if node.depth > DEEPEST + self.variables:
             raise _Stopped("depth")
 
     def _open_nodes(self) -> list[Node]:

@@ -1,7 +1,9 @@
 """The search as events for the trace and the progress line, in the user's names and sense."""
 
+import math
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 from typing import Literal
@@ -9,7 +11,8 @@ from typing import Literal
 from lpcli.core.answer import Number, Progress
 from lpcli.core.numbers import exact_text, to_float
 from lpcli.core.steps import PHASE_TWO, Branch, Remark
-from lpcli.integer.relaxation import Bound
+from lpcli.core.wording import counted
+from lpcli.integer.bound import Bound
 from lpcli.integer.search import DEEPEST, MOST_BYTES, BranchAndBound, Fate, Node, Visit
 from lpcli.model import Model, Note, Row, Variable
 from lpcli.solver.solved import Log
@@ -28,7 +31,9 @@ class SearchLog:
     def __init__(self, model: Model, log: Log, trace: bool) -> None:
         self.model, self.log, self.trace = model, log, trace
         self.has_objective = True  # not while any integer point will do
-        self._switched_at = 0
+        self._is_cut = False
+        self._sign = 1 if model.sense == "min" else -1
+        self._searched = replace(model, constant=self._sign * model.constant)
         self._due = time.monotonic() + SECONDS_BETWEEN
 
     def remark(self, text: str, title: str | None = None) -> None:
@@ -57,41 +62,49 @@ class SearchLog:
     def only_node(self, fate: Fate, bound: Number) -> None:
         self.visit(Visit(1, Node(0, bound, 0, bound, 0, None, (), None), fate, bound))
 
+    def starts_again(self, presolved: Model, is_first: bool) -> None:
+        """The nodes from here on are those of this model, which is a minimum."""
+        self._searched = presolved
+        variables = counted(len(presolved.variables), "variable")
+        rows = counted(len(presolved.rows), "row")
+        again = "starts" if is_first else "starts again"
+        self.remark(f"The search {again} on the presolved model, of {variables} and {rows}.")
+
     def switched(self, nodes: int) -> None:
-        self._switched_at = nodes
         text = f"the tree outgrew exact arithmetic after {nodes:,} nodes, so the search went on "
         self.log.add(Note(text + "in floating point. --exact keeps to fractions"))
+        self.remark(f"After node {nodes} the search went on in floating point.")
 
     def end(self, search: BranchAndBound) -> None:
-        if self.trace:
+        """Of one tree, finished or not."""
+        if self.trace and search.stop:
             for visit in islice(search.left_over(), MOST_NODES):
                 self.visit(visit)
-        if search.nodes + len(search.queue) > MOST_NODES:
+        if search.nodes + len(search.queue) > MOST_NODES and not self._is_cut:
+            self._is_cut = True
             self.remark(f"Only the first {MOST_NODES:,} nodes are shown.")
         if search.went_out_of_reach:
             self.remark(
                 f"A branch that takes a variable more than {search.reach:,} from its value at the "
                 "root is pruned: with these coefficients, no best integer point needs to go so far."
             )
-        if self._switched_at:
-            self.remark(f"After node {self._switched_at} the search went on in floating point.")
         if search.stop in _STOPS:
             self.log.add(Note(_STOPS[search.stop]))
 
     def objective(self, minimised: Number) -> Number:
-        """The search minimises, and leaves out the constant."""
-        return self.model.constant + (minimised if self.model.sense == "min" else -minimised)
+        """A tree minimises, and leaves out the constant."""
+        return self._sign * (self._searched.constant + minimised)
 
     def visit(self, visit: Visit) -> None:
         if not self.trace or visit.number > MOST_NODES:
             return
-        node, names = visit.node, self.model.variables
+        node, names = visit.node, self._searched.variables
         bound = visit.objective if self.has_objective else None
         self.log.add(
             Branch(
                 visit.number,
                 node.parent,
-                node.branch and self._named(node.branch),
+                self._named(node.branch) if node.branch else None,
                 None if bound is None else self.objective(bound),
                 visit.fate,
                 visit.fractional and (names[visit.fractional[0]].name, visit.fractional[1]),
@@ -108,16 +121,16 @@ class SearchLog:
             bound = self.objective(search.lowest_bound())
             if (shown := to_float(bound)) is not None:
                 stage += f", bound {shown:.8g}"
-            if search.incumbent.point is not None:
+            if search.incumbent.objective < math.inf:
                 objective = self.objective(search.incumbent.objective)
                 best = to_float(objective)
                 stage += f", gap {gap(objective, bound):.2%}"
-        self.log.add(Progress(stage, search.relaxation.iterations, best))
+        self.log.add(Progress(stage, search.effort.iterations, best))
         self._due = time.monotonic() + SECONDS_BETWEEN
 
     def _named(self, bound: Bound) -> tuple[str, Literal["<=", ">="], int]:
         return (
-            self.model.variables[bound.variable].name,
+            self._searched.variables[bound.variable].name,
             "<=" if bound.is_upper else ">=",
             bound.value,
         )

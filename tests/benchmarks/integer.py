@@ -1,50 +1,79 @@
-"""lpsolve beside lp_solve on a folder of integer MPS files, each in a fresh process.
+"""lpsolve beside HiGHS on folders of integer models, each in a fresh process.
 
-python -m tests.benchmarks.integer FOLDER [--runs N] [--seconds S]
+python -m tests.benchmarks.integer FOLDER... [--seconds S]
+
+HiGHS runs on one thread with a gap of zero. The times are those that each solver reports, without
+reading; lpsolve's include its check. A run that reaches the limit counts for the limit.
 """
 
 import argparse
-import gzip
-import shutil
-import tempfile
+import json
+import math
+import subprocess
+import sys
 from pathlib import Path
+from statistics import geometric_mean
 
-from tests.benchmarks.solvers import agree, best_of, run_once
+SHIFTS = (0.01, 1.0)  # seconds
+HIGHS = """
+import json, sys, time, highspy
+highs = highspy.Highs()
+highs.setOptionValue("output_flag", False)
+for option, value in ("threads", 1), ("mip_rel_gap", 0.0), ("time_limit", float(sys.argv[2])):
+    highs.setOptionValue(option, value)
+highs.readModel(sys.argv[1])
+started = time.perf_counter()
+highs.run()
+seconds = {"solve": time.perf_counter() - started}
+status = highs.modelStatusToString(highs.getModelStatus()).lower()
+print(json.dumps({"status": status, "objective": highs.getObjectiveValue(), "seconds": seconds}))
+"""
 
-SOLVERS = ("lpsolve", "lp_solve")
+
+def run(command, limit):
+    """The objective, or the status where there is none; and the seconds."""
+    answer = json.loads(subprocess.run(command, capture_output=True, text=True).stdout)
+    seconds = sum((answer["seconds"] or {}).get(part, 0) for part in ("solve", "verify"))
+    if answer["status"] not in ("optimal", "infeasible"):
+        return "unfinished", limit
+    return answer["objective"] if answer["status"] == "optimal" else answer["status"], seconds
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--runs", type=int, default=3, help="the least time of these counts")
-    parser.add_argument("--seconds", type=float, default=120, help="the limit for one run")
+    parser.add_argument("folders", type=Path, nargs="+")
+    parser.add_argument("--seconds", type=float, default=60, help="the limit for one run")
     options = parser.parse_args()
-    if not shutil.which("lp_solve"):
-        parser.error("lp_solve is not installed")
-    if not (sources := sorted(options.folder.glob("*.mps*"))):
-        parser.error(f"no MPS file in {options.folder}")
+    paths = [
+        p for f in options.folders for p in sorted(f.iterdir()) if {".mps", ".lp"} & {*p.suffixes}
+    ]
+    if not paths:
+        parser.error("no MPS or LP file in these folders")
 
-    print(f"{'seconds':14}{'lpsolve':>10}{'lp_solve':>10}  answer")
-    our_total = their_total = 0.0
-    with tempfile.TemporaryDirectory() as folder:
-        for source in sources:
-            path, content = Path(folder, "model.mps"), source.read_bytes()
-            path.write_bytes(gzip.decompress(content) if source.suffix == ".gz" else content)
-            # In turns, so that a change in the machine's load meets both alike.
-            rounds = [
-                [run_once(solver, path, options.seconds) for solver in SOLVERS]
-                for _ in range(options.runs)
-            ]
-            ours, theirs = map(best_of, zip(*rounds, strict=True))
-            our_total, their_total = our_total + ours.process, their_total + theirs.process
-            answer = f"{ours.objective:.10g}" if ours.status == "optimal" else ours.status
-            if not agree(ours, theirs):
-                answer += f" (lp_solve: {theirs.status}, {theirs.objective})"
-            name = source.name.split(".mps")[0]
-            print(f"{name:14}{ours.process:10.2f}{theirs.process:10.2f}  {answer}", flush=True)
-    ratio = our_total / their_total
-    print(f"{'total':14}{our_total:10.2f}{their_total:10.2f}  {ratio:.2f} times lp_solve's")
+    print(f"{'seconds':14}{'lpsolve':>10}{'HiGHS':>10}  answer")
+    times, limit = [], options.seconds
+    for path in paths:
+        lpsolve = [sys.executable, "-m", "lpcli", path, "--json", f"--time-limit={limit}"]
+        ours, our_time = run(lpsolve, limit)
+        theirs, their_time = run([sys.executable, "-c", HIGHS, path, str(limit)], limit)
+        are_numbers = isinstance(ours, float) and isinstance(theirs, float)
+        agree = (
+            math.isclose(ours, theirs, rel_tol=1e-6, abs_tol=1e-6)
+            if are_numbers
+            else ours == theirs
+        )
+        answer = f"{ours}" + ("" if agree else f" (HiGHS: {theirs})")
+        print(
+            f"{path.name.split('.')[0]:14}{our_time:10.2f}{their_time:10.2f}  {answer}", flush=True
+        )
+        times.append((our_time, their_time))
+    sides = list(zip(*times, strict=True))
+    print(f"{'total':14}{sum(sides[0]):10.2f}{sum(sides[1]):10.2f}")
+    for shift in SHIFTS:
+        ours, theirs = (geometric_mean(t + shift for t in side) - shift for side in sides)
+        print(
+            f"{f'mean, +{shift} s':14}{ours:10.2f}{theirs:10.2f}  {ours / theirs:.2f} times HiGHS's"
+        )
 
 
 if __name__ == "__main__":

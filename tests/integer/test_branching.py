@@ -1,10 +1,11 @@
 import math
+from array import array
 
 from lpcli.integer.branching import Pseudocosts, children
 
 
 def taught(rises, conflicts=(0, 0, 0)):
-    costs = Pseudocosts(conflicts)
+    costs = Pseudocosts(array("d", conflicts))
     for j, both in rises.items():
         for branch, rise in zip(children(j, 0.5), both, strict=True):
             costs.observe(branch, 0.5, rise)
@@ -29,4 +30,4 @@ def test_only_a_variable_with_too_few_observations_is_probed():
         return math.inf
 
     assert taught({0: (1, 1)}).choose([(0, 0.5), (2, 4.5)], probe, 1)[0] == 2
-    assert probed == [(2, True, 4), (2, False, 5)]
+    assert probed == list(children(2, 4.5))

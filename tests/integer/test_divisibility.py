@@ -4,7 +4,14 @@ from fractions import Fraction
 import pytest
 
 import lpcli
-from lpcli.integer.divisibility import NoIntegerPoint, check_equations, reach, rounded, spacing
+from lpcli.integer.divisibility import (
+    NoIntegerPoint,
+    check_equations,
+    fixed_values,
+    reach,
+    rounded,
+    spacing,
+)
 from tests.integer.families import Builder
 
 
@@ -22,7 +29,7 @@ def test_limits_round_inwards_around_fixed_variables():
 
 def test_a_continuous_variable_leaves_no_steps():
     model = parse("max: 4x + 6y; c: 4x + 6y + z <= 9; int x, y;")
-    assert spacing(model, model.objective) == (2, 0)
+    assert spacing(model, model.objective, fixed_values(model)) == (2, 0)
     assert rounded(model) == model
 
 

@@ -2,11 +2,12 @@ import math
 
 import lpcli
 from lpcli.core.answer import Limits
+from lpcli.integer.effort import Effort
 from lpcli.integer.finite_bounds import finite_bounds
 
 
 def uppers(text, cutoff=math.inf):
-    box, _ = finite_bounds(lpcli.parse(text, format="lpsolve"), cutoff, Limits(), 0)
+    box = finite_bounds(lpcli.parse(text, format="lpsolve"), cutoff, Effort(Limits()))
     return box.upper.tolist()
 
 

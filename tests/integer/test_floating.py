@@ -7,9 +7,10 @@ import pytest
 import lpcli
 from lpcli.core.answer import Limits
 from lpcli.integer import floating
+from lpcli.integer.bound import Bound
+from lpcli.integer.effort import Effort
 from lpcli.integer.finite_bounds import Box, finite_bounds
 from lpcli.integer.incumbent import Incumbent
-from lpcli.integer.relaxation import Bound
 from lpcli.sparse.convert import bounds_of, problem_of
 from tests.integer import families
 from tests.integer.small import boxed_model
@@ -19,9 +20,9 @@ MODEL = "min: -7x - 9y + 20z; a: 4x + 7y - z <= 31; b: 5x + 3y <= 22; z <= 9; in
 
 def relaxation():
     model = lpcli.parse(MODEL, format="lpsolve")
-    box, _ = finite_bounds(model, math.inf, Limits(), 0)
+    box = finite_bounds(model, math.inf, Effort(Limits()))
     incumbent = Incumbent(model, exact=False)
-    return floating.FloatRelaxation(model, problem_of(model), box, incumbent, Limits(), 0)
+    return floating.FloatRelaxation(model, problem_of(model), box, incumbent, Effort(Limits()))
 
 
 def test_reduced_costs_limit_how_far_a_variable_moves():
@@ -34,7 +35,7 @@ def test_reduced_costs_limit_how_far_a_variable_moves():
 
 @pytest.mark.parametrize("claim", ["infeasible", "cutoff", "optimal", "failed"])
 def test_a_false_claim_of_the_engine_is_not_believed(monkeypatch, claim):
-    monkeypatch.setattr(floating, "dual_simplex", lambda *_: claim)
+    monkeypatch.setattr(Effort, "dual_simplex", lambda *_: claim)
     lp = relaxation().solve((Bound(0, True, 2), Bound(1, True, 3)), None, -30.0)
     assert (lp.status, lp.objective, lp.point) == ("optimal", -41, [2, 3, 0])
 
@@ -49,7 +50,7 @@ def test_a_bound_is_never_above_the_exact_one_and_seldom_far_below(decades):
         if exact.status == "optimal":
             box = Box(*bounds_of(model.variables))
             nodes = floating.FloatRelaxation(
-                model, problem_of(model), box, Incumbent(model, False), Limits(), 0
+                model, problem_of(model), box, Incumbent(model, False), Effort(Limits())
             )
             lp = nodes.solve((), None, math.inf)
             if lp.fractional:

@@ -1,7 +1,6 @@
 import lpcli
-from lpcli.integer.checking import restricted
+from lpcli.integer.bound import Bound, restricted
 from lpcli.integer.propagation import Propagator
-from lpcli.integer.relaxation import Bound
 from tests.integer.small import boxed_model, integer_points, meets_rows
 
 
