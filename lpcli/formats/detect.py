@@ -155,7 +155,7 @@ MARKS = (
 
 # A backslash is LaTeX's, and opens no comment, where it is one of these.
 _LATEX = (
-    r"\\(?:[a-zA-Z]++\*?\{|[\[\]()][ \t]*+$|[\[(][ \t]*+(?i:\\|m(?:ax|in))"
+    r"\\(?:[a-zA-Z]++\*?\{|[\[\]()][ \t]*+$|[\[(][ \t]*+(?i:\\|m(?:ax|in))|\(.*\\\)|\[.*\\\]"
     r"|(?:[lg]eq?(?:q|slant)?|[lg]t|neq?|in|to|cdot|times|[lc]?dots|q?quad|left|right|sum|infty"
     r"|forall|[dt]?frac|displaystyle)(?![a-zA-Z])|(?:max|min)(?![a-zA-Z])(?=.*[\d\\]))"
     r"|(?<=\S)[ \t]*+\\\\(?=[ \t]*+$|.*[<>=≤≥\\])"  # a row break

@@ -177,7 +177,7 @@ def _write_out_statements(arrays: _Arrays) -> None:
     limited = rf"(?:{_SIDE} *+([<>]=?) *+)?\b{arrays.vector}\b(?: *+([<>]=?) *+{_SIDE})?"
     passage.replace(_OPENING + limited + _CLOSING, bounds)
     _use_conventional_names(arrays)
-    passage.drop(r"^([ \t,;.]*+(?:(?:where|with|and)[ \t,;.:]*+)++)$")
+    passage.drop(r"(?:^|(?<=\d))([ \t,;.]*+(?:(?:where|with|and)[ \t,;.:]*+)++)$")
     passage.default_sign = "free"
     has_sign = re.search(r"∈|free|negativ|(?<![*\w])[a-z]\w*+ *+>|\d *+<=? *+[a-z]", passage.code)
     if not has_sign and not arrays.bounds:
