@@ -9,7 +9,6 @@ from math import gcd, lcm
 from operator import truediv
 
 from lpcli.core.bigm import BigM
-from lpcli.model import ZERO
 
 # Python prints an int in quadratic time, and may refuse to from 640 digits on.
 _LONG_BITS = 2100
@@ -43,7 +42,7 @@ def all_exact_texts(values: Iterable[Fraction | BigM | float]) -> list[str]:
         p, q = value.as_integer_ratio()
         return _digits(p) + denominator_text(q)
 
-    return ["0" if value is ZERO else text(value) for value in values]
+    return [text(value) if value else "0" for value in values]
 
 
 def _digits(integer: int) -> str:

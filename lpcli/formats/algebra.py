@@ -21,7 +21,7 @@ from lpcli.formats.text import Text
 from lpcli.model import ONE, Format
 
 
-class Side(NamedTuple):
+class Operand(NamedTuple):
     """A term, a sum or a limit, and where it stands in the text."""
 
     value: Linear
@@ -76,36 +76,37 @@ class Algebra(Transformer[Token, Any]):
                 raise self._number_error(error.orig_exc) from None
             raise error.orig_exc from None
 
-    def constant(self, number: Token) -> Side:
-        return Side(expressions.number(self._number(number)), *span(number))
+    def constant(self, number: Token) -> Operand:
+        return Operand(expressions.number(self._number(number)), *span(number))
 
-    def term(self, number: Token | None, name: Token) -> Side:
+    def term(self, number: Token | None, name: Token) -> Operand:
         value = expressions.variable(self._name(name), self._number(number) if number else ONE)
-        return Side(value, span(number or name)[0], span(name)[1], 1)
+        return Operand(value, span(number or name)[0], span(name)[1], 1)
 
-    def signed(self, *parts: Any) -> Side:
+    def signed(self, *parts: Any) -> Operand:
         *signs, term = parts
         value = expressions.negated(term.value) if signs.count("-") % 2 else term.value
-        return Side(value, span(signs[0])[0], term.end, term.mentions)
+        return Operand(value, span(signs[0])[0], term.end, term.mentions)
 
-    def terms(self, run: Token) -> Side:
+    def terms(self, run: Token) -> Operand:
         self.place = span(run)[0]
         names, values = plain.terms(run, self.draft.numbers)
-        return Side(_added(names, values), self.place, self.place + len(run.rstrip()), len(names))
+        end = self.place + len(run.rstrip())
+        return Operand(_added(names, values), self.place, end, len(names))
 
-    def sum(self, *parts: Side) -> Side:
+    def sum(self, *parts: Operand) -> Operand:
         self.place = parts[0].start
         value = expressions.total(part.value for part in parts)
-        return Side(value, parts[0].start, parts[-1].end, sum(part.mentions for part in parts))
+        return Operand(value, parts[0].start, parts[-1].end, sum(part.mentions for part in parts))
 
-    def limit(self, number: Token) -> Side:
+    def limit(self, number: Token) -> Operand:
         self.place = span(number)[0]
         size = re.sub(r"\A[\s+-]++", "", number)
         sign = "-" * (number[: -len(size)].count("-") % 2)
         value = self.draft.numbers.limit(sign + size)
         if isinstance(value, float):
-            return Side(Linear({}), *span(number), infinity=value)
-        return Side(expressions.number(value), *span(number))
+            return Operand(Linear({}), *span(number), infinity=value)
+        return Operand(expressions.number(value), *span(number))
 
     def objective(self, direction: Token | None, *parts: Any) -> bool:
         """Returns whether the direction is stated. Only lp_solve may leave it out: it maximises."""
@@ -137,13 +138,13 @@ class Algebra(Transformer[Token, Any]):
 
     def _compare(
         self,
-        left: Side | None,
+        left: Operand | None,
         relation: Token,
-        right: Side,
+        right: Operand,
         second: Token | None = None,
-        last: Side | None = None,
+        last: Operand | None = None,
     ) -> Comparison:
-        left = left or Side(Linear({}), *span(relation))
+        left = left or Operand(Linear({}), *span(relation))
         way, mentions = direction_of(relation), left.mentions + right.mentions
         self.place = left.start
         if second and last:
@@ -157,14 +158,14 @@ class Algebra(Transformer[Token, Any]):
         terms = expressions.difference(left.value, right.value).terms
         return Comparison(terms, stated(way, self._gap(right, left)), left.start, mentions)
 
-    def _check_range(self, first: Side, way: str, second: Token, last: Side) -> None:
+    def _check_range(self, first: Operand, way: str, second: Token, last: Operand) -> None:
         if first.mentions or last.mentions:
             raise self._error(RUN_TOGETHER, second)
         if way == "=" or way != direction_of(second):
             message = "the relations of a range must point the same way, as in 2 <= x + y <= 8"
             raise self._error(message, second)
 
-    def _gap(self, limit: Side, variables: Side) -> Limit:
+    def _gap(self, limit: Operand, variables: Operand) -> Limit:
         """A limit, less the constant that stands beside the variables."""
         if variables.infinity:
             raise self.text.error("infinity can only be a limit of variables", variables.start)
@@ -184,7 +185,7 @@ class Algebra(Transformer[Token, Any]):
     ) -> None:
         draft = self.draft
         terms = dict(zip(map(draft.columns.__getitem__, names), values, strict=True))
-        if len(terms) < len(names) or plain.has_zero(values):
+        if len(terms) < len(names) or not all(values):
             terms = self._by_column(_added(names, values).terms)
         draft.add_row(label, terms, limits[0], limits[1], line)
 

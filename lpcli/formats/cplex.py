@@ -9,7 +9,7 @@ from lark import Token, v_args
 
 from lpcli.core.wording import shorten
 from lpcli.formats import plain
-from lpcli.formats.algebra import RUN_TOGETHER, Algebra, Side, span
+from lpcli.formats.algebra import RUN_TOGETHER, Algebra, Operand, span
 from lpcli.formats.draft import NO_BOUND, Draft
 from lpcli.formats.stand_ins import restore
 from lpcli.model import ZERO
@@ -49,7 +49,7 @@ class _Cplex(Algebra):
                 raise self.text.error("nothing may follow End; move this up", start)
             self.draft.warn("the text after End is ignored", self.text.line_at(start))
 
-    def open_row(self, label: Token | None, left: Side, relation: Token, right: Side) -> None:
+    def open_row(self, label: Token | None, left: Operand, relation: Token, right: Operand) -> None:
         rest_of_line = re.compile(r"[ \t]*+(?![^\s:<>=]++[ \t]*+:)(?=\S)")
         if more := rest_of_line.match(self.text.code, right.end):
             raise self.text.error(RUN_TOGETHER, more.end())
@@ -60,7 +60,7 @@ class _Cplex(Algebra):
                 self.new_on_the_right[name] = relation.line or 1
         self.row(label, left, relation, right)
 
-    def variable(self, *parts: Any) -> Side:
+    def variable(self, *parts: Any) -> Operand:
         *signs, number, name = parts
         term = self.term(number, name)
         if not any(term.value.terms.values()):

@@ -8,7 +8,7 @@ from typing import Any
 from lark import Token, v_args
 
 from lpcli.core.wording import shorten
-from lpcli.formats.algebra import Algebra, Side
+from lpcli.formats.algebra import Algebra, Operand
 from lpcli.formats.draft import Draft
 from lpcli.model import ONE, ZERO
 
@@ -61,7 +61,7 @@ class _Lindo(Algebra):
             elif kind.lower() != "gin":
                 draft.set_bounds(name, ZERO, ONE, line)
 
-    def bound(self, side: Token, name: Token, limit: Side) -> None:
+    def bound(self, side: Token, name: Token, limit: Operand) -> None:
         value = limit.infinity or limit.value.constant
         lower, upper = (value, None) if side.lower() == "slb" else (None, value)
         self.draft.set_bounds(self._known(name), lower, upper, side.line or 1)

@@ -1,7 +1,6 @@
 """A tool's file that could be a textbook model too: where would the two meanings part?"""
 
-import re
-
+from lpcli.core.names import name_key
 from lpcli.core.wording import listed
 from lpcli.formats.draft import FORMAT_NAMES, Draft
 from lpcli.model import ZERO, Row
@@ -25,7 +24,7 @@ def _spelt_alike(draft: Draft) -> list[str]:
     """To a textbook, x1, X1, x_1 and x[1] are one variable."""
     seen, alike = set(), []
     for name in draft.columns:
-        key = tuple(re.findall(r"\d+|[^\d_{}\[\](),]+|^_|_$", name.casefold()))
+        key = name_key(name)
         if key in seen:
             alike.append(name)
         seen.add(key)

@@ -8,7 +8,7 @@ from typing import Any
 from lark import Token, v_args
 
 from lpcli.core.wording import listed
-from lpcli.formats.algebra import Algebra, Comparison, Side, name_in, span
+from lpcli.formats.algebra import Algebra, Comparison, Operand, name_in, span
 from lpcli.formats.draft import NO_SEMICOLON, NOT_LINEAR, SEMI_CONTINUOUS, SOS, Draft, unsupported
 from lpcli.formats.numbers import Limit
 from lpcli.formats.text import BLOCK_COMMENT
@@ -48,7 +48,7 @@ class _LpSolve(Algebra):
                 raise self.text.error(f"a power is {NOT_LINEAR}", caret)
         self._warn_of_arithmetic(names)
 
-    def sum(self, *parts: Side) -> Side:
+    def sum(self, *parts: Operand) -> Operand:
         for left, right in pairwise(parts):
             if self.text.code[right.start] not in "+-":
                 self._warn_of_missing_sign(left, right)
@@ -73,7 +73,7 @@ class _LpSolve(Algebra):
             else:
                 self._add_bound(Comparison({names[0]: values[0]}, limits, self.place, 1), line)
 
-    def other_limit(self, label: Token, relation: Token, side: Side) -> None:
+    def other_limit(self, label: Token, relation: Token, side: Operand) -> None:
         """`name: <= 6;` gives an earlier row its other limit."""
         draft, name = self.draft, name_in(label)
         if side.mentions:
@@ -97,7 +97,7 @@ class _LpSolve(Algebra):
             raise unsupported(UNSUPPORTED[kind.lower()], *self.text.place(span(kind)[0]))
         self.declarations.append((kind, names))  # it may come before the variable's first row
 
-    def _check_range(self, first: Side, way: str, second: Token, last: Side) -> None:
+    def _check_range(self, first: Operand, way: str, second: Token, last: Operand) -> None:
         if first.mentions or last.mentions:
             from lpcli.formats.advice import missing_semicolon
 
@@ -168,7 +168,7 @@ class _LpSolve(Algebra):
             self.text.line_at(start),
         )
 
-    def _warn_of_missing_sign(self, left: Side, right: Side) -> None:
+    def _warn_of_missing_sign(self, left: Operand, right: Operand) -> None:
         code = self.text.code
         before = re.split(r"[\s+-]", code[left.start : left.end])[-1]
         after = code[right.start : right.end].split()[0]

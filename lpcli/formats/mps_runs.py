@@ -8,7 +8,6 @@ from fractions import Fraction
 from typing import Any
 
 from lpcli.formats.numbers import NumberError, Numbers
-from lpcli.model import ZERO
 
 Terms = dict[str, dict[int, Fraction]]
 Entries = list[Any]
@@ -115,4 +114,4 @@ def _nonzero(spelling: str, numbers: Numbers) -> Fraction | None:
         value = numbers[spelling]
     except NumberError:
         return None
-    return None if value is ZERO else value
+    return value or None

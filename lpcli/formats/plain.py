@@ -10,7 +10,6 @@ from fractions import Fraction
 
 from lpcli.formats.numbers import Numbers
 from lpcli.formats.terms import Limits, stated
-from lpcli.model import ZERO
 
 PlainRow = tuple[str, list[str], list[Fraction], Limits, int]  # with its label, and its line
 
@@ -43,11 +42,6 @@ def bounds(run: str, line: int, numbers: Numbers) -> Iterator[tuple[str, Limits,
             yield words[2], (limit(words[0]), limit(words[4]) if words[3:] else None), number
         else:
             yield words[0], stated(words[1][0], limit(words[2])), number
-
-
-def has_zero(values: list[Fraction]) -> bool:
-    """Every spelling of zero is read as the one object, and identity is quick to test."""
-    return id(ZERO) in map(id, values)
 
 
 def _with_coefficients(run: str) -> str:

@@ -9,7 +9,9 @@ from itertools import islice
 from typing import Literal
 
 from lpcli.core.answer import Number, Progress
+from lpcli.core.formula import Formula, formula, variable
 from lpcli.core.numbers import exact_text, to_float
+from lpcli.core.sentence import in_a_row, sentence
 from lpcli.core.steps import PHASE_TWO, Branch, Remark
 from lpcli.core.wording import counted
 from lpcli.integer.bound import Bound
@@ -51,8 +53,9 @@ class SearchLog:
     def rules(self, tight: Model, step: Fraction) -> None:
         if self.trace and (limits := list(_changed_limits(self.model, tight))):
             more = len(limits) - MOST_LIMITS
-            text = ", ".join(limits[:MOST_LIMITS]) + (f" and {more} more" if more > 0 else "")
-            self.remark(f"Whole numbers allow tighter limits, which the branches use: {text}.")
+            template = "Whole numbers allow tighter limits, which the branches use: {limits}"
+            template += f" and {more} more." if more > 0 else "."
+            self.remark(sentence(template, limits=in_a_row(limits[:MOST_LIMITS])))
         if step:
             self.remark(
                 f"At integer points the objective moves in steps of {exact_text(step)}, so a node "
@@ -142,11 +145,12 @@ def gap(objective: Number, bound: Number) -> float:
     return float(abs(a - b) / (max(abs(a), abs(b)) or 1))
 
 
-def _changed_limits(before: Model, after: Model) -> Iterator[str]:
+def _changed_limits(before: Model, after: Model) -> Iterator[Formula]:
     items: list[Variable | Row] = [*after.variables, *after.rows]
     for old, new in zip((*before.variables, *before.rows), items, strict=True):
         assert isinstance(old, Variable | Row)
+        name = variable(new.name) if isinstance(new, Variable) else new.name
         if new.lower is not None and new.lower != old.lower:
-            yield f"{new.name} ≥ {exact_text(new.lower)}"
+            yield formula("{name} ≥ {limit}", name=name, limit=new.lower)
         if new.upper is not None and new.upper != old.upper:
-            yield f"{new.name} ≤ {exact_text(new.upper)}"
+            yield formula("{name} ≤ {limit}", name=name, limit=new.upper)

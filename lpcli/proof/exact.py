@@ -127,6 +127,6 @@ def _value(terms: Terms, x: sums.CommonVector) -> Fraction:
 
 def _common(vector: Vector) -> sums.CommonVector:
     for value in vector:
-        if value is not ZERO and not isinstance(value, Fraction):
+        if not isinstance(value, Fraction):
             raise ProofError("an exact certificate holds a number that is not a fraction")
     return sums.CommonVector(vector)

@@ -57,11 +57,10 @@ class CommonVector:
         positions: dict[int, list[int]] = {}  # of the non-zeros, by their denominator
         ratios = RatioCache()
         for j, value in enumerate(values):
-            if value is not ZERO:
-                numerator, denominator = ratios.of(value)
-                if numerator:
-                    self.numerators[j] = numerator
-                    positions.setdefault(denominator, []).append(j)
+            numerator, denominator = ratios.of(value)
+            if numerator:
+                self.numerators[j] = numerator
+                positions.setdefault(denominator, []).append(j)
 
         self.longest = max(positions, default=1).bit_length()
         excess = sum([(q.bit_length() - SHORT_BITS) * len(at) for q, at in positions.items()])

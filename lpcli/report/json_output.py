@@ -9,7 +9,7 @@ from lpcli.core.bigm import Value
 from lpcli.core.findings import Explanation, Member, Range, Sensitivity
 from lpcli.core.numbers import all_exact_texts, exact_text, to_float
 from lpcli.errors import InputError, LpError
-from lpcli.model import ZERO, Model
+from lpcli.model import Model
 from lpcli.result import Certificate, Named, Result
 
 Record = dict[str, Any]
@@ -142,7 +142,7 @@ def limits_record(members: Sequence[Member], model: Model) -> Record:
 
 
 def _floats(values: Named) -> Mapping[str, float | None]:
-    return {name: 0.0 if value is ZERO else to_float(value) for name, value in values.items()}
+    return {name: to_float(value) if value else 0.0 for name, value in values.items()}
 
 
 def exact_texts(values: Named) -> Mapping[str, str]:

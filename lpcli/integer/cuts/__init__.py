@@ -13,7 +13,7 @@ from lpcli.integer.cuts.aggregation import Aggregator
 from lpcli.integer.cuts.covers import cover_cuts, knapsacks_of
 from lpcli.integer.cuts.gomory import gomory_cuts
 from lpcli.integer.cuts.paths import PathCuts
-from lpcli.integer.cuts.pool import Cut, chosen, with_rows, without_rows
+from lpcli.integer.cuts.pool import CutRow, chosen, with_rows, without_rows
 from lpcli.integer.cuts.rounding import Rounding
 from lpcli.integer.effort import Effort
 from lpcli.integer.finite_bounds import Box
@@ -46,7 +46,7 @@ def with_cuts(
         if not model.objective or _has_stalled(bounds) or bounds[-1] > cutoff:
             break
         rounding = Rounding(lp, whole, box, simplex.values())
-        cuts: list[Cut] = [
+        cuts: list[CutRow] = [
             *Aggregator(rounding, lp, m).cuts(),
             *PathCuts(rounding, lp, m).cuts(),
             *gomory_cuts(rounding, simplex, whole),

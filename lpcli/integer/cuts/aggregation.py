@@ -6,7 +6,7 @@ variable bounds the rounding gives the flow-cover cuts of fixed-charge and lot-s
 
 import cython
 
-from lpcli.integer.cuts.pool import Cut
+from lpcli.integer.cuts.pool import CutRow
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
@@ -56,9 +56,9 @@ class Aggregator:
         rounding = self.rounding
         return max(min(rounding.x[j] - rounding.lower[j], rounding.upper[j] - rounding.x[j]), 0.0)
 
-    def cuts(self) -> list[Cut]:
+    def cuts(self) -> list[CutRow]:
         """From each row that is tight, and from its sums with the rows that it leads to."""
-        found: list[Cut] = []
+        found: list[CutRow] = []
         for i in range(self.m):
             length = self.rounding.start[i + 1] - self.rounding.start[i]
             if self.slack(self.n + i) > 0.1 or (length <= 2 and self.slack(self.n + i) > TIGHT):
@@ -107,7 +107,7 @@ class Aggregator:
                     best, least = e, score
         return best
 
-    def round_path(self, count: int, sign: float, found: list[Cut]) -> None:
+    def round_path(self, count: int, sign: float, found: list[CutRow]) -> None:
         """Try the nearest bounds, and then also the variable bounds of fractional integers."""
         for turn in range(2):
             self.add_up(count)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.integer.cuts.pool import Cut
+from lpcli.integer.cuts.pool import CutRow
 from lpcli.model import Model, Terms
 
 
@@ -36,7 +36,7 @@ def knapsacks_of(model: Model) -> list[Knapsack]:
     return [knapsack for knapsack in found if knapsack]
 
 
-def cover_cuts(knapsacks: Sequence[Knapsack], x: NDArray[np.float64]) -> Iterator[Cut]:
+def cover_cuts(knapsacks: Sequence[Knapsack], x: NDArray[np.float64]) -> Iterator[CutRow]:
     for columns, negated, weights, capacity in knapsacks:
         items = np.where(negated, 1.0 - x[columns], x[columns])
         if not ((items > 1e-6) & (items < 1 - 1e-6)).any():
@@ -49,7 +49,7 @@ def cover_cuts(knapsacks: Sequence[Knapsack], x: NDArray[np.float64]) -> Iterato
         counts[cover] = 1.0
         used = counts > 0
         limit = len(cover) - 1 - counts[negated].sum()
-        yield Cut(columns[used], np.where(negated, -counts, counts)[used], float(limit))
+        yield CutRow(columns[used], np.where(negated, -counts, counts)[used], float(limit))
 
 
 def _knapsack(model: Model, terms: Terms, limit: Fraction) -> Knapsack | None:

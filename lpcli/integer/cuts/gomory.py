@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.integer.cuts.pool import Cut
+from lpcli.integer.cuts.pool import CutRow
 from lpcli.integer.cuts.rounding import Rounding
 from lpcli.sparse.simplex import Simplex
 
@@ -14,7 +14,7 @@ AWAY = 1e-3  # from a whole number
 NOISE = 1e-11  # a weight that is this share of the largest counts as zero
 
 
-def gomory_cuts(rounding: Rounding, simplex: Simplex, whole: NDArray[np.bool_]) -> Iterator[Cut]:
+def gomory_cuts(rounding: Rounding, simplex: Simplex, whole: NDArray[np.bool_]) -> Iterator[CutRow]:
     """Only the weights of the rows come from the factors, and any weights give a true equation."""
     n, basic = simplex.n, simplex.basic()
     values = simplex.values()[basic]

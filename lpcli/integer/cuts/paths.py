@@ -9,7 +9,7 @@ other terms have to meet the demand alone. So with S any of the switched terms,
 
 import cython
 
-from lpcli.integer.cuts.pool import Cut
+from lpcli.integer.cuts.pool import CutRow
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
@@ -42,9 +42,9 @@ class PathCuts(Aggregator):
         limit = sums.upper[i] if self.value[e] > 0.0 else sums.lower[i]
         return y if limit == 0.0 and sums.lower[y] == 0.0 else -1
 
-    def cuts(self) -> list[Cut]:
+    def cuts(self) -> list[CutRow]:
         """The most violated one on the path from each tight row, in each direction."""
-        found: list[Cut] = []
+        found: list[CutRow] = []
         for i in range(self.m):
             if self.slack(self.n + i) < 1e-6 and not self.is_bound_row(i):
                 for turn in range(2):
@@ -112,7 +112,7 @@ class PathCuts(Aggregator):
                 total += self.largest[j] * sums.distance(j)
         return total
 
-    def emit(self, found: list[Cut]) -> None:
+    def emit(self, found: list[CutRow]) -> None:
         sums = self.rounding
         sums.cut.clear()
         sums.cut.add(sums.cut.constant, -self.demand)

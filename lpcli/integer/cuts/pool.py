@@ -14,7 +14,7 @@ LEAST_DEPTH = 1e-4
 MOST_PARALLEL = 0.9  # the cosine between two cuts
 
 
-class Cut(NamedTuple):
+class CutRow(NamedTuple):
     """`values · x[columns] ≤ limit`, which holds exactly at every integer point."""
 
     columns: NDArray[np.int32]
@@ -23,8 +23,8 @@ class Cut(NamedTuple):
 
 
 def chosen(
-    cuts: Sequence[Cut], x: NDArray[np.float64], cost: NDArray[np.float64], nonzeros: int
-) -> list[Cut]:
+    cuts: Sequence[CutRow], x: NDArray[np.float64], cost: NDArray[np.float64], nonzeros: int
+) -> list[CutRow]:
     """The deepest and sparsest cuts that point different ways, with `nonzeros` in all.
 
     One that is nearly parallel to the costs counts for more.
@@ -37,7 +37,7 @@ def chosen(
             along = abs(float(cut.values @ cost[cut.columns])) / length
             scored.append((-(depth + 0.1 * along) / (10 + len(cut.columns)) ** 0.25, k, length))
     most = min(MOST_CUTS, len(scored), 1 + MOST_ENTRIES // len(x))
-    normals, found = np.zeros((len(x), most)), list[Cut]()
+    normals, found = np.zeros((len(x), most)), list[CutRow]()
     for _, k, length in sorted(scored):
         columns, values, _ = cut = cuts[k]
         if len(found) == most:
@@ -50,7 +50,7 @@ def chosen(
     return found
 
 
-def with_rows(lp: Problem, cuts: Sequence[Cut]) -> Problem:
+def with_rows(lp: Problem, cuts: Sequence[CutRow]) -> Problem:
     m, n = len(lp.row_lower), len(lp.cost)
     new_rows = np.repeat(np.arange(m, m + len(cuts)), [len(cut.columns) for cut in cuts])
     column = np.concatenate([column_numbers(lp), *(cut.columns for cut in cuts)])

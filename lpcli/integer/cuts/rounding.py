@@ -14,7 +14,7 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.integer.cuts.pool import Cut
+from lpcli.integer.cuts.pool import CutRow
 from lpcli.integer.finite_bounds import Box
 from lpcli.sparse.problem import Problem
 
@@ -42,7 +42,7 @@ class Rounding(RowSum):
         )
         self.count, self.continuous, self.squares, self.limit = 0, 0.0, 0.0, 0.0
 
-    def cuts_from(self, rows: NDArray[np.int32], weights: NDArray[np.float64]) -> list[Cut]:
+    def cuts_from(self, rows: NDArray[np.int32], weights: NDArray[np.float64]) -> list[CutRow]:
         """From each direction of the sum of these rows, so weighted."""
         row, weight = ints(rows), floats(weights)
         self.sum.clear()
@@ -50,7 +50,7 @@ class Rounding(RowSum):
             self.add_row(row[k], weight[k])
         return [cut for cut in [self.best_cut(1.0), self.best_cut(-1.0)] if cut]
 
-    def best_cut(self, sign: float) -> Cut | None:
+    def best_cut(self, sign: float) -> CutRow | None:
         """The deepest that is found from `sign · sum ≤ 0`."""
         divisor = self.choose_divisor(sign) if self.choose_bounds(sign) else 0.0
         if divisor > 0.0 and self.turn_bounds(sign, divisor) > LEAST_DEPTH:
@@ -77,7 +77,7 @@ class Rounding(RowSum):
                 self.squares += a * a
         return True
 
-    def divisibility_cut(self, sign: float) -> Cut | None:
+    def divisibility_cut(self, sign: float) -> CutRow | None:
         """From dividing `sign · sum ≤ 0` by what all its large integer coefficients share."""
         if not self.choose_bounds(sign):
             return None
@@ -144,7 +144,7 @@ class Rounding(RowSum):
             squares += coefficient * coefficient
         return excess / sqrt(squares + 1e-12)
 
-    def emit(self, scale: float) -> Cut | None:
+    def emit(self, scale: float) -> CutRow | None:
         """The rounding of `scale · sum ≤ 0`, with each a taken too low and b too high."""
         cut, limit = self.cut, self.cut.constant
         cut.clear()

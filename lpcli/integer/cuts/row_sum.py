@@ -8,7 +8,7 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.integer.cuts.pool import Cut, by_rows
+from lpcli.integer.cuts.pool import CutRow, by_rows
 from lpcli.integer.finite_bounds import Box
 from lpcli.sparse.problem import Problem
 
@@ -56,7 +56,7 @@ class RowSum:
             for e in range(self.start[j - self.n], self.start[j - self.n + 1]):
                 self.cut.add(self.column[e], coefficient * self.value[e])
 
-    def tidied(self) -> Cut | None:
+    def tidied(self) -> CutRow | None:
         """A cut that follows from `cut`, whatever its errors, and has no tiny coefficient.
 
         A coefficient changes only in a direction that a bound can make up for.
@@ -79,7 +79,7 @@ class RowSum:
         limit = cut.value[cut.constant] + 2.0 * cut.error(cut.constant)
         if not (least > 1e-100 and abs(limit) < 1e100):
             return None
-        return Cut(np.array(columns, np.int32), np.array(values), limit)
+        return CutRow(np.array(columns, np.int32), np.array(values), limit)
 
     def most(self, j: int, factor: float) -> float:
         """The most that `factor` times variable j can be."""

@@ -4,7 +4,7 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from lpcli.core.answer import Answer
-from lpcli.model import ZERO, Model
+from lpcli.model import Model
 from lpcli.sparse.exact.work import PY_OP
 
 Effort = Literal["cheap", "generous", "unlimited"]
@@ -66,6 +66,6 @@ def bits_of(model: Model, answer: Answer) -> int:
         (answer.point, len(model.rows)),
         (answer.multipliers, len(model.variables)),
     ):
-        lengths = [value.denominator.bit_length() for value in vector or () if value is not ZERO]
+        lengths = [value.denominator.bit_length() for value in vector or () if value]
         bits += count * sum(lengths) // max(1, len(lengths))
     return bits

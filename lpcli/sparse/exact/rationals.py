@@ -102,11 +102,8 @@ class Rationals:
         self.denominators: list[Integer] = [1] * size
 
     def put(self, j: int, fraction: Any) -> None:
-        if fraction is ZERO:
-            self.numerators[j], self.denominators[j] = 0, 1
-        else:
-            self.numerators[j] = numerator_of(fraction)
-            self.denominators[j] = denominator_of(fraction)
+        self.numerators[j] = numerator_of(fraction)
+        self.denominators[j] = denominator_of(fraction)
 
     def negate(self) -> None:
         self.numerators = [-numerator if numerator else 0 for numerator in self.numerators]
