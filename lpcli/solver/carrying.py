@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from lpcli.core.bigm import Value, constant_part
 from lpcli.core.formula import Formula, expression, formula, number, spaced, variable, with_commas
+from lpcli.core.names import Names
 from lpcli.core.sentence import Minimised, ReducedCost, in_a_row, sentence
 from lpcli.core.steps import PHASE_TWO, Remark, Stage
 from lpcli.core.tableau import System, Tableau
@@ -49,7 +50,7 @@ class Carrier:
 
     def steps(self, changes: Sequence[Change]) -> Iterator[Stage | Remark]:
         """The old tableau, and what each kind of change does to it."""
-        last, names = self._last, self._system.columns
+        last, names = self._last_in_new_names(), self._system.columns
         basis = in_a_row(variable(last.system.columns[k]) for k in last.basis)
         said = sentence("The earlier model ends at the basis {basis}.", basis=basis or "of no rows")
         # The trace is drawn in the signs of the new objective.
@@ -61,7 +62,7 @@ class Carrier:
         if "removed" in kinds or not is_whole or set(changed).intersection(self._kept):
             text = "The basis itself is affected, so the tableau is worked out again, for what is "
             left = in_a_row(variable(names[j]) for j in self._kept) or "nothing"
-            text += "left of it: {left}. The slacks are those of the new model."
+            text += "left of it: {left}."
             yield Remark(PHASE_TWO, sentence(text, left=left), "What is left of the basis")
             yield from self._rows()
             return
@@ -72,6 +73,16 @@ class Carrier:
             yield self._columns(changed)
         if "cost" in kinds:
             yield self._reduced_costs()
+
+    def _last_in_new_names(self) -> Tableau:
+        """A slack is named by its position, which may have changed."""
+        new, system = self._system.columns, self._last.system
+        taken = Names(new)
+        columns = [
+            new[self._column[k]] if k in self._column else taken.fresh(name)
+            for k, name in enumerate(system.columns)
+        ]
+        return self._last._replace(system=system._replace(columns=columns))
 
     def _rows(self) -> Iterator[Remark]:
         """The rows that the old basis does not cover."""

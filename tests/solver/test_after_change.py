@@ -100,6 +100,12 @@ def test_a_new_right_hand_side_takes_one_dual_pivot():
     assert (record["method"], record["iterations"], len(pivots)) == ("dual", 1, 1)
 
 
+def test_a_slack_has_one_name_before_and_after_the_change():
+    text = PERFUME.read_text().replace("13x1", "13x1 + x3").replace("x1, x2", "x1, x2, x3")
+    done = run("-", "--from", PERFUME, "--trace", "--slacks", "x", stdin=text)
+    assert "ends at the basis x2, x5, x1." in done.stdout
+
+
 def test_the_limit_on_pivots_is_for_those_after_the_change():
     assert run(CHANGED, "--from", PERFUME, "--max-iterations", 1).exit_code == 0
     assert run(CHANGED, "--from", PERFUME, "--max-iterations", 0).exit_code == 5
