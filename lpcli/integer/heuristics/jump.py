@@ -10,7 +10,7 @@ import math
 import cython
 import numpy as np
 
-from lpcli.integer.cuts.pool import Cut, by_rows, with_rows
+from lpcli.integer.cuts.pool import CutRow, by_rows, with_rows
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
@@ -26,7 +26,7 @@ ROWS_TRIED, ENTRIES_TRIED = 3, 40  # for one jump
 class FeasibilityJump:
     def __init__(self, lp: Problem, integer: list[bool]) -> None:
         costly = np.flatnonzero(lp.cost).astype(np.int32)
-        self.lp = lp = with_rows(lp, [Cut(costly, lp.cost[costly], INF)])
+        self.lp = lp = with_rows(lp, [CutRow(costly, lp.cost[costly], INF)])
         self.m, self.n = m, n = len(lp.row_lower), len(lp.cost)
         self.memory = memory = Memory()
         self.start, self.row, self.value = ints(lp.start), ints(lp.row), floats(lp.value)
