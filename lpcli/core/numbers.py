@@ -76,6 +76,12 @@ def to_float(value: Fraction | float) -> float | None:
         return None
 
 
+def relative_gap(objective: Fraction | float, bound: Fraction | float) -> float:
+    """Their distance, as a share of the larger in size."""
+    a, b = Fraction(objective), Fraction(bound)
+    return float(abs(a - b) / (max(abs(a), abs(b)) or 1))
+
+
 def parse_number(text: str, exponent_digits: int = 4) -> Fraction | Decimal | None:
     """A Fraction for `82` or `7/2`, a Decimal for `3.5` or `1e3`, and None for other text."""
     text = text.replace("−", "-")

@@ -12,6 +12,7 @@ from lpcli.core.wording import listed, shorten
 from lpcli.errors import InputError
 from lpcli.formats import expressions, plain
 from lpcli.formats.draft import Draft
+from lpcli.formats.exponents import exponent_traps
 from lpcli.formats.expressions import Linear
 from lpcli.formats.grammar import parser
 from lpcli.formats.numbers import Limit, NumberError, as_limit, within_limits
@@ -233,26 +234,13 @@ class Algebra(Transformer[Token, Any]):
         for name in self._names_like(r"(?i:nan|inf|infinity)\n"):
             if not self._is_surely_a_variable(name):
                 raise self.text.error(f"'{name}' {NOT_A_NUMBER}", self.text.find(name))
-        if names := set(self._names_like(r"[eE][\d\n]")):
-            self._warn_of_exponents(names)
+        for warning, start in exponent_traps(self.text.code, self._names_like(r"[eE][\d\n]")):
+            self.draft.warn(warning, self.text.line_at(start), kind="exponent")
 
     def _is_surely_a_variable(self, name: str) -> bool:
         draft = self.draft
         is_declared = name in draft.lower or name in draft.upper or name in draft.integers
         return is_declared or bool(re.search(rf"[\s+-][\d.]++ {name}\s", self.text.code))
-
-    def _warn_of_exponents(self, names: set[str]) -> None:
-        """`2e1` is twenty, which is a trap in a model that has a variable e1."""
-        numbers = re.finditer(r"(?<![\w.])([\d.]++)(([eE])[+-]?\d++)(\w*+)", self.text.code)
-        for number in numbers:
-            name = number[2] + number[4] if number[2][1].isdigit() else number[3]
-            if name in names:
-                self.draft.warn(
-                    f"{number[1]}{number[2]} is read as a number with an exponent; "
-                    f"for {number[1]} times {name}, write {number[1]} {name}",
-                    self.text.line_at(number.start()),
-                    kind="exponent",
-                )
 
 
 RUN_TOGETHER = (

@@ -11,7 +11,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.core.findings.parametric import Interval, ParametricModel
-from lpcli.core.wording import shorten
+from lpcli.core.wording import listed, shorten
 from lpcli.errors import InputError, OptionError
 from lpcli.formats.expressions import Parameter
 from lpcli.model import ONE, ZERO, Model, Terms
@@ -88,8 +88,7 @@ def _column(model: Model, name: str, spellings: frozenset[str]) -> int:
                 )
     found = [j for j, known in enumerate(names) if known in spellings]
     if not found:
-        text = f"the model has no name {shorten(name)}. As a factor it needs a sign: t*x, not tx"
-        raise OptionError(text)
+        raise OptionError(f"the model has no name {shorten(name)}. Its names are {listed(names)}")
     if len(found) > 1:
         raise _fault(
             model, f"the model has both {' and '.join(sorted(spellings))}; use one of them"

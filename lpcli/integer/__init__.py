@@ -3,12 +3,13 @@
 import time
 from collections import Counter
 
+from lpcli.core.numbers import relative_gap
 from lpcli.core.options import Options
 from lpcli.core.steps import Observer
 from lpcli.integer.driver import search_from_root
 from lpcli.integer.effort import Effort
 from lpcli.integer.near_miss import reconsidered
-from lpcli.integer.search_log import SearchLog, gap
+from lpcli.integer.search_log import SearchLog
 from lpcli.model import Model
 from lpcli.proof import verify, verify_integer_point
 from lpcli.result import Search
@@ -37,7 +38,7 @@ def solve_integer(model: Model, options: Options, observe: Observer | None = Non
         checked = verify(checked_on, exact)
     if checked and answer.status == "optimal":
         bound = checked.objective
-    distance = gap(checked.objective, bound) if checked and bound is not None else None
+    gap = relative_gap(checked.objective, bound) if checked and bound is not None else None
     checking = relaxed.seconds["verify"] + time.perf_counter() - searched
     pivots_by = Counter(relaxed._replace(answer=root).pivots_by()) + effort.other_pivots
     pivots_by["dual"] += effort.iterations - pivots_by.total()
@@ -45,7 +46,7 @@ def solve_integer(model: Model, options: Options, observe: Observer | None = Non
         answer=answer._replace(iterations=effort.iterations, pivots_by=pivots_by),
         checked=checked if checked_on is model else as_written(model, checked_on, checked),
         seconds={"solve": time.perf_counter() - started - checking, "verify": checking},
-        search=Search(effort.nodes, bound, distance),
+        search=Search(effort.nodes, bound, gap),
         rounded=checked_on is not model,
     )
     return solved if answer.exact and arithmetic != "float" else solved.in_floats()

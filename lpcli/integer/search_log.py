@@ -10,7 +10,7 @@ from typing import Literal
 
 from lpcli.core.answer import Number, Progress
 from lpcli.core.formula import Formula, formula, variable
-from lpcli.core.numbers import exact_text, to_float
+from lpcli.core.numbers import exact_text, relative_gap, to_float
 from lpcli.core.sentence import in_a_row, sentence
 from lpcli.core.steps import PHASE_TWO, Branch, Remark
 from lpcli.core.wording import counted
@@ -127,7 +127,7 @@ class SearchLog:
             if search.incumbent.objective < math.inf:
                 objective = self.objective(search.incumbent.objective)
                 best = to_float(objective)
-                stage += f", gap {gap(objective, bound):.2%}"
+                stage += f", gap {relative_gap(objective, bound):.2%}"
         self.log.add(Progress(stage, search.effort.iterations, best))
         self._due = time.monotonic() + SECONDS_BETWEEN
 
@@ -137,12 +137,6 @@ class SearchLog:
             "<=" if bound.is_upper else ">=",
             bound.value,
         )
-
-
-def gap(objective: Number, bound: Number) -> float:
-    """Their distance, as a share of the larger in size."""
-    a, b = Fraction(objective), Fraction(bound)
-    return float(abs(a - b) / (max(abs(a), abs(b)) or 1))
 
 
 def _changed_limits(before: Model, after: Model) -> Iterator[Formula]:

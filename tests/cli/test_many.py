@@ -45,7 +45,7 @@ def every_kind():
 def test_every_sample_states_its_expectation_and_meets_it():
     samples = list((ROOT / "samples").iterdir())
     assert all(b"expect:" in sample.read_bytes() for sample in samples)
-    result = run(str(ROOT / "samples"))
+    result = run(*map(str, samples))
     assert result.exit_code == 0
     assert f"{len(samples)} models: {len(samples)} passed" in result.stdout
 

@@ -9,7 +9,8 @@ import lark
 import pytest
 
 from lpcli.errors import InputError
-from lpcli.formats import algebra, mps, parse, write
+from lpcli.formats import algebra, parse, write
+from lpcli.formats.mps import reader as mps_reader
 from tests.formats.fuzz import damaged
 from tests.models import random_model
 
@@ -60,9 +61,9 @@ def test_plain_runs_equal_the_grammar(format, monkeypatch):
 
 def test_mps_runs_equal_the_readers_loop(monkeypatch):
     samples = list(texts("mps", 150))
-    monkeypatch.setattr(mps, "_SHORT", 10**9)
+    monkeypatch.setattr(mps_reader, "_SHORT", 10**9)
     slow = [outcome(text, "mps") for text in samples]
-    monkeypatch.setattr(mps, "_SHORT", 0)
-    monkeypatch.setattr(mps, "_BATCH", 200)
+    monkeypatch.setattr(mps_reader, "_SHORT", 0)
+    monkeypatch.setattr(mps_reader, "_BATCH", 200)
     for text, expected in zip(samples, slow, strict=True):
         assert outcome(text, "mps") == expected, text

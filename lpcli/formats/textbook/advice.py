@@ -43,7 +43,8 @@ def syntax_error(passage: Passage, error: UnexpectedInput) -> InputError:
     for pattern, message in _FAULTS.items():
         if re.compile(pattern).match(code, at):
             return passage.error(message, at)
-    if operator := re.search(r"(?:[<>=]+|[-+*/(])\Z", before[-3:]):
+    operator = re.search(r"(?:[<>=]+|[-+*/(])\Z", before[-3:])
+    if operator and re.match(r"[-+*/<>=,;)\]\n\w]|\Z", ahead):  # else what follows is the fault
         message = f"a number or a variable is missing after '{operator[0]}'"
         return passage.error(message, len(before) - len(operator[0]))
     line = before[before.rfind("\n") + 1 :]
@@ -130,10 +131,3 @@ def comma_advice(number: str) -> str:
         return f"{shorten(number)} is no number; a decimal has one point, and no comma"
     point = number.replace(".", "").replace(",", ".")
     return f"{shorten(number)} has a decimal comma; write {shorten(point)}"
-
-
-def exponent_advice(mantissa: str, exponent: str, name: str) -> str:
-    return (
-        f"{mantissa}{exponent} is read as a number with an exponent; "
-        f"for {mantissa} times {name}, write {mantissa} {name}"
-    )

@@ -7,8 +7,8 @@ from itertools import islice
 from lpcli.core.names import name_key
 from lpcli.core.numbers import brief
 from lpcli.formats.draft import Draft
+from lpcli.formats.exponents import exponent_traps
 from lpcli.formats.limits import MAX_WARNINGS
-from lpcli.formats.textbook.advice import exponent_advice
 from lpcli.formats.textbook.parsed import Objective
 from lpcli.formats.textbook.passage import Passage
 from lpcli.model import Note, Row, Terms
@@ -28,12 +28,9 @@ def check_objective(passage: Passage, objective: Objective, draft: Draft) -> Non
 def warn_of_odd_names(passage: Passage, draft: Draft, units: set[str]) -> None:
     for name, doubt in islice(_odd_names(draft, units), MAX_WARNINGS):
         passage.warn(f"{name} {doubt}", passage.find(name))
-    # `2e1` is twenty, which is a trap in a model that has a variable e1.
-    if names := {name for name in draft.columns if name[0] in "eE" and not name[1:2].isalpha()}:
-        for found in re.finditer(r"(?<![\w.])([\d.]++)(([eE])[+-]?\d++)(\w*+)", passage.code):
-            name = found[2] + found[4] if found[2][1].isdigit() else found[3]
-            if name in names:
-                passage.guess(exponent_advice(found[1], found[2], name), found.start())
+    names = [name for name in draft.columns if name[0] in "eE" and not name[1:2].isalpha()]
+    for warning, start in exponent_traps(passage.code, names):
+        passage.guess(warning, start)
 
 
 def _odd_names(draft: Draft, units: set[str]) -> Iterator[tuple[str, str]]:

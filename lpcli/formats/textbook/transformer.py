@@ -12,6 +12,7 @@ from lark.exceptions import UnexpectedInput, VisitError
 
 from lpcli.formats import expressions
 from lpcli.formats.draft import NOT_LINEAR
+from lpcli.formats.exponents import exponent_advice
 from lpcli.formats.expressions import Linear, NotLinearError
 from lpcli.formats.grammar import parser
 from lpcli.formats.numbers import NumberError, Numbers
@@ -282,7 +283,7 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
         """A constant such as 2e1 among the terms of a sum is likelier to be 2 times e1."""
         is_constant = count > 2 and _type(part) == "NUMBER"
         if is_constant and (found := re.fullmatch(r"(.+)([eE]\d+)", part)):
-            self.passage.guess(advice.exponent_advice(found[1], found[2], found[2]), part.start_pos)
+            self.passage.guess(exponent_advice(found[1], found[2], found[2]), part.start_pos)
 
     def _checked(self, start: int, operation: Callable[..., Value], *operands: Any) -> Value:
         try:

@@ -3,10 +3,10 @@
 import math
 import time
 from dataclasses import replace
-from fractions import Fraction
 
 from lpcli.core.answer import Answer, Method
 from lpcli.core.budget import OverBudget
+from lpcli.core.numbers import relative_gap
 from lpcli.core.options import Options
 from lpcli.core.steps import PHASE_TWO, Observer, Remark
 from lpcli.errors import OptionError
@@ -48,10 +48,7 @@ def solve_as_taught(model: Model, options: Options, observe: Observer | None = N
     if answer.status == "unbounded" or answer.multipliers is not None:
         checked = verify(model, answer)
     bound = checked.objective if checked and answer.status == "optimal" else found.bound
-    gap = None
-    if checked and bound is not None:
-        a, b = Fraction(checked.objective), Fraction(bound)
-        gap = float(abs(a - b) / (max(abs(a), abs(b)) or 1))
+    gap = relative_gap(checked.objective, bound) if checked and bound is not None else None
     seconds = {"solve": searched - started, "verify": time.perf_counter() - searched}
     method: Method = next(iter(work.pivots_by), options.method or "primal")
     search = Search(found.nodes, bound, gap)

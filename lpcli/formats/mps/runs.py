@@ -1,7 +1,7 @@
 """The fast path of the MPS reader: runs of lines with nothing unusual in them.
 
 Each function reads from `lines[start]` on, and returns the index of the first line that it leaves
-to the reader. `first` is the number of `lines[0]` in the file. The types are in mps_runs.pxd.
+to the reader. `first` is the number of `lines[0]` in the file. The types are in runs.pxd.
 """
 
 from fractions import Fraction
