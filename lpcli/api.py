@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from lpcli import formats
 from lpcli.analysis import Questions, explain
@@ -129,20 +129,27 @@ class Reading(NamedTuple):
     default_sign: DefaultSign | None = None
     relax: bool = False
     strict: bool = False
+    data: Sequence[str] = ()
 
     def load(
-        self, file: str, content: bytes | None = None, *, needs_objective: bool = True
+        self,
+        file: str,
+        content: bytes | None = None,
+        *,
+        needs_objective: bool = True,
+        sent: formats.Companions | None = None,
+        time_limit: float | None = None,
     ) -> Model:
-        """Read `file`, or `content` under that name."""
-        how: dict[str, Any] = {
-            "format": self.format,
-            "default_sign": self.default_sign,
-            "needs_objective": needs_objective,
-        }
-        model = (
-            formats.read(file, **how)
-            if content is None
-            else formats.parse(content, file=file, **how)
+        """Read `file`, or `content` under that name. For the rest, see `Surroundings`."""
+        if content is None:
+            file, content = formats.named_content(file)
+        model = formats.parse(
+            content,
+            format=self.format,
+            default_sign=self.default_sign,
+            file=file,
+            needs_objective=needs_objective,
+            surroundings=formats.Surroundings(self.data, sent, time_limit),
         )
         return self._finished(model)
 
@@ -151,7 +158,12 @@ class Reading(NamedTuple):
 
         file, content = formats.named_content(file)
         parse = partial(
-            formats.parse, content, format=self.format, default_sign=self.default_sign, file=file
+            formats.parse,
+            content,
+            format=self.format,
+            default_sign=self.default_sign,
+            file=file,
+            surroundings=formats.Surroundings(self.data),
         )
         parametric = read_parametric(lambda parameter: parse(parameter=parameter), name, span)
         return parametric._replace(model=self._finished(parametric.model))
@@ -162,6 +174,10 @@ class Reading(NamedTuple):
             note = source.warnings[0]
             raise InputError(f"{note.text} (an error under --strict)", note.line, file=source.file)
         return model.relaxed() if self.relax else model
+
+    def check_data(self, model: Model) -> None:
+        if self.data and (format := model.source.format) != "mathprog":
+            raise OptionError(f"--data is for MathProg models, and this one is in {format} format")
 
     def check_default_sign(self, model: Model) -> None:
         if self.default_sign and (format := model.source.format) != "textbook":
@@ -179,13 +195,20 @@ class Job(NamedTuple):
     questions: Questions = Questions()
     start: Result | None = None
 
-    def load(self, file: str, content: bytes | None = None) -> tuple[Model, float]:
+    def load(
+        self, file: str, content: bytes | None = None, sent: formats.Companions | None = None
+    ) -> tuple[Model, float]:
         """The model, and the seconds that it took to read."""
         started = time.perf_counter()
-        return self.reading.load(file, content), time.perf_counter() - started
+        model = self.reading.load(file, content, sent=sent, time_limit=self.options.time_limit)
+        return model, time.perf_counter() - started
 
     def solve(self, model: Model, read_seconds: float, observe: Observer | None = None) -> Result:
-        result = solve_model(model, self.options, observe, self.questions, self.start)
+        options = self.options
+        if options.time_limit is not None and model.source.format == "mathprog":
+            # Generating a model can take longer than solving it, so it counts.
+            options = options._replace(time_limit=max(0.0, options.time_limit - read_seconds))
+        result = solve_model(model, options, observe, self.questions, self.start)
         return replace(result, seconds={"read": read_seconds, **result.seconds})
 
     def after(self, old: Model, new: Model) -> "Job":

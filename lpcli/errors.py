@@ -37,5 +37,9 @@ class OptionError(LpError):
     """An option cannot apply to this model, or together with another option."""
 
 
+class TimeLimitError(LpError):
+    """The time was up before there was a model to solve."""
+
+
 class ProofError(LpError):
     """The solver's answer failed its check, so there is no answer to give."""

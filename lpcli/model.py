@@ -1,12 +1,14 @@
 """The intermediate representation: a linear program with exact, sparse coefficients."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
+
+from lpcli.errors import InputError
 
 Sense = Literal["min", "max"]
-Format = Literal["textbook", "lpsolve", "cplex", "lindo", "mps"]
+Format = Literal["textbook", "lpsolve", "cplex", "lindo", "mps", "mathprog"]
 DefaultSign = Literal["nonnegative", "free"]
 
 # A linear expression: the coefficient of each variable, keyed by its position. No entry is zero.
@@ -68,6 +70,33 @@ class Note(NamedTuple):
         return self.text if self.line is None else f"line {self.line}: {self.text}"
 
 
+class Outcome(Protocol):
+    """What the statements after a MathProg model's `solve` can see of its Result."""
+
+    @property
+    def variables(self) -> Mapping[str, Fraction | float]: ...
+    @property
+    def duals(self) -> Mapping[str, Fraction | float]: ...
+    @property
+    def reduced_costs(self) -> Mapping[str, Fraction | float]: ...
+
+
+class Printed(NamedTuple):
+    """What those statements print, up to the `error` that stops them, if there is one."""
+
+    text: str
+    warnings: Sequence[Note] = ()
+    error: InputError | None = None
+
+
+class Script(NamedTuple):
+    """What a MathProg file holds beside its model."""
+
+    found_data: str | None = None  # the data file that was read without being named
+    printed: str = ""  # before the solve
+    after_solve: Callable[[Outcome], Printed] | None = None
+
+
 class Source(NamedTuple):
     """Where a model came from. Lines count from 1, and are keyed by row or variable name."""
 
@@ -79,6 +108,7 @@ class Source(NamedTuple):
     lower_lines: Mapping[str, int] | None = None
     upper_lines: Mapping[str, int] | None = None
     unwrapped: bool = False  # from markup, prose or a table, so the output shows it as read
+    script: Script = Script()
 
 
 @dataclass(frozen=True)

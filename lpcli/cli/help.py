@@ -12,8 +12,10 @@ GROUPS = {
     "Explaining the answer": "--sensitivity --conflict",
     "Output": "--to --output --plot --report --json",
     "Arithmetic and limits": "--exact --float --time-limit --max-iterations",
-    "Reading the model": "--format --default-sign --relax --strict",
-    "Many models, and expected results": "--expect --record --tolerance --junit --jobs --cluster",
+    "Reading the model": "--format --data --default-sign --relax --strict",
+    "Many models, and expected results": (
+        "--include --expect --record --tolerance --junit --jobs --cluster"
+    ),
 }
 
 

@@ -115,6 +115,12 @@ def reading_options(command: Command) -> Command:
         type=click.Choice(get_args(DefaultSign)),
         help="The sign of textbook variables that state none.",
     )
+    @click.option(
+        "--data",
+        metavar="FILE",
+        multiple=True,
+        help="A MathProg model's data; may be repeated. Default: the .dat file beside it.",
+    )
     @click.option("--relax", is_flag=True, help="Ignore integrality.")
     @click.option("--strict", is_flag=True, help="Treat a warning about the input as an error.")
     @wraps(command)
@@ -142,6 +148,7 @@ def load_lp(path: str, reading: Reading, purpose: str, *, needs_objective: bool 
 def check_reading(model: Model, reading: Reading) -> None:
     source = model.source
     reading.check_default_sign(model)
+    reading.check_data(model)
     for note in source.warnings:
         click.echo(f"{place(source.file, note.line)}: warning: {note.text}", err=True)
 

@@ -1,7 +1,7 @@
 """The exit codes. Scripts depend on them."""
 
 from lpcli.core.answer import Status
-from lpcli.errors import LpError, ProofError
+from lpcli.errors import LpError, ProofError, TimeLimitError
 
 SUCCESS = 0
 FAILED = 1  # an expectation is not met, or the answer failed its own check
@@ -13,4 +13,6 @@ OF_STATUS: dict[Status, int] = {"optimal": SUCCESS, "infeasible": 3, "unbounded"
 
 
 def of_error(error: LpError) -> int:
+    if isinstance(error, TimeLimitError):
+        return OF_STATUS["limit"]
     return FAILED if isinstance(error, ProofError) else USAGE

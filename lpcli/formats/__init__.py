@@ -2,19 +2,36 @@
 
 import os
 import sys
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from lpcli.errors import InputError, OptionError
 from lpcli.formats.decode import check_size, decode, read_limited, tidy
-from lpcli.formats.detect import detect
+from lpcli.formats.detect import could_be_mathprog, detect
 from lpcli.formats.draft import Draft
 from lpcli.formats.expressions import NO_PARAMETER, Parameter
 from lpcli.formats.limits import TYPED_SIZE
 from lpcli.model import DefaultSign, Format, Model, Note
 
 WRITABLE: tuple[Format, ...] = ("textbook", "lpsolve", "cplex", "mps")
+
+Path = str | os.PathLike[str]
+# The other files of a MathProg model, by path: the bytes of each, or why it cannot be read.
+Companions = Mapping[str, bytes | str]
+
+
+class Surroundings(NamedTuple):
+    """What a MathProg model is read with, beside its own text. Other formats need none of it."""
+
+    data: Sequence[str] = ()
+    sent: Companions | None = None  # in place of the disk
+    time_limit: float | None = None
+
+
+_NO_SURROUNDINGS = Surroundings()
 
 
 def read(
@@ -23,12 +40,38 @@ def read(
     format: Format | None = None,
     default_sign: DefaultSign | None = None,
     needs_objective: bool = True,
+    data: Path | Sequence[Path] = (),
 ) -> Model:
-    """Read a model from a file, or from standard input if `path` is "-"."""
-    file, data = named_content(path)
-    return parse(
-        data, format=format, default_sign=default_sign, file=file, needs_objective=needs_objective
+    """Read a model from a file, or from standard input if `path` is "-".
+
+    `data` is the data file of a MathProg model, or several.
+    """
+    file, content = named_content(path)
+    paths = [data] if isinstance(data, str | os.PathLike) else data
+    model = parse(
+        content,
+        format=format,
+        default_sign=default_sign,
+        file=file,
+        needs_objective=needs_objective,
+        surroundings=Surroundings([os.fspath(path) for path in paths]),
     )
+    if paths and model.source.format != "mathprog":
+        raise OptionError(f"data is for MathProg models, and this is {model.source.format}")
+    return model
+
+
+def companions(
+    content: bytes, file: str, format: Format | None, surroundings: Surroundings
+) -> Companions:
+    """The other files that a worker with no shared disk needs to read this one."""
+    with suppress(InputError):  # the worker will report it
+        text = tidy(decode(content)[0])
+        if (format or (could_be_mathprog(text) and detect(text)[0])) == "mathprog":
+            from lpcli.formats import mathprog
+
+            return mathprog.companions(text, file, surroundings)
+    return {}
 
 
 def named_content(path: str | os.PathLike[str]) -> tuple[str, bytes]:
@@ -51,6 +94,7 @@ def parse(
     file: str | None = None,
     needs_objective: bool = True,
     parameter: Parameter = NO_PARAMETER,
+    surroundings: Surroundings = _NO_SURROUNDINGS,
 ) -> Model:
     """Read a model from text, or from a file's bytes.
 
@@ -62,9 +106,13 @@ def parse(
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
         content = tidy(content)
-        model = _draft(content, format, default_sign, file, needs_objective, parameter).model()
+        model = _draft(
+            content, format, default_sign, file, needs_objective, parameter, surroundings
+        ).model()
     except InputError as error:
         shown = _line_of(content, error.line) if error.line else None
+        if error.file:  # a data file, or another that the model names
+            file, shown = error.file, error.source_line
         message = "".join(c if c.isprintable() else "\ufffd" for c in error.message)
         raise InputError(message, error.line, error.column, file, shown) from None
     except MemoryError:
@@ -99,6 +147,7 @@ def _draft(
     file: str | None,
     needs_objective: bool,
     parameter: Parameter,
+    surroundings: Surroundings,
 ) -> Draft:
     if format is not None and format not in get_args(Format):
         raise InputError(f"there is no format named {format!r}")
@@ -109,6 +158,10 @@ def _draft(
         from lpcli.formats.textbook import reader
 
         return reader.read(text, default_sign, file, needs_objective, parameter)
+    if format == "mathprog":
+        from lpcli.formats import mathprog
+
+        return mathprog.read(text, file, surroundings)
     draft: Draft = import_module(f"lpcli.formats.{format}").read(text)
     if not is_certain and len(text) <= TYPED_SIZE:
         from lpcli.formats.lookalike import warn_if_textbook_differs

@@ -73,6 +73,24 @@ NAMES_AND_COMMAS = r"^[ \t]*+\w++(?:,[^\W\d]\w*+)++ *+[<>]"
 DIVISION = r"[\w)][ \t]*+/[ \t]*+[\d.(]"
 
 
+def could_be_mathprog(text: str) -> bool:
+    """A quick test, which spares most texts the patterns."""
+    return any(word in text for word in ("var", "param", "set", "model", "include"))
+
+
+def has_declarations(outline: str) -> bool:
+    """MathProg's `var x >= 0;` or `set I;`, or the `model plan.mod;` of an AMPL script."""
+    if not could_be_mathprog(outline):
+        return False
+    declaration = (
+        r"(?:var|param|set)\s++[^\W\d]\w*+(?:[ \t]*+(?:'[^'\n]*+'|\"[^\"\n]*+\"))?"
+        r"(?:\s*+(?:[;{]|:=)|(?:\s*+(?:[<>]=?|[=,])"
+        r"|\s++(?:integer|binary|symbolic|default|dimen|within|ordered)\b)[^;\n]*+;)"
+    )
+    script = r"(?:model|include)[ \t]++(?:[^\s;]+\.mod\b|\S+\.\w++['\"]?[ \t]*+;|['\"].*\.mod['\"])"
+    return bool(re.search(rf"(?m)(?:^|;|\*/)[ \t]*+(?:{declaration}|{script})", outline))
+
+
 def has_punctuation(outline: str) -> bool:
     """More than terms and relations need, not counting subscripts, labels and `2 * x`."""
     allowed = (
@@ -126,6 +144,7 @@ NOT_LPSOLVE = (*NEVER_LPSOLVE, LINE_OF_HEADER, r"\(", DIVISION, KIND_LAST, "[₀
 MARKS = (
     Mark("mps", (MPS_START,), lacks=(r"[<>≤≥]=? *+[\d.]",)),
     Mark("mps", (MPS_SECTIONS,), lacks=(DIRECTION_FIRST,)),
+    Mark("mathprog", (has_declarations,), lacks=(BACKSLASH_FIRST,)),
     Mark("textbook", (LATEX,)),
     Mark("textbook", (NAMED_OBJECTIVE,)),
     # A comment, a section or a statement that only one tool has.

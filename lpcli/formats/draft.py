@@ -10,7 +10,7 @@ from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.limits import MAX_WARNINGS
 from lpcli.formats.numbers import INFINITE_BOUND, Limit, Numbers, is_beyond
-from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Sense, Source, Variable
+from lpcli.model import ONE, ZERO, Format, Model, Note, Row, Script, Sense, Source, Variable
 
 FORMAT_NAMES = {
     "textbook": "the textbook format",
@@ -18,6 +18,7 @@ FORMAT_NAMES = {
     "cplex": "CPLEX LP",
     "lindo": "LINDO",
     "mps": "MPS",
+    "mathprog": "MathProg",
 }
 NOT_LINEAR = "not linear; each term must be a number times one variable"
 NO_SEMICOLON = "a semicolon is missing here; in lp_solve's format, every statement ends with one"
@@ -73,6 +74,7 @@ class Draft:
         self.warnings: list[Note] = []
         self.comments: list[Note] = []
         self.unwrapped = False  # taken out of markup, prose or a table
+        self.script = Script()
         self._warnings_by_kind: defaultdict[str, list[Note]] = defaultdict(list)
         self._names: list[str] = []
 
@@ -200,6 +202,7 @@ class Draft:
             lower_lines=self.lower_lines,
             upper_lines=self.upper_lines,
             unwrapped=self.unwrapped,
+            script=self.script,
         )
         return Model(
             self.sense,

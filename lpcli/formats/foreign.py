@@ -60,14 +60,6 @@ LANGUAGES = (
         "export an MPS file from LINGO with File, Export File, MPS Format",
     ),
     Language(
-        "a MathProg or AMPL model",
-        ("var ", "param ", "set "),
-        r"(?-i:var|param|set) ++[^\W\d]\w*+(?: *+[;{]|(?: *+(?:[<>:]?=|,)| ++(?:integer|binary))"
-        r"[^;\n]*+;| *+:=)",
-        "export an LP file with: glpsol --check -m model.mod --wlp model.lp (in AMPL, "
-        "'write mmodel;' writes model.mps)",
-    ),
-    Language(
         "a solver's output",
         ("objective", "optimi", "glpsol", "highs", "welcome to", "scip"),
         r"(?:value of objective function:|lp optimum found at step|global optimal solution found"

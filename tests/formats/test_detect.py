@@ -115,7 +115,6 @@ def test_a_long_file_is_known_by_the_headers_in_its_middle():
         ("dvar float+ a;\nmaximize 7*a;", "OPL", 1),
         ("var x;\nmaximize z: x;\nsubto c: x <= 4;", "ZIMPL", 3),
         ("MODEL:\nSETS:\n I /1..3/: X;\nENDSETS", "LINGO", 2),
-        ("# a plan\nvar x >= 0;\nmaximize z: x;\ns.t. c: x <= 4;", "MathProg or AMPL", 2),
         ("\nValue of objective function: 12\n\nActual values of the variables:", "output", 2),
         ("import pulp\np = pulp.LpProblem()", "Python", 1),
         ("library(lpSolve)\nlp('max', c(1, 2))", "an R script", 1),
