@@ -9,7 +9,8 @@ from lpcli.errors import place
 class Case(NamedTuple):
     """`code` is the exit code that the model would have on its own.
 
-    A failure is at `line` of the model, or of `table` where that is given.
+    A failure is at `line` of the model, or of `table` where that is given: a table of
+    expectations, or a file of data.
     """
 
     file: str

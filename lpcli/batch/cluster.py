@@ -72,7 +72,7 @@ def _distribute(
             threads = max(1, counter.threads())
             while backlog and len(chunks) < 2 * threads:
                 chunk = backlog.take(threads)
-                sent = [tasks[position].with_content() for position in chunk]
+                sent = [tasks[position].packed(check.job) for position in chunk]
                 future = client.submit(solve_chunk, _Request(sent, check), VERSION, pure=False)
                 chunks[future] = chunk
                 future.add_done_callback(done.put)

@@ -1,7 +1,9 @@
 """Which models a list of files and folders stands for."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from functools import lru_cache
 from stat import S_ISREG
 
@@ -19,6 +21,18 @@ def is_model_name(name: str) -> bool:
     return name.lower().endswith(_SUFFIXES)
 
 
+def is_included(path: str, patterns: Sequence[str]) -> bool:
+    """Whether a pattern of --include fits the file's name or the end of its path, in any case."""
+    path = "/" + path.replace(os.sep, "/").lower()
+    name = path.rpartition("/")[2]
+    return any(
+        fnmatchcase(path, "*/" + re.sub(r"^(\./|\*\*/)", "", pattern))
+        if "/" in pattern
+        else fnmatchcase(name, pattern)
+        for pattern in map(str.lower, patterns)
+    )
+
+
 def identity(file: str) -> str:
     """A key that every spelling of a path shares. A link to a file has a key of its own."""
     folder, name = os.path.split(file)
@@ -28,15 +42,17 @@ def identity(file: str) -> str:
 _real = lru_cache(maxsize=256)(os.path.realpath)
 
 
-def discover(paths: Sequence[str]) -> list[Task]:
+def discover(paths: Sequence[str], include: Sequence[str] = ()) -> list[Task]:
     """Each model once: the paths in the order given, and each folder in the order of its names."""
     tasks: dict[str, Task] = {}
     for path in dict.fromkeys(paths):
-        found = list(_walk(path)) if os.path.isdir(path) else [_file_task(path, named=True)]
+        found = (
+            list(_walk(path, include)) if os.path.isdir(path) else [_file_task(path, named=True)]
+        )
         if not found:
             raise OptionError(
                 f"no models in {path}: their names end in .lp, .ltx or .mps, with or without "
-                ".gz, .bz2 or .xz"
+                ".gz, .bz2 or .xz; --include takes others, as in --include '*.mod'"
             )
         for task in found:
             # With one path, the walk has already ruled out repeats.
@@ -58,7 +74,7 @@ def _file_task(path: str, *, named: bool) -> Task:
     return Task(path, fault=fault)
 
 
-def _walk(root: str) -> Iterator[Task]:
+def _walk(root: str, include: Sequence[str]) -> Iterator[Task]:
     entered: set[str] = set()
     stack = [root]
     while stack:
@@ -68,19 +84,20 @@ def _walk(root: str) -> Iterator[Task]:
         elif (real := os.path.realpath(path)) not in entered:
             entered.add(real)
             try:
-                stack += sorted(_children(path, real), reverse=True)
+                stack += sorted(_children(path, real, include), reverse=True)
             except OSError as error:
                 yield Task(path, fault=unreadable("folder", error))
 
 
-def _children(folder: str, real: str) -> Iterator[str]:
+def _children(folder: str, real: str, include: Sequence[str]) -> Iterator[str]:
     with os.scandir(folder) as entries:
         for entry in entries:
             if entry.name.startswith("."):
                 continue
             path = entry.name if folder == os.curdir else entry.path
             is_folder = os.path.isdir(path) if entry.is_symlink() else entry.is_dir()
-            if _is_searched(path, real) if is_folder else is_model_name(entry.name):
+            is_model = is_model_name(entry.name) or (include and is_included(path, include))
+            if _is_searched(path, real) if is_folder else is_model:
                 yield path
 
 

@@ -11,8 +11,8 @@ from lpcli.core import exit_codes
 from lpcli.core.answer import Number
 from lpcli.core.numbers import brief
 from lpcli.core.style import DEFAULT_NOTATION, Notation
-from lpcli.errors import InputError, LpError
-from lpcli.formats import read_bytes
+from lpcli.errors import InputError, LpError, TimeLimitError
+from lpcli.formats import Companions, Surroundings, companions, read_bytes
 from lpcli.model import Format, Model, Note
 from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.report.json_output import Record, error_record, json_line, result_record
@@ -25,6 +25,7 @@ class Task(NamedTuple):
     stated: Sequence[Stated] = ()  # what a table of expectations says of it
     content: bytes | None = None  # for a worker that cannot open the file
     fault: Verdict | None = None  # why it fails without being read
+    sent: Companions | None = None  # a MathProg model's other files, for such a worker
 
     def with_content(self) -> "Task":
         """The task with its file's bytes, or with the reason why they cannot be read."""
@@ -37,6 +38,14 @@ class Task(NamedTuple):
         except OSError as error:
             return self._replace(fault=unreadable("file", error))
         return self._replace(content=content, size=len(content))
+
+    def packed(self, job: Job) -> "Task":
+        """The task with all that a worker needs, if it shares no disk with us."""
+        task, reading = self.with_content(), job.reading
+        if task.content is None:
+            return task
+        surroundings = Surroundings(reading.data, time_limit=job.options.time_limit)
+        return task._replace(sent=companions(task.content, task.file, reading.format, surroundings))
 
 
 def unreadable(kind: str, error: OSError) -> Verdict:
@@ -71,10 +80,14 @@ class Check(NamedTuple):
             return self.failed(task, task.fault)
         started, model = time.perf_counter(), None
         try:
-            model, seconds = self.job.load(task.file, task.content)
+            model, seconds = self.job.load(task.file, task.content, task.sent)
             if self.alone:  # among several models, --default-sign is for those that it fits
                 self.job.reading.check_default_sign(model)
+                self.job.reading.check_data(model)
             return self._judged(task, self.job.solve(model, seconds), started)
+        except TimeLimitError as error:
+            verdict = Verdict(exit_codes.of_error(error), str(error))
+            return self.failed(task, verdict, time.perf_counter() - started)
         except LpError as error:
             return self._error(task, error, model, started)
         except MemoryError:
@@ -116,6 +129,8 @@ class Check(NamedTuple):
             from lpcli.report.solution import solution_blocks
 
             blocks = solution_blocks(result, self.notation, trace=trace)
+            if source.script.found_data:
+                blocks.insert(0, Paragraph(f"Data from {source.script.found_data}"))
             if verdict.passed and verdict.reason:
                 blocks.append(Paragraph([Span("Passed", "good"), f": {verdict.reason}."]))
             return finished._replace(blocks=[*blocks, *as_read_blocks(result.model)])
@@ -127,6 +142,7 @@ class Check(NamedTuple):
         where, seconds = (fault["line"], fault["column"]), time.perf_counter() - started
         code = exit_codes.of_error(error)
         case = Case(task.file, "error", code, fault["message"], *where, seconds=seconds)
+        case = case._replace(table=fault.get("file"))
         finished = Finished(case, json=self._json(record, case))
         if self.alone and isinstance(error, InputError):
             finished = finished._replace(source_line=error.source_line)

@@ -70,7 +70,7 @@ class Display:
             title = [Heading(self._log.name(case.file), 1)] if self._several else []
             self._terminal.show([*title, *finished.blocks])
         if finished.source_line:
-            position = case.line, case.column, case.file
+            position = case.line, case.column, case.table or case.file
             print_error(InputError(case.reason, *position, finished.source_line))
         elif case.code and not self._several:
             self._to_stderr(self._log.failure(case))

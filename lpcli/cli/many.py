@@ -39,13 +39,14 @@ def run(
     expect: str | None,
     record: str | None,
     junit: str | None,
+    include: Sequence[str] = (),
 ) -> int:
     """Solve and report on the models. The exit code is the model's own unless `several`."""
     started = time.perf_counter()
     if jobs is not None and cluster is not None:
         raise OptionError("give --jobs or --cluster, not both: a cluster has its own workers")
-    _check_outputs(paths, expect, record, junit)
-    tasks = _find_tasks(paths, expect, several)
+    _check_outputs([*paths, *job.reading.data], expect, record, junit)
+    tasks = _find_tasks(paths, include, expect, several)
     in_full = not several or job.options.trace or any(job.questions)
     output: Literal["json", "blocks"] | None = "json" if as_json else "blocks" if in_full else None
     check = Check(job, tolerance, output, notation, alone=not several)
@@ -62,6 +63,8 @@ def run(
     batch.conclude(junit, time.perf_counter() - started)
     if several and job.reading.default_sign and batch.formats and "textbook" not in batch.formats:
         display.warn("--default-sign changed nothing: none of the models is in textbook format")
+    if several and job.reading.data and batch.formats and "mathprog" not in batch.formats:
+        display.warn("--data changed nothing: none of the models is in MathProg")
     if batch.interrupted:
         return exit_codes.INTERRUPTED
     if not several and (code := batch.cases[0].code):
@@ -143,14 +146,16 @@ def _start(
     return cluster.run(tasks, check, address, display.warn)
 
 
-def _find_tasks(paths: Sequence[str], expect: str | None, several: bool) -> list[Task]:
+def _find_tasks(
+    paths: Sequence[str], include: Sequence[str], expect: str | None, several: bool
+) -> list[Task]:
     if several and not any(path == "-" or os.path.lexists(path) for path in paths):
         raise OptionError(f"no models found: neither {paths[0]} nor any other path given exists")
     if expect is None:
-        return discover(paths)
+        return discover(paths, include)
     from lpcli.batch.table import ExpectationTable
 
-    return ExpectationTable.read(expect).apply(discover(paths))
+    return ExpectationTable.read(expect).apply(discover(paths, include))
 
 
 def _table_to_update(path: str, display: Display) -> "ExpectationTable":
@@ -179,6 +184,8 @@ def _check_outputs(
             fault = "give the name of a file"
         elif is_model_name(path) or is_model_name(target) or target in map(os.path.realpath, paths):
             fault = f"that is the name of a model; put the name of a new file after {option}"
+        elif target.lower().endswith((".mod", ".dat", ".run")):
+            fault = f"that is the name of a MathProg file; put another name after {option}"
         elif any(other is not None and os.path.realpath(other) == target for other in others):
             fault = "that is the table of expectations"
         elif os.path.exists(path) and not os.path.isfile(path):

@@ -145,10 +145,13 @@ def load_lp(path: str, reading: Reading, purpose: str, *, needs_objective: bool 
     return model
 
 
-def check_reading(model: Model, reading: Reading) -> None:
+def check_reading(model: Model, reading: Reading, *, names_data: bool = True) -> None:
+    """Without `names_data`, the caller says which data file was found."""
     source = model.source
     reading.check_default_sign(model)
     reading.check_data(model)
+    if names_data and source.script.found_data:
+        click.echo(f"Data from {source.script.found_data}", err=True)
     for note in source.warnings:
         click.echo(f"{place(source.file, note.line)}: warning: {note.text}", err=True)
 

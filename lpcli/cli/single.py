@@ -41,7 +41,7 @@ def run(
     try:
         exports = exports_for(path, report, plot)
         model, seconds = job.load(path)
-        check_reading(model, job.reading)
+        check_reading(model, job.reading, names_data=as_json)
         stated = stated_in(model)
         if tolerance is not None and not stated:
             raise OptionError("--tolerance is for an expected objective, and this model has none")
@@ -56,6 +56,8 @@ def run(
         if exports:
             job = job._replace(options=job.options._replace(trace=True))
         screen = _Screen(model, notation, trace=trace and not as_json)
+        if not as_json:
+            screen.begin()
         with closing(screen):
             result = job.solve(model, seconds, screen.observe)
         verdict = judge(result, stated, tolerance)
@@ -64,6 +66,7 @@ def run(
         written = [exports.write_solve(result, notation)] if exports else []
         if not as_json:
             screen.end(written)
+            screen.after_solve(result)
     except (LpError, MemoryError) as error:
         if as_json:
             _print_error(error, path, model)
@@ -90,6 +93,31 @@ class _Screen:
         from lpcli.report.terminal import Terminal
 
         return Terminal()
+
+    def begin(self) -> None:
+        """The data file that was found for a MathProg model, and what the model prints."""
+        script = self._model.source.script
+        if script.found_data:
+            self.out.show([Paragraph(f"Data from {script.found_data}")])
+        self._print(script.printed)
+
+    def after_solve(self, result: Result) -> None:
+        """Run a MathProg model's statements after `solve`, if there is a point to print."""
+        source = self._model.source
+        has_point = result.status == "optimal" or (result.status == "limit" and result.variables)
+        if source.script.after_solve and has_point:
+            text, warnings, error = source.script.after_solve(result)
+            self._print(text)
+            for note in dict.fromkeys(warnings):
+                print_warning(note, source.file)
+            if error:
+                error.file = error.file or source.file
+                raise error
+
+    def _print(self, text: str) -> None:
+        """As it is: a model lays out its own lines, so they are neither wrapped nor styled."""
+        if text:
+            print("\n" + text.strip("\n") + "\n", flush=True)
 
     def observe(self, event: Event) -> None:
         if isinstance(event, Progress):

@@ -50,6 +50,12 @@ _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 @shared.limit_options
 @shared.count_option("--jobs", 1, "Worker processes. Default: as many as help.")
 @click.option("--cluster", metavar="ADDRESS", help="Solve on the Dask scheduler at this address.")
+@click.option(
+    "--include",
+    metavar="GLOB",
+    multiple=True,
+    help="Further files to take from a folder, such as '*.mod'; may be repeated.",
+)
 @click.option("--expect", metavar="FILE", help="Compare with the results in this CSV table.")
 @click.option("--record", metavar="FILE", help="Write the results as a table for --expect.")
 @shared.amount_option(
@@ -64,13 +70,15 @@ def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags:
     check_integer_options(job.options)
     flags["notation"] = showing.notation()
     several = len(paths) > 1 or os.path.isdir(paths[0])
+    if flags["include"] and not any(map(os.path.isdir, paths)):
+        raise OptionError("--include chooses files in a folder, and no folder is given")
     if several or any(flags[name] is not None for name in _FOR_A_BATCH):
         from lpcli.cli import many
 
         for name in _FOR_ONE_MODEL:
             if flags[name] is not None:
                 raise OptionError(f"--{name.replace('_', '-')} is for one model, not for a batch")
-        code = many.run(paths, job, several=several, **_some(flags, *_FOR_A_BATCH))
+        code = many.run(paths, job, several=several, **_some(flags, "include", *_FOR_A_BATCH))
     else:
         from lpcli.cli import single
 

@@ -8,7 +8,7 @@ from lpcli.core.answer import Number
 from lpcli.core.bigm import Value
 from lpcli.core.findings import Explanation, Member, Range, Sensitivity
 from lpcli.core.numbers import all_exact_texts, exact_text, to_float
-from lpcli.errors import InputError, LpError
+from lpcli.errors import InputError, LpError, TimeLimitError
 from lpcli.model import Model
 from lpcli.result import Certificate, Named, Result
 
@@ -69,6 +69,10 @@ def error_record(error: LpError, file: str, model: Model | None = None) -> Recor
     fault: Record = {"message": str(error), "line": None, "column": None}
     if isinstance(error, InputError):
         fault = {"message": error.message, "line": error.line, "column": error.column}
+        if error.file not in (None, file, "<stdin>"):
+            fault["file"] = error.file
+    if isinstance(error, TimeLimitError):
+        return _blank(file, model) | {"status": "limit"}
     return _blank(file, model) | {"error": fault}
 
 

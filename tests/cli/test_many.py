@@ -43,7 +43,7 @@ def every_kind():
 
 
 def test_every_sample_states_its_expectation_and_meets_it():
-    samples = list((ROOT / "samples").iterdir())
+    samples = [path for path in (ROOT / "samples").iterdir() if path.is_file()]
     assert all(b"expect:" in sample.read_bytes() for sample in samples)
     result = run(*map(str, samples))
     assert result.exit_code == 0

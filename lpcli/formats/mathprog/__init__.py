@@ -11,7 +11,7 @@ from contextlib import suppress
 from lpcli.errors import LpError
 from lpcli.formats import Companions, Surroundings
 from lpcli.formats.draft import Draft
-from lpcli.formats.mathprog.sources import Folder, Program
+from lpcli.formats.mathprog.sources import Folder, ParsedProgram
 from lpcli.formats.mathprog.syntax import comments
 from lpcli.formats.mathprog.translator import Translator
 
@@ -33,7 +33,7 @@ def companions(content: str, file: str, surroundings: Surroundings) -> Companion
 
 
 def _loaded(content: str, folder: Folder, surroundings: Surroundings) -> Translator:
-    program = Program(content, folder, surroundings.data)
+    program = ParsedProgram(content, folder, surroundings.data)
     translator = Translator(program, folder, surroundings.time_limit)
     translator.load()
     return translator

@@ -11,7 +11,7 @@ from lpcli.errors import InputError
 from lpcli.formats.mathprog.entities import Computed, ParameterEntity, SetEntity, VariableEntity
 from lpcli.formats.mathprog.scope import Universe
 from lpcli.formats.mathprog.set_expressions import distinct
-from lpcli.formats.mathprog.syntax import Instruction, Place
+from lpcli.formats.mathprog.syntax import Instruction, TextPlace
 from lpcli.formats.mathprog.values import Atom, Key, atom_of, member_name, spelled, unquoted
 
 Receiver = TypeVar("Receiver", bound=Computed)
@@ -40,31 +40,10 @@ class _Stretch(NamedTuple):
     is_transposed: bool
 
 
-def load_data(universe: Universe, own: list[Instruction], others: list[Instruction]) -> None:
-    """What the model's own data give is not taken from other files."""
+def load_data(universe: Universe, blocks: list[Instruction]) -> None:
     reader = _DataReader(universe)
-    own_names = {name for block in own for name in _names_of(block)}
-    for block in own:
+    for block in blocks:
         reader.read(block)
-    shadowed: list[str] = []
-    for block in others:
-        if both := [name for name in _names_of(block) if name in own_names]:
-            shadowed += both
-        else:
-            reader.read(block)
-    if shadowed:
-        text = (
-            f"the model's own data for {listed(dict.fromkeys(shadowed))} are used, and not those "
-            "of --data; remove them from the model to use the others"
-        )
-        universe.warnings.append(own[0].place.note(text))
-
-
-def _names_of(block: Instruction) -> list[str]:
-    if block.kind != "tabbing":
-        return [str(block.parts[0])]
-    headers = [part for part in block.parts[1:3] if not isinstance(part, Token)]
-    return [str(name) for header in headers for name in header.children]
 
 
 def receiver(universe: Universe, name: str, kind: type[Receiver]) -> Receiver:
@@ -83,7 +62,7 @@ def receiver(universe: Universe, name: str, kind: type[Receiver]) -> Receiver:
     return entity
 
 
-def give_set(entity: SetEntity, key: Key, members: list[Key], place: Place) -> None:
+def give_set(entity: SetEntity, key: Key, members: list[Key], place: TextPlace) -> None:
     if not entity.given:
         entity.given.append((place, {}))
     if key in (sets := entity.given[0][1]):
@@ -91,7 +70,9 @@ def give_set(entity: SetEntity, key: Key, members: list[Key], place: Place) -> N
     sets[key] = distinct(members)
 
 
-def give_values(entity: ParameterEntity, pairs: Iterable[tuple[Key, Datum]], place: Place) -> None:
+def give_values(
+    entity: ParameterEntity, pairs: Iterable[tuple[Key, Datum]], place: TextPlace
+) -> None:
     values: dict[Key, Any] = {}
     for key, value in pairs:
         if value is not None:

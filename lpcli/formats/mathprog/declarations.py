@@ -47,7 +47,9 @@ def declare(universe: Universe, statement: Instruction) -> Entity:
         return _objective(new(RowEntity), statement.parts[0], rest[0])
     if statement.kind == "constraint":
         return _constraint(new(RowEntity), rest[::2], rest[1::2])
-    attributes = [(a.children[0], a.children[1] if a.children[1:] else None) for a in rest]
+    attributes: Attributes = [
+        (a.children[0], a.children[1] if a.children[1:] else None) for a in rest
+    ]
     if statement.kind == "set":
         return _set(new(SetEntity), attributes)
     if statement.kind == "param":

@@ -11,7 +11,7 @@ from lpcli.formats.mathprog.limits import MAX_COLUMNS, MAX_RECURSION, check_coun
 from lpcli.formats.mathprog.linear import Adder, LinearForm
 from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
 from lpcli.formats.mathprog.sets import stored_size
-from lpcli.formats.mathprog.syntax import FAULTS, Place
+from lpcli.formats.mathprog.syntax import FAULTS, TextPlace
 from lpcli.formats.mathprog.values import Key, Numeric, bounded, member_name, spelled
 
 # Says what is wrong with a member's value, if anything.
@@ -53,7 +53,7 @@ class Computed(Entity):
         self.takes_data = True  # if so, the formula is only a default
         self.requirements: list[Requirement] = []
         self.data_requirements: list[Requirement] = []  # which the formula is sure to meet
-        self.given: list[tuple[Place, dict[Key, Any]]] = []
+        self.given: list[tuple[TextPlace, dict[Key, Any]]] = []
         self.refusal: InputError | None = None  # why it cannot be used
         self.is_in_use = False
         self._depth = 0

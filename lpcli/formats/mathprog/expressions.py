@@ -97,19 +97,23 @@ def _product(scope: Scope, node: Syntax) -> Code:
     at = next((n for n, code in enumerate(codes) if code.sort == "linear"), None)
     if at is None:
         return _arithmetic(scope, parts, codes)
-    term, signs = codes[at], ["*", *parts[1::2]]
+    operands, signs = parts[::2], ["*", *parts[1::2]]
     if signs[at] != "*":
-        raise scope.error(parts[2 * at], "not linear: this divides by a variable")
-    if at:
-        term = linear.multiple(term.run, _arithmetic(scope, parts[: 2 * at - 1], codes[:at]).run)
-    for sign, operand, code in list(zip(signs, parts[::2], codes, strict=True))[at + 1 :]:
+        raise scope.error(operands[at], "not linear: this divides by a variable")
+    for sign, operand, code in list(zip(signs, operands, codes, strict=True))[at + 1 :]:
         if code.sort == "linear" or sign not in ("*", "/"):
             what = {"*": "multiplies two variables", "/": "divides by a variable"}
             fault = what.get(sign, f"applies {sign} to a variable")
             raise scope.error(operand, f"not linear: this {fault}")
-        scale = linear.multiple if sign == "*" else linear.part
-        term = scale(term.run, scope.expect(operand, "number", code).run)
-    return term
+    # The coefficient is the product without its linear factor.
+    term = codes.pop(at).run
+    if at:
+        parts = parts[: 2 * at - 1] + parts[2 * at + 1 :]
+    elif signs[1] == "*":
+        parts = parts[2:]
+    else:
+        codes.insert(0, constant("number", 1))
+    return linear.multiple(term, _arithmetic(scope, parts, codes).run)
 
 
 def _signed(scope: Scope, node: Syntax) -> Code:
@@ -178,7 +182,7 @@ def _conditional(scope: Scope, node: Syntax) -> Code:
     if "linear" in sorts:
         return linear.choice(test, *(linear.adder(scope, *pair) for pair in pairs))
     order: tuple[Sort, ...] = ("set", "condition", "symbol", "number")
-    sort = next((sort for sort in order if sort in sorts), "number")
+    sort: Sort = next((sort for sort in order if sort in sorts), "number")
     then, otherwise = (scope.expect(branch, sort, code).run for branch, code in pairs)
     dimension = scope.common_dimension(node, *(code.dimension for code in codes))
     return Code(sort, lambda frame: then(frame) if test(frame) else otherwise(frame), dimension)

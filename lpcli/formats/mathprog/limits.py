@@ -30,7 +30,7 @@ def check_count(count: int, limit: int, what: str) -> None:
         raise InputError(f"the model is too large: the limit is {limit:,} {what}")
 
 
-class Budget:
+class ExpansionBudget:
     """Counts the work and the memory that a model takes, and watches the clock."""
 
     def __init__(self, time_limit: float | None = None) -> None:

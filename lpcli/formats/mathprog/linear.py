@@ -9,7 +9,7 @@ from collections.abc import Callable
 from lpcli.formats.mathprog.indexing import Loop
 from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
 from lpcli.formats.mathprog.syntax import Syntax
-from lpcli.formats.mathprog.values import Key, Numeric, bounded, divide
+from lpcli.formats.mathprog.values import Key, Numeric, bounded
 
 # The coefficient of each variable, by the number that it got when it was first referred to.
 LinearForm = dict[int, Numeric]
@@ -63,10 +63,6 @@ def multiple(term: Adder, coefficient: Run) -> Code:
         term(frame, form, coefficient(frame) if factor == 1 else factor * coefficient(frame))
 
     return Code("linear", add)
-
-
-def part(term: Adder, divisor: Run) -> Code:
-    return Code("linear", lambda frame, form, k: term(frame, form, divide(k, divisor(frame))))
 
 
 def iterated_sum(each: Loop, term: Adder) -> Code:

@@ -13,7 +13,7 @@ from lpcli.formats.mathprog.limits import MAX_PRINTED, check_count
 from lpcli.formats.mathprog.references import subscripts_of, suffix_reader
 from lpcli.formats.mathprog.scope import Frame, Scope, Universe
 from lpcli.formats.mathprog.sets import Members
-from lpcli.formats.mathprog.syntax import FAULTS, Instruction, Place, Syntax
+from lpcli.formats.mathprog.syntax import FAULTS, Instruction, Syntax, TextPlace
 from lpcli.formats.mathprog.values import (
     Key,
     double_of,
@@ -74,14 +74,14 @@ class Printer:
 
         return guarded
 
-    def _is_about_the_data(self, place: Place, fault: Exception) -> bool:
+    def _is_about_the_data(self, place: TextPlace, fault: Exception) -> bool:
         """Before the solve, bad data or a limit is an error, whichever statement comes on it."""
         error = place.blame(fault)
         is_elsewhere = (error.file, error.line) != (place.text.name, place.line)
         is_too_large = "too large" in error.message
         return self._universe.outcome is None and (is_elsewhere or is_too_large)
 
-    def _give_up(self, place: Place, fault: Exception) -> None:
+    def _give_up(self, place: TextPlace, fault: Exception) -> None:
         text = f"this statement is passed over: {place.blame(fault).message}"
         self._universe.warnings.append(place.note(text))
 

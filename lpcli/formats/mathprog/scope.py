@@ -13,9 +13,9 @@ from lark import Token
 
 from lpcli.errors import InputError
 from lpcli.formats.mathprog.chance import Chance
-from lpcli.formats.mathprog.limits import Budget
+from lpcli.formats.mathprog.limits import ExpansionBudget
 from lpcli.formats.mathprog.sets import Members, stored_size
-from lpcli.formats.mathprog.syntax import Place, Syntax
+from lpcli.formats.mathprog.syntax import Syntax, TextPlace
 from lpcli.formats.mathprog.values import number_of
 from lpcli.model import Note, Outcome
 
@@ -55,7 +55,7 @@ class Dummy(NamedTuple):
 class Universe:
     """What all the statements of a model share."""
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: ExpansionBudget) -> None:
         self.budget = budget
         self.chance = Chance()
         self.entities: dict[str, Any] = {}
@@ -70,7 +70,7 @@ class Scope:
     """Compiles the expressions of one statement, by the rule for each kind of node."""
 
     def __init__(
-        self, universe: Universe, place: Place, rules: Mapping[str, Callable[..., Code]]
+        self, universe: Universe, place: TextPlace, rules: Mapping[str, Callable[..., Code]]
     ) -> None:
         self.universe, self.budget, self.place, self._rules = (
             universe,
@@ -160,7 +160,7 @@ def _as_number(code: Code) -> Code:
     return Code("number", number, is_fixed=code.is_fixed)
 
 
-def once(run: Run, budget: Budget) -> Run:
+def once(run: Run, budget: ExpansionBudget) -> Run:
     value = None
 
     def remembered(frame: Frame) -> Any:

@@ -7,7 +7,7 @@ from itertools import chain, count, islice, product
 from operator import itemgetter
 
 from lpcli.errors import InputError
-from lpcli.formats.mathprog.limits import MAX_SET, Budget, check_count
+from lpcli.formats.mathprog.limits import MAX_SET, ExpansionBudget, check_count
 from lpcli.formats.mathprog.values import Key, Numeric, divide, is_whole
 
 Positions = tuple[int, ...]  # within a tuple
@@ -33,7 +33,7 @@ class Members(ABC):
         return next(islice(self, position, None))
 
     def index(
-        self, known: Positions, budget: Budget, wanted: int | None = None
+        self, known: Positions, budget: ExpansionBudget, wanted: int | None = None
     ) -> Mapping[Key, list[Key]]:
         """The tuples by their `known` components; or, of the tuples, only the `wanted` one."""
         if (found := self._indexes.get((known, wanted))) is None:
@@ -131,7 +131,7 @@ def check_size(size: int) -> None:
     check_count(size, MAX_SET, "members in a set")
 
 
-def collected(members: Iterable[Key], budget: Budget) -> Listed:
+def collected(members: Iterable[Key], budget: ExpansionBudget) -> Listed:
     """The set of these members, each where it first comes."""
     distinct: dict[Key, None] = {}
     for part in budget.in_parts(members):
@@ -140,7 +140,7 @@ def collected(members: Iterable[Key], budget: Budget) -> Listed:
     return Listed(distinct)
 
 
-def combined(operator: str, a: Members, b: Members, budget: Budget) -> Listed:
+def combined(operator: str, a: Members, b: Members, budget: ExpansionBudget) -> Listed:
     def those(members: Members, other: Members, *, shared: bool) -> Iterator[Key]:
         return (m for m in budget.visit(members, members.size) if (m in other) == shared)
 

@@ -78,7 +78,7 @@ class Folder:
             return str(getattr(error, "strerror", None) or error).lower()
 
 
-class Program:
+class ParsedProgram:
     """The statements and the data blocks of a model, from all its files."""
 
     def __init__(self, content: str, folder: Folder, data: Sequence[str]) -> None:
@@ -87,12 +87,14 @@ class Program:
         self.found_data: str | None = None  # the data file that nobody named
         self.relaxed = False
         self._folder, self._files = folder, 0
-        self.own_blocks = list(self._blocks(ModelText(content)))
-        texts = [folder.given(path) for path in data]
-        lacks_data = not texts and not self.own_blocks and self._takes_data()
-        if lacks_data and (beside := folder.data_beside()):
-            texts, self.found_data = [beside], beside.name
-        self.other_blocks = [block for text in texts for block in self._blocks(text)]
+        self.blocks = list(self._blocks(ModelText(content)))
+        if data:
+            if self.blocks:
+                text = "these data are not read: as in glpsol, --data takes their place"
+                self.warnings.append(self.blocks[0].place.note(text))
+            self.blocks = [block for path in data for block in self._blocks(folder.given(path))]
+        elif not self.blocks and self._takes_data() and (beside := folder.data_beside()):
+            self.blocks, self.found_data = list(self._blocks(beside)), beside.name
 
     def _takes_data(self) -> bool:
         return any(

@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
-from lark import Token, Tree, UnexpectedInput
+from lark import Token, UnexpectedInput
 
 from lpcli.core.wording import shorten
 from lpcli.errors import InputError
 from lpcli.formats.grammar import parser
 from lpcli.model import Note
 
-Syntax = Tree[Any]
+
+class Syntax(Protocol):
+    """A node of Lark's tree. Its children are nodes, tokens, and None for what was left out."""
+
+    @property
+    def data(self) -> str: ...
+    @property
+    def children(self) -> list[Any]: ...
+    def find_data(self, data: str) -> Iterator["Syntax"]: ...
+
 
 # What evaluating a model can raise through the model's own fault.
 FAULTS = (InputError, ArithmeticError, RecursionError)
@@ -41,16 +50,16 @@ class ModelText(NamedTuple):
     is_data: bool = False
 
 
-class Place(NamedTuple):
+class TextPlace(NamedTuple):
     text: ModelText
     line: int
     column: int = 1
 
-    def of(self, node: Syntax | Token) -> "Place":
+    def of(self, node: Syntax | Token) -> "TextPlace":
         """The place of a part of this statement."""
         if (token := _first_token(node)) is None:
             return self
-        return Place(self.text, (token.line or 1) - self.text.is_data, token.column or 1)
+        return TextPlace(self.text, (token.line or 1) - self.text.is_data, token.column or 1)
 
     @property
     def own_line(self) -> int | None:
@@ -85,10 +94,10 @@ class Instruction(NamedTuple):
 
     kind: str
     parts: list[Any]
-    place: Place
+    place: TextPlace
 
     @classmethod
-    def of(cls, node: Syntax | Token, near: Place) -> "Instruction":
+    def of(cls, node: Syntax | Token, near: TextPlace) -> "Instruction":
         if isinstance(node, Token):
             return cls(node.type, [node], near.of(node))
         return cls(str(node.data), node.children, near.of(node))
@@ -102,7 +111,7 @@ def instructions(text: ModelText) -> list[Instruction]:
         at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
         position = None if at_end else (error.pos_in_stream or 0) - len(prefix)
         raise _syntax_error(text, position) from None
-    return [Instruction.of(node, Place(text, 1)) for node in tree.children]
+    return [Instruction.of(node, TextPlace(text, 1)) for node in tree.children]
 
 
 def comments(content: str) -> Iterator[Note]:
@@ -138,7 +147,9 @@ def _syntax_error(text: ModelText, position: int | None) -> InputError:
     else:
         message, position = _diagnosis(code, position, text.is_data)
     line_start = code.rfind("\n", 0, position) + 1
-    return Place(text, code.count("\n", 0, position) + 1, position - line_start + 1).error(message)
+    return TextPlace(text, code.count("\n", 0, position) + 1, position - line_start + 1).error(
+        message
+    )
 
 
 def _diagnosis(code: str, position: int, is_data: bool) -> tuple[str, int]:

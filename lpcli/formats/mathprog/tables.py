@@ -10,7 +10,7 @@ from lpcli.formats.mathprog.entities import Computed, ParameterEntity, SetEntity
 from lpcli.formats.mathprog.expressions import RULES
 from lpcli.formats.mathprog.scope import Scope, Universe
 from lpcli.formats.mathprog.sources import Folder
-from lpcli.formats.mathprog.syntax import Instruction, ModelText, Place
+from lpcli.formats.mathprog.syntax import Instruction, ModelText, TextPlace
 from lpcli.formats.mathprog.values import Atom, atom_of, text_of, unquoted
 
 # Quotes make a field a symbol, which Python's csv module would not tell us.
@@ -48,7 +48,7 @@ def table_reader(universe: Universe, statement: Instruction, folder: Folder) -> 
     return read
 
 
-def _pass_over(universe: Universe, place: Place, what: str, *entities: Computed | None) -> None:
+def _pass_over(universe: Universe, place: TextPlace, what: str, *entities: Computed | None) -> None:
     reason = f"{what}, and lpsolve reads only CSV tables"
     universe.warnings.append(place.note(f"{reason}; it is passed over"))
     for entity in entities:
@@ -81,7 +81,7 @@ def _records(text: ModelText, wanted: list[str]) -> Iterator[list[Datum]]:
             if "" in row:
                 raise InputError(f"the field {wanted[row.index('')]} is empty")
         except InputError as error:
-            raise Place(text, number).blame(error) from None
+            raise TextPlace(text, number).blame(error) from None
         yield row
 
 

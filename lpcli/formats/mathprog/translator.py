@@ -9,21 +9,21 @@ from lpcli.formats.mathprog.data import load_data
 from lpcli.formats.mathprog.declarations import declare
 from lpcli.formats.mathprog.entities import RowEntity, VariableEntity
 from lpcli.formats.mathprog.expansion import Expansion
-from lpcli.formats.mathprog.limits import Budget
+from lpcli.formats.mathprog.limits import ExpansionBudget
 from lpcli.formats.mathprog.printing import ACTIONS, Printer
 from lpcli.formats.mathprog.scope import Universe
-from lpcli.formats.mathprog.sources import DECLARATIONS, Folder, Program
-from lpcli.formats.mathprog.syntax import FAULTS, Instruction, Place
+from lpcli.formats.mathprog.sources import DECLARATIONS, Folder, ParsedProgram
+from lpcli.formats.mathprog.syntax import FAULTS, Instruction, TextPlace
 from lpcli.formats.mathprog.tables import table_reader
 from lpcli.model import Outcome, Printed, Script
 
-_Steps = list[tuple[Place, Callable[[], None]]]
+_Steps = list[tuple[TextPlace, Callable[[], None]]]
 
 
 class Translator:
-    def __init__(self, program: Program, folder: Folder, time_limit: float | None) -> None:
+    def __init__(self, program: ParsedProgram, folder: Folder, time_limit: float | None) -> None:
         self._program, self._folder = program, folder
-        self._universe = Universe(Budget(time_limit))
+        self._universe = Universe(ExpansionBudget(time_limit))
         self._printer, self._expansion = Printer(self._universe), Expansion(self._universe)
         self._tables: _Steps = []
         self._before: _Steps = []
@@ -59,7 +59,7 @@ class Translator:
 
     def load(self) -> None:
         """Read the data blocks and the tables."""
-        load_data(self._universe, self._program.own_blocks, self._program.other_blocks)
+        load_data(self._universe, self._program.blocks)
         _run(self._tables)
 
     def draft(self) -> Draft:

@@ -93,7 +93,9 @@ def differences(ours, theirs):
 
 def relaxed_optimum(folder):
     """Of the model that `generated` left in the folder; None if it has none."""
-    command = ["glpsol", "--glp", "model.glp", "--nomip", "-w", "solution"]
+    named = (folder / "model.glp").read_text()  # GLPK cannot read back a name with a blank
+    (folder / "plain.glp").write_text(re.sub(r"(?m)^n .*\n", "", named))
+    command = ["glpsol", "--glp", "plain.glp", "--nomip", "-w", "solution"]
     subprocess.run(command, cwd=folder, capture_output=True, timeout=300, check=True)
     found = re.search(r"(?m)^s bas \d+ \d+ f f (\S+)", (folder / "solution").read_text())
     return found and float(found[1])

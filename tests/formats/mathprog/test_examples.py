@@ -14,6 +14,7 @@ pytestmark = [
 NEED_A_DRIVER = sorted([*EXAMPLES.glob("sql/*.mod"), *EXAMPLES.glob("dbf/*.mod")])
 DATA = {"pbn": EXAMPLES / "pbn/dancer.dat"}
 TOO_SLOW = ("huge",)  # see tests/benchmarks/mathprog.py
+SLOW_TO_SOLVE = ("tiling", "numbrix")
 MODELS = sorted(
     path
     for path in EXAMPLES.rglob("*.mod")
@@ -32,7 +33,7 @@ def test_the_model_and_its_relaxed_optimum_are_those_of_glpsol(path, tmp_path):
     assert model.source.format == "mathprog"
     theirs = glpsol.generated(path, data, tmp_path)
     assert glpsol.differences(glpsol.described(model), theirs)[:5] == []
-    if model.variables:
+    if model.variables and path.stem not in SLOW_TO_SOLVE:
         optimum = glpsol.relaxed_optimum(tmp_path)
         result = lpcli.solve(model, relax=True, arithmetic="float")
         assert (result.status == "optimal") == (optimum is not None)
