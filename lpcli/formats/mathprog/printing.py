@@ -205,7 +205,7 @@ def _displayed(scope: Scope, node: Syntax) -> Lines:
     if code.sort == "linear":
         raise InputError("variables have values only after 'solve;'")
     value = scope.expect(node, "symbol", code).run
-    return lambda frame: [text_of(value(frame))]
+    return lambda frame: [spelled(value(frame))]
 
 
 def _displayed_entity(scope: Scope, node: Syntax, entity: Entity) -> Lines:

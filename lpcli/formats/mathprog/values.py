@@ -65,7 +65,7 @@ def bounded(value: Numeric) -> Numeric:
     top, bottom = value.as_integer_ratio()
     if top.bit_length() > 1023 or bottom.bit_length() > 1023:
         rounded = float(value)
-        if top.bit_length() + bottom.bit_length() > 2 * MAX_BITS or not rounded:
+        if top.bit_length() + bottom.bit_length() > MAX_BITS or not rounded:
             return rounded
     return top if bottom == 1 else value
 
@@ -91,7 +91,7 @@ def less(a: Numeric, b: Numeric) -> Numeric:
 def power(base: Numeric, exponent: Numeric) -> Numeric:
     if is_whole(exponent) and not isinstance(base, float):
         times, length = int(exponent), max(map(int.bit_length, base.as_integer_ratio()))
-        if abs(times) * length <= 2 * MAX_BITS:
+        if abs(times) * length <= MAX_BITS:
             return bounded(base**times if times >= 0 else Fraction(base) ** times)
     try:
         return math.pow(base, exponent)

@@ -32,7 +32,7 @@ A cross C, B cross {1}, {A, C}, A union {1} inter {2}, if 1 < 0 then A else {1}
 {i in A, j in A: (i,j) in E}, {i in A, j in A: (j,i) in E and i <> j}, {i in A: (i,i) in E}
 {i in A, (j,k) in E: k = i}, {i in A, j in 1..9: i = j}, {i in A, j in A: (i,j) not in E}
 {i in A, j in A: (i,j) in E or i = j}, {i in A, (i,j) in E, (j,k) in E}
-4 in A, 5 not in A, (1,'Jan') in B, 5 !in A, {4} within A, A not within {4}, 2.5 in 1..5
+4 in A, 5 not in A, (1,'Jan') in B, 5 !in A, {4} within A, A within {4}, 2.5 in 1..5
 (4,'a') in A cross C, 'a' in 1..3, 3 in 9..1 by -3, 1 < 'a', 'b' <= 'a', '1' = 1, 1 <> 2
 not 1 and 0, 1 or 0 and 0, !0 && 1, forall{i in A} i > 3 and i < 9, exists{i in A} i = 8 or 1
 Irand224(), Uniform01(), Uniform(2, 7), Normal01(), Normal(5, 2), sum{i in 1..200} Irand224()
@@ -75,13 +75,14 @@ option{i in 1..0}: y <= 1;
 empty: 0 * y <= 1;
 """
 PRINTING = r"""
-var x{1..2} >= 0, <= 4; var y >= 1; var idle >= 2;
-maximize z: 3 * x[1] + x[2] - y; s.t. c: x[1] + x[2] <= 5; s.t. r: 1 <= x[2] + y + 1 <= 9;
+var x{1..2} >= 0, <= 4; var y >= 1;
+maximize z: sum{i in 1..2} (5 - 2 * i) * x[i] - y;
+s.t. c: x[1] + x[2] <= 5; s.t. r: 1 <= x[2] + y + 1 <= 9;
 printf "%d %i|%5.2f|%-6s|%+g|%E|%03d %%\t\\\n", 2.5, -2.5, 1/3, 'ab', 1e10, 2, 7;
 for {i in 1..2} { printf "%s:", i; for {j in 1..i} printf " %d", j; printf("\n"); check i < 3; }
 solve;
 param twice := 2 * z;
-display x, y, c, z, r, twice, c.dual, c.ub, r.lb, x[1].dual, y.dual, x[2].ub, idle + 0;
+display x, y, c, z, r, twice, c.dual, c.ub, r.lb, x[1].dual, y.dual, x[2].ub;
 display{i in 1..2: x[i] > 1}: i, x[i], x[i] / 3;
 """
 
@@ -104,7 +105,7 @@ def shown(declarations, items):
 @glpsol.needs_glpsol
 @pytest.mark.parametrize(
     "text",
-    [*(f"{SETS} display {line};" for line in EXPRESSIONS.strip().split("\n")), DATA, PRINTING],
+    [*(f"{SETS} display: {line};" for line in EXPRESSIONS.strip().split("\n")), DATA, PRINTING],
     ids=lambda text: text.strip().split("\n")[-1][:40],
 )
 def test_it_prints_what_glpsol_prints(text, tmp_path):
@@ -120,6 +121,16 @@ def test_linear_forms_are_those_of_glpsol(tmp_path):
     assert glpsol.differences(glpsol.described(model), theirs) == []
     assert model.constant == 3
     assert [note.line for note in model.source.warnings] == [6]  # the second objective
+
+
+def test_not_within_is_the_opposite_of_within():
+    assert shown(SETS, "A not within {4}, {4} !within A") == ["true", "false"]
+
+
+def test_a_variable_in_no_row_rests_at_a_bound():
+    assert shown("var idle >= 2; var x >= 1; minimize z: x + 4; solve;", "idle + 0, z + 0") == [
+        *"25"
+    ]
 
 
 def test_numbers_stay_exact():
@@ -141,7 +152,7 @@ def test_variables_come_in_the_order_of_their_declarations_and_sets():
 def test_keywords_may_be_names():
     text = """set set := 1..2; param min{set} := 1; param default := 2; param sum := 3;
     var prod{set} >= default; var integer; var binary{set}; param in_stock := 1; var data;
-    minimize max: sum{i in set} binary[i] + min{i in set} min[i] * sum * integer + data;
+    minimize max: sum{i in set} binary[i] + (min{i in set} min[i]) * sum * integer + data;
     s.t. check: prod[1] >= in_stock;"""
     assert sorted(lpcli.parse(text).objective.values()) == [1, 1, 1, 3]
 
