@@ -36,6 +36,8 @@ def solve(
     integer: IntegerMethod | None = None,
     order: NodeOrder | None = None,
     branch_on: BranchOn | None = None,
+    sensitivity: bool = False,
+    conflict: bool = False,
 ) -> Result:
     """Solve a model, and check the answer against it.
 
@@ -57,8 +59,7 @@ def solve(
         ("order", order, get_args(NodeOrder)),
         ("branch_on", branch_on, get_args(BranchOn)),
     ):
-        if value is not None and value not in choices:
-            raise OptionError(f"{name} is one of {', '.join(choices)}, not {value!r}")
+        check_choice(name, value, choices)
     for name, limit in (("time_limit", time_limit), ("max_iterations", max_iterations)):
         if limit is not None and not limit >= 0:
             raise OptionError(f"{name} must be zero or more, not {limit}")
@@ -67,7 +68,15 @@ def solve(
     names = None if basis is None else [str(item) for item in basis]
     options = Options(method, form, rule, names, arithmetic, time_limit, max_iterations, trace)
     options = options._replace(integer=integer, order=order, branch_on=branch_on)
-    return solve_model(model.relaxed() if relax else model, options, start=start)
+    model = model.relaxed() if relax else model
+    if not (sensitivity or conflict):
+        return solve_model(model, options, start=start)
+    from lpcli.report.json_output import explanation_record
+
+    result = solve_model(model, options, None, Questions(sensitivity, conflict), start)
+    assert result.explanation is not None
+    found = explanation_record(result.explanation, model)
+    return replace(result, sensitivity=found.get("sensitivity"), conflict=found.get("conflict"))
 
 
 def solve_model(
@@ -114,6 +123,11 @@ def solve_model(
     if changes is not None:
         return replace(solved.result(), changes=[change.text for change in changes])
     return solved.result()
+
+
+def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    if value is not None and value not in choices:
+        raise OptionError(f"{name} is one of {', '.join(choices)}, not {value!r}")
 
 
 def check_integer_options(options: Options) -> None:
@@ -231,9 +245,8 @@ class Job(NamedTuple):
         return self._replace(options=options, start=start)
 
 
-def require_lp(model: Model, purpose: str) -> None:
+def require_lp(model: Model, purpose: str, remedy: str = "Add --relax to ignore them") -> None:
     if model.has_integers:
         raise OptionError(
-            f"{purpose} is for linear programs, and this model has integer variables. "
-            "Add --relax to ignore them"
+            f"{purpose} is for linear programs, and this model has integer variables. {remedy}"
         )

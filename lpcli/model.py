@@ -111,8 +111,28 @@ class Source(NamedTuple):
     script: Script = Script()
 
 
+class Displayed:
+    """Prints as the command would print it, and is typeset in a notebook.
+
+    Python asks the object itself, so these are the only imports that run up the floors.
+    """
+
+    def __str__(self) -> str:
+        from lpcli.report.display import as_text, blocks_of
+
+        return as_text(blocks_of(self))
+
+    def _repr_html_(self) -> str:
+        from lpcli.report.display import blocks_of, for_notebook
+
+        return for_notebook(blocks_of(self))["text/html"]
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return {"text/plain": str(self)}
+
+
 @dataclass(frozen=True)
-class Model:
+class Model(Displayed):
     """Minimise or maximise `objective + constant` over the variables' bounds and the rows.
 
     Names are unique among the variables, and among the rows.

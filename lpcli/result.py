@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lpcli.core.answer import Answer, Form, Method, Number, Status
 from lpcli.core.findings import Explanation
 from lpcli.core.options import Arithmetic
 from lpcli.core.steps import Step
-from lpcli.model import Model, Note
+from lpcli.model import Displayed, Model, Note
 
 Named = Mapping[str, Number]
 
@@ -37,7 +37,7 @@ class Search(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Result(Displayed):
     """Numbers are Fractions where `arithmetic` is "exact", and floats otherwise.
 
     What the status does not give is None or empty. A slack is the distance of a row from its
@@ -63,6 +63,8 @@ class Result:
     steps: Sequence[Step] = field(default=(), repr=False)
     cuts: int | None = None  # how many Gomory's method made
     changes: Sequence[str] | None = None  # from the model of `start`, in words
+    sensitivity: Mapping[str, Any] | None = None  # as in JSON, if it was asked for
+    conflict: Mapping[str, Any] | None = None
 
     # The rest is not part of the public API.
     converted: bool = field(default=True, repr=False)  # whether the method ran on `form`

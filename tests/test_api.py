@@ -11,7 +11,7 @@ from tests.models import PAIRS, SAMPLES
 def test_the_public_names():
     assert sorted(lpcli.__all__) == [
         *("InputError", "LpError", "Model", "OptionError", "ProofError", "Result"),
-        *("parse", "read", "solve"),
+        *("dual", "from_arrays", "parse", "read", "show", "solve", "write"),
     ]
 
 

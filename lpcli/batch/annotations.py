@@ -1,12 +1,27 @@
 """Workflow commands, which GitHub Actions shows beside the line that they name."""
 
 import os
-from typing import Literal
+from typing import Literal, TextIO
 
 from lpcli.report.spelling import printable
 
 _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def annotate(
+    level: Literal["error", "warning"],
+    message: str,
+    file: str,
+    line: int | None = None,
+    column: int | None = None,
+    *,
+    stream: TextIO,
+) -> None:
+    """Print one, if this is GitHub Actions. Its runner reads commands from both streams."""
+    if os.environ.get("GITHUB_ACTIONS") == "true":
+        workspace = os.environ.get("GITHUB_WORKSPACE")
+        print(annotation(level, message, file, line, column, workspace), file=stream)
 
 
 def annotation(

@@ -11,13 +11,13 @@ from typing import Any
 
 from lpcli.analysis.expectation import Verdict
 from lpcli.batch.backlog import TICK, Arrival, Backlog
+from lpcli.batch.connection import connect
 from lpcli.batch.pool import Pool
 from lpcli.batch.task import Check, Finished, Task
 from lpcli.core import exit_codes
-from lpcli.errors import LpError, OptionError
+from lpcli.errors import LpError
 from lpcli.version import VERSION
 
-CONNECT_SECONDS = 10.0
 WORKER_SECONDS = 120.0  # how long a cluster may have no workers
 
 _CHUNK_SECONDS = 0.25
@@ -31,33 +31,13 @@ def run(
     logging.disable(logging.ERROR)
     client = None
     try:
-        client = _connect(address)
+        client = connect(address, warn)
         yield from _distribute(tasks, check, client, warn)
     finally:
         if client is not None:
             with suppress(Exception):  # the scheduler may be gone
                 client.close(timeout=2)
         logging.disable(logging.NOTSET)
-
-
-def _connect(address: str) -> Any:
-    try:
-        import distributed
-    except ImportError:
-        raise OptionError(
-            "--cluster needs Dask. Install it from lpsolve's source folder: "
-            'pip install ".[cluster]"'
-        ) from None
-    if not address.strip():  # Dask would start a cluster of its own
-        raise OptionError("--cluster needs a scheduler's address, such as tcp://127.0.0.1:8786")
-    client: Any = distributed.Client
-    try:
-        return client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except Exception as error:
-        raise OptionError(
-            f"cannot reach a Dask scheduler at {address}: {error}. "
-            "Give the address that `dask scheduler` prints"
-        ) from None
 
 
 def _distribute(
@@ -108,7 +88,7 @@ def _describe(error: Exception) -> str:
     if isinstance(error, LpError):
         return str(error)
     text = f"{type(error).__name__}: {error}".splitlines()[0].rstrip(". ")
-    return f"{text}. The scheduler and every worker must be running, with lpsolve installed"
+    return f"{text}. The scheduler and every worker must run, with lpsolve and the same Dask"
 
 
 class _ThreadCounter:

@@ -10,7 +10,8 @@ from stat import S_ISREG
 from lpcli.analysis.expectation import Verdict
 from lpcli.batch.task import Task, unreadable
 from lpcli.core import exit_codes
-from lpcli.errors import OptionError
+from lpcli.errors import InputError, OptionError
+from lpcli.formats import read_bytes
 
 _SUFFIXES = tuple(
     kind + packing for kind in (".lp", ".ltx", ".mps") for packing in ("", ".gz", ".bz2", ".xz")
@@ -31,6 +32,18 @@ def is_included(path: str, patterns: Sequence[str]) -> bool:
         else fnmatchcase(name, pattern)
         for pattern in map(str.lower, patterns)
     )
+
+
+def is_document(path: str) -> bool:
+    """Whether a file with LINDO's suffix is LaTeX, which uses it too, and expects no result."""
+    if not path.lower().endswith(".ltx") or not os.path.isfile(path):
+        return False
+    try:
+        content = read_bytes(path)
+    except (OSError, InputError):
+        return False
+    is_latex = re.search(rb"(?m)^(?:\xef\xbb\xbf)?\s*+(?:%|\\[a-zA-Z]++\*?[{\[])", content)
+    return bool(is_latex) and b"expect:" not in content
 
 
 def identity(file: str) -> str:

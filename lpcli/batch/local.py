@@ -12,6 +12,12 @@ from lpcli.batch.task import Check, Finished, Task
 
 # Starting workers costs more than solving a few small models in this process.
 _FEW_MODELS, _SMALL_BYTES, _IN_PROCESS_SECONDS = 50, 8_000, 0.25
+# The files with a quota and its period: in cgroup v2, and in v1 under either of its names.
+_QUOTA_FILES = (
+    ("cpu.max",),
+    ("cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"),
+    ("cpu,cpuacct/cpu.cfs_quota_us", "cpu,cpuacct/cpu.cfs_period_us"),
+)
 
 
 def run(tasks: Sequence[Task], check: Check, jobs: int | None) -> Generator[Arrival, None, None]:
@@ -47,11 +53,12 @@ def _solve_in_process(tasks: Sequence[Task], check: Check) -> Iterator[Finished]
         yield finished
 
 
-def processors(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
+def processors(cgroups: Path = Path("/sys/fs/cgroup")) -> int:
     """The number of processors that this process may use, within a container's CPU quota."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     count = count or 1
-    with suppress(OSError, ValueError):
-        quota, period = map(int, quota_file.read_text().split())
-        count = min(count, math.ceil(quota / period))
+    for files in _QUOTA_FILES:
+        with suppress(OSError, ValueError):
+            quota, period = map(int, " ".join((cgroups / f).read_text() for f in files).split())
+            count = min(count, math.ceil(quota / period)) if quota > 0 else count
     return count

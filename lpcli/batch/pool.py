@@ -26,6 +26,8 @@ from lpcli.core import exit_codes
 # it has overrun the limit by this many seconds, and by this share of the limit.
 GRACE, GRACE_SHARE = 2.0, 0.1
 
+MOST_ON_WINDOWS = 61  # workers: it waits on at most 63 handles, and Python keeps two
+
 _CHUNK_SECONDS = 0.05
 
 
@@ -33,7 +35,7 @@ class Pool:
     """Up to `size` workers, started when there is work for them and kept until `close`."""
 
     def __init__(self, size: int, *, fork: bool = sys.platform == "linux") -> None:
-        self._size = size
+        self._size = min(size, MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self._context = multiprocessing.get_context("fork" if fork else "spawn")
         self._workers: list[_Worker] = []
 

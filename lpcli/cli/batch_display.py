@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from lpcli.batch.annotations import annotation
+from lpcli.batch.annotations import annotate
 from lpcli.batch.case import Case
 from lpcli.batch.summary import Summary
 from lpcli.batch.task import Finished
@@ -30,7 +30,6 @@ class Display:
         self._stream = sys.stderr if output == "json" else sys.stdout
         self._log = Summary(sys.stderr)
         self._shown = 0
-        self._on_github = os.environ.get("GITHUB_ACTIONS") == "true"
         self._is_log = several and not _is_screen()
         # Results that scroll by show the progress themselves, and would tear a bar.
         self._wants_bar = several and _is_screen() and not (output and sys.stdout.isatty())
@@ -63,7 +62,7 @@ class Display:
         for note in finished.warnings:
             where = place(self._log.name(case.file), note.line)
             self._to_stderr(f"{where}: warning: {self._log.spell(note.text)}")
-            self._annotate("warning", note.text, case.file, note.line)
+            annotate("warning", note.text, case.file, note.line, stream=self._stream)
         if finished.json:
             sys.stdout.write(finished.json + "\n")
         elif finished.blocks:
@@ -90,10 +89,10 @@ class Display:
         if self._several:
             lines = self._summary_lines(cases, not_run, seconds)
             self._stream.writelines(line + "\n" for line in lines)
-        for case in cases if self._on_github else ():
+        for case in cases:
             if case.code:
                 file = case.table or case.file
-                self._annotate("error", case.complaint, file, case.line, case.column)
+                annotate("error", case.complaint, file, case.line, case.column, stream=self._stream)
 
     def _summary_lines(
         self, cases: Collection[Case], not_run: int, seconds: float
@@ -108,19 +107,6 @@ class Display:
             yield from (summary.failure(case) for case in cases if case.code)
             yield ""
         yield summary.totals(cases, not_run, seconds)
-
-    def _annotate(
-        self,
-        level: Literal["error", "warning"],
-        message: str,
-        file: str,
-        line: int | None,
-        column: int | None = None,
-    ) -> None:
-        if self._on_github:  # whose runner reads commands from both streams
-            workspace = os.environ.get("GITHUB_WORKSPACE")
-            text = annotation(level, message, file, line, column, workspace)
-            print(text, file=self._stream)
 
     def _to_stderr(self, line: str) -> None:
         if self._bar:

@@ -7,7 +7,7 @@ from lpcli.api import Reading
 from lpcli.cli.help import GroupedCommand
 from lpcli.cli.options import form_option, load, load_lp, model_argument, reading_options
 from lpcli.core.answer import Form
-from lpcli.formats.files import write_whole
+from lpcli.formats.files import write_packed
 from lpcli.model import Format, Model
 
 to_option = click.option(
@@ -29,23 +29,7 @@ def emit(model: Model, to: Format, output: str | None) -> None:
     if output is None or output == "-":
         click.echo(content, nl=False)
     else:
-        write_whole(output, _packed(content, output.lower()))
-
-
-def _packed(content: bytes, name: str) -> bytes:
-    if name.endswith(".gz"):
-        import gzip
-
-        return gzip.compress(content, mtime=0)
-    if name.endswith(".bz2"):
-        import bz2
-
-        return bz2.compress(content)
-    if name.endswith(".xz"):
-        import lzma
-
-        return lzma.compress(content)
-    return content
+        write_packed(output, content)
 
 
 @click.command("convert", cls=GroupedCommand)

@@ -1,4 +1,4 @@
-"""`--plot` and `--report`: refused before the work if they cannot be done, and written after it."""
+"""Output files: refused before the work if they cannot be written, and written after it."""
 
 import os
 import re
@@ -24,6 +24,7 @@ from lpcli.report.export import html, latex, markdown, title_of, worked_solution
 from lpcli.report.models import as_typed
 from lpcli.report.plot.path import path_of
 from lpcli.report.plot.scene import Scene, has_region
+from lpcli.report.solution_file import solution_csv, solution_sol
 from lpcli.result import Result
 
 # Gives the picture as a file of that kind.
@@ -35,8 +36,10 @@ _NO_MATPLOTLIB = 'needs Matplotlib. Install it from the checkout with: pip insta
 class Exports:
     """Makes all the files before it writes any. Each way to write returns a note of their names."""
 
-    def __init__(self, model_file: str, plot: str | None, report: str | None) -> None:
-        self._plot, self._report = plot, report
+    def __init__(
+        self, model_file: str, plot: str | None, report: str | None, solution: str | None = None
+    ) -> None:
+        self._plot, self._report, self._solution = plot, report, solution
         self._model_file = model_file
         self._contents: dict[str, str | bytes] = {}
         if plot is not None:
@@ -45,14 +48,17 @@ class Exports:
                 raise OptionError(f"--plot {_NO_MATPLOTLIB}")
         if report is not None:
             _check("--report", report, (".html", ".md", ".tex"), model_file)
+        if solution is not None:
+            _check("--solution", solution, (".sol", ".csv"), model_file)
 
     def spare(self, other_model: str) -> None:
         """Refuse to overwrite this file too."""
-        for option, file in (("--plot", self._plot), ("--report", self._report)):
+        files = {"--plot": self._plot, "--report": self._report, "--solution": self._solution}
+        for option, file in files.items():
             if file is not None:
                 _check(option, file, (_suffix(file),), other_model)
 
-    def write_solve(self, result: Result, notation: Notation = DEFAULT_NOTATION) -> Block:
+    def write_solve(self, result: Result, notation: Notation = DEFAULT_NOTATION) -> list[Block]:
         if self._plot is not None:
             is_svg = _suffix(self._plot) == ".svg"
             self._contents[self._plot] = _picture(result, notation, "svg" if is_svg else "png")
@@ -61,7 +67,14 @@ class Exports:
                 lambda kind: _picture(result, notation, kind, rings=kind == "svg")
             )
             self._render(worked_solution(result, notation, plot))
-        return self._write()
+        if self._solution is not None and result.objective is not None:
+            as_text = solution_csv if _suffix(self._solution) == ".csv" else solution_sol
+            self._contents[self._solution] = as_text(result)
+        elif self._solution is not None:
+            text = f"there is no solution, so {self._solution} was not written"
+            stale = "; what it holds is from before" * os.path.exists(self._solution)
+            print_warning(Note(text + stale), result.model.source.file)
+        return [self._write()] if self._contents else []
 
     def write_findings(
         self, title: str, model: Model, findings: Iterable[Block], scene: Scene | None = None

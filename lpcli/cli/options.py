@@ -93,13 +93,15 @@ def method_options(command: Command) -> Command:
     return command
 
 
-def exports_for(path: str, report: str | None, plot: str | None = None) -> "Exports | None":
+def exports_for(
+    path: str, report: str | None, plot: str | None = None, solution: str | None = None
+) -> "Exports | None":
     """What writes these files, if there are any. A name that will not do is refused now."""
-    if report is None and plot is None:
+    if report is None and plot is None and solution is None:
         return None
     from lpcli.cli.exports import Exports
 
-    return Exports(path, plot, report)
+    return Exports(path, plot, report, solution)
 
 
 def reading_options(command: Command) -> Command:

@@ -3,17 +3,18 @@
 import sys
 import time
 from contextlib import closing
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from lpcli.analysis.expectation import Verdict, judge, stated_in
 from lpcli.api import Job
+from lpcli.batch.annotations import annotate
 from lpcli.cli.options import check_reading, exports_for, load
 from lpcli.cli.printing import print_json, print_warning
 from lpcli.core.answer import Progress
 from lpcli.core.steps import Event
 from lpcli.core.style import Notation
-from lpcli.errors import LpError, OptionError
+from lpcli.errors import InputError, LpError, OptionError
 from lpcli.model import Model, Note
 from lpcli.report.blocks import Block, Paragraph, Span
 from lpcli.result import Result
@@ -33,13 +34,15 @@ def run(
     tolerance: float | None,
     plot: str | None,
     report: str | None,
+    solution: str | None,
     dual_point: str | None,
     old: str | None,
 ) -> int:
     """Returns the exit code."""
     trace, model = job.options.trace, None
+    annotated = partial(annotate, stream=sys.stderr if as_json else sys.stdout)
     try:
-        exports = exports_for(path, report, plot)
+        exports = exports_for(path, report, plot, solution)
         model, seconds = job.load(path)
         check_reading(model, job.reading, names_data=as_json)
         stated = stated_in(model)
@@ -53,7 +56,7 @@ def run(
             if exports:
                 exports.spare(old)
             job = job.after(load(old, job.reading), model)
-        if exports:
+        if plot or report:
             job = job._replace(options=job.options._replace(trace=True))
         screen = _Screen(model, notation, trace=trace and not as_json)
         if not as_json:
@@ -63,14 +66,22 @@ def run(
         verdict = judge(result, stated, tolerance)
         if not as_json:
             screen.show(result, verdict if stated else None)
-        written = [exports.write_solve(result, notation)] if exports else []
+        written = exports.write_solve(result, notation) if exports else []
         if not as_json:
             screen.end(written)
             screen.after_solve(result)
     except (LpError, MemoryError) as error:
         if as_json:
             _print_error(error, path, model)
+        if isinstance(error, InputError):
+            annotated("error", error.message, error.file or path, error.line, error.column)
+        else:
+            annotated("error", str(error) or "out of memory", path)
         raise
+    for note in result.warning_notes:
+        annotated("warning", note.text, path, note.line)
+    if verdict.code:
+        annotated("error", verdict.reason, path, verdict.line)
     if as_json:
         _print_result(result, path, verdict if stated else None, trace=trace)
     return verdict.code

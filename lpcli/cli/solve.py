@@ -13,12 +13,24 @@ from lpcli.cli.showing import Showing, showing_options
 from lpcli.core.options import BranchOn, IntegerMethod, NodeOrder, Options
 from lpcli.errors import OptionError
 
-_FOR_ONE_MODEL = ("plot", "report", "dual_point", "from")
+_FOR_ONE_MODEL = ("plot", "report", "solution", "dual_point", "from")
 # These make a batch even of one file.
 _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 
 
-@click.command("solve", cls=GroupedCommand)
+class _SolveCommand(GroupedCommand):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """A file named -d.lp is no option. Tools such as pre-commit pass it with no -- before."""
+        return super().parse_args(
+            ctx, [f"./{arg}" if _is_dashed_file(arg) else arg for arg in args]
+        )
+
+
+def _is_dashed_file(arg: str) -> bool:
+    return arg.startswith("-") and "." in arg and os.path.isfile(arg)
+
+
+@click.command("solve", cls=_SolveCommand)
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @shared.method_options
 @click.option("--from", metavar="OLD", help="Go on from the optimum of another model.")
@@ -46,6 +58,7 @@ _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
 @click.option("--conflict", is_flag=True, help="If infeasible, find rows and bounds that clash.")
 @click.option("--plot", metavar="FILE", help="Draw the solve (.svg, .png).")
 @shared.report_option("Write a worked solution")
+@click.option("--solution", metavar="FILE", help="Write the values (.sol, .csv).")
 @shared.json_option
 @shared.limit_options
 @shared.count_option("--jobs", 1, "Worker processes. Default: as many as help.")
@@ -64,6 +77,9 @@ _FOR_A_BATCH = ("jobs", "cluster", "expect", "record", "junit")
     "How far an inexact objective may be from the expected one. Default: 1e-6.",
 )
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
+@click.option(
+    "--skip-documents", is_flag=True, help="Pass over a named .ltx file that is LaTeX, not LINDO."
+)
 def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags: Any) -> None:
     """Solve a file, several files, a folder, or - for standard input."""
     job = Job(reading, _options(flags, showing), Questions(flags["sensitivity"], flags["conflict"]))
@@ -72,6 +88,11 @@ def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags:
     several = len(paths) > 1 or os.path.isdir(paths[0])
     if flags["include"] and not any(map(os.path.isdir, paths)):
         raise OptionError("--include chooses files in a folder, and no folder is given")
+    if flags["skip_documents"]:
+        from lpcli.batch.discovery import is_document
+
+        if not (paths := tuple(path for path in paths if not is_document(path))):
+            return
     if several or any(flags[name] is not None for name in _FOR_A_BATCH):
         from lpcli.cli import many
 
@@ -82,9 +103,8 @@ def command(paths: tuple[str, ...], reading: Reading, showing: Showing, **flags:
     else:
         from lpcli.cli import single
 
-        code = single.run(
-            paths[0], job, old=flags["from"], **_some(flags, "plot", "report", "dual_point")
-        )
+        own = _some(flags, "plot", "report", "solution", "dual_point")
+        code = single.run(paths[0], job, old=flags["from"], **own)
     click.get_current_context().exit(code)
 
 

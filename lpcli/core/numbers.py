@@ -59,6 +59,11 @@ def brief(value: Fraction | Decimal | float) -> str:
     return text if len(text) <= 16 else f"~{to_decimal(Fraction(value), 12)[0]:g}"
 
 
+def about(amount: Fraction) -> str:
+    """To two digits."""
+    return f"{to_decimal(amount, 2)[0].normalize():.2g}"
+
+
 def to_decimal(value: Fraction, digits: int) -> tuple[Decimal, bool]:
     """The value to at most so many significant digits, and whether that is exact."""
     context = Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])

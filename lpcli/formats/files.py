@@ -26,3 +26,24 @@ def write_whole(path: str | Path, content: str | bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise OptionError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def write_packed(path: str, content: bytes) -> None:
+    """The same, compressed if the name ends in .gz, .bz2 or .xz."""
+    write_whole(path, _packed(content, path.lower()))
+
+
+def _packed(content: bytes, name: str) -> bytes:
+    if name.endswith(".gz"):
+        import gzip
+
+        return gzip.compress(content, mtime=0)
+    if name.endswith(".bz2"):
+        import bz2
+
+        return bz2.compress(content)
+    if name.endswith(".xz"):
+        import lzma
+
+        return lzma.compress(content)
+    return content

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.core.answer import Vector
-from lpcli.core.numbers import brief
+from lpcli.core.numbers import about, brief
 from lpcli.core.options import Arithmetic
 from lpcli.forms import loosening
 from lpcli.integer.completion import completed
@@ -12,7 +12,7 @@ from lpcli.integer.driver import SearchOutcome, search_from_root
 from lpcli.integer.effort import Effort
 from lpcli.integer.search_log import SearchLog
 from lpcli.model import ONE, Model, Note, Row, Variable, value_of
-from lpcli.solver.near_miss import ROUNDED_DATA, about, missed
+from lpcli.solver.near_miss import ROUNDED_DATA, missed
 from lpcli.solver.solved import Log
 
 NEAR_DIGITS = 7  # with fewer, a point misses a row by more than a solver's tolerance, or not at all

@@ -6,6 +6,7 @@ from fractions import Fraction
 from lpcli.core.findings.check import Basic, BasicSolution, BasisCheck, DualCheck, PointCheck
 from lpcli.core.findings.geometry import Bases, Region
 from lpcli.core.findings.parametric import Affine, ParametricPiece, ParametricResult
+from lpcli.core.findings.solution import SolutionCheck
 from lpcli.core.numbers import exact_text
 from lpcli.model import Model
 from lpcli.report.json_output import SCHEMA, Record, exact_texts, limits_record, optional_text
@@ -61,6 +62,22 @@ def point_record(check: PointCheck, file: str) -> Record:
         record["duals"] = exact_texts(slackness.duals or {})
         record["reduced_costs"] = exact_texts(slackness.reduced_costs or {})
     return record
+
+
+def solution_record(check: SolutionCheck, file: str) -> Record:
+    verdicts = {"feasible": check.feasible, "optimal": check.optimal}
+    worst = check.violations[0] if check.violations else None
+    return _head(file, check.model) | {
+        **{key: None if how == "unknown" else how != "no" for key, how in verdicts.items()},
+        "as_written": {key: how == "as written" for key, how in verdicts.items()},
+        "objective": exact_text(check.objective),
+        "status": check.status,
+        "optimum": optional_text(check.optimum),
+        "shortfall": optional_text(check.shortfall),
+        "violations": len(check.violations),
+        "largest_violation": worst and worst._asdict() | {"amount": exact_text(worst.amount)},
+        "absent": check.point.absent,
+    }
 
 
 def dual_point_record(check: DualCheck, primal: PointCheck | None, file: str) -> Record:

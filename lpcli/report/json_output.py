@@ -56,7 +56,7 @@ def result_record(result: Result, file: str, *, trace: bool = False) -> Record:
     if result.changes is not None:
         record["changes"] = list(result.changes)
     if result.explanation:
-        record |= _explanation(result.explanation, result.model)
+        record |= explanation_record(result.explanation, result.model)
     if trace:
         from lpcli.report.json_steps import step_record
 
@@ -99,7 +99,7 @@ def _certificate(certificate: Certificate) -> Record:
     return record
 
 
-def _explanation(explanation: Explanation, model: Model) -> Record:
+def explanation_record(explanation: Explanation, model: Model) -> Record:
     record: Record = {}
     if uniqueness := explanation.uniqueness:
         record["unique"] = uniqueness.unique

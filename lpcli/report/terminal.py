@@ -31,13 +31,28 @@ class _Console(Console):
 
 
 class Terminal:
-    """Prints blocks at once, with a blank line between them. `width` is the terminal's own."""
+    """Prints blocks at once, with a blank line between them. `width` is the terminal's own.
+
+    `plain` text has no colours, whatever the environment asks for.
+    """
 
     def __init__(
-        self, *, stderr: bool = False, file: IO[str] | None = None, width: int | None = None
+        self,
+        *,
+        stderr: bool = False,
+        file: IO[str] | None = None,
+        width: int | None = None,
+        plain: bool = False,
     ) -> None:
         self.console: Console = _Console(
-            stderr=stderr, file=file, width=width, markup=False, emoji=False, highlight=False
+            stderr=stderr,
+            file=file,
+            width=width,
+            color_system=None if plain else "auto",
+            force_jupyter=False,
+            markup=False,
+            emoji=False,
+            highlight=False,
         )
         self.spell = Spelling(self.console.encoding, ascii_signs=file is None and _in_c_locale())
         self._last: blocks.Block | None = None

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpcli.core.answer import Answer, Limits
-from lpcli.core.numbers import to_decimal
+from lpcli.core.numbers import about
 from lpcli.core.options import Arithmetic
 from lpcli.forms.loosening import TOLERANCE, Miss, by_rounding, by_tolerance, largest_miss
 from lpcli.model import ONE, ZERO, Model, Note
@@ -48,10 +48,6 @@ def reconsidered(solved: Solved, arithmetic: Arithmetic | None, limits: Limits) 
     return solved._replace(
         answer=answer, checked=as_written(model, loose, checked), rounded=True
     ).in_floats()
-
-
-def about(amount: Fraction) -> str:
-    return f"{to_decimal(amount, 2)[0].normalize():.2g}"
 
 
 def missed(miss: Miss) -> str:

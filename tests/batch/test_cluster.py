@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from lpcli.batch import cluster
+from lpcli.batch import cluster, connection
 from tests.batch.folders import (
     INFEASIBLE,
     OPTIMAL,
@@ -112,7 +112,7 @@ def test_workers_with_another_version_are_not_trusted(dask, monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.2)
     write({"a.lp": OPTIMAL})
     with socket.socket() as closed:  # reserved, and not listening
         closed.bind(("127.0.0.1", 0))
@@ -153,3 +153,16 @@ def test_a_lost_scheduler_fails_only_what_was_not_finished(tmp_path_factory):
     assert verdicts(stdout) == {"a.lp": ("optimal", True), "b.lp": ("error", False)}
     assert "the cluster failed" in stderr
     assert "Traceback" not in stderr
+
+
+def test_a_scheduler_of_another_version_is_named_as_that(dask, monkeypatch):
+    import distributed
+
+    def refused(*_, **__):
+        raise TypeError("Scheduler.identity() got an unexpected keyword argument")
+
+    monkeypatch.setattr(distributed, "Client", refused)
+    monkeypatch.setattr(distributed, "__version__", "2099.1.0")
+    write({"a.lp": OPTIMAL})
+    said = " ".join(run(".", "--cluster", dask[0]).stderr.split())
+    assert "version mismatch" in said and "has Dask 2099.1.0" in said and "reach" not in said

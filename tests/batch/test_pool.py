@@ -144,4 +144,17 @@ def test_a_small_but_slow_model_is_not_cut_short_by_the_move_to_a_pool(monkeypat
 def test_a_containers_quota_limits_the_jobs(quota, count, monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64))
     write({"cpu.max": quota})
-    assert local.processors(Path("cpu.max")) == count
+    assert local.processors(Path()) == count
+
+
+@pytest.mark.parametrize("folder", ["cpu", "cpu,cpuacct"])
+@pytest.mark.parametrize(("quota", "count"), [("250000\n", 3), ("-1\n", 64)])
+def test_a_quota_of_cgroup_v1_limits_them_too(folder, quota, count, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64))
+    write({f"{folder}/cpu.cfs_quota_us": quota, f"{folder}/cpu.cfs_period_us": "100000\n"})
+    assert local.processors(Path()) == count
+
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert [pool.Pool(size, fork=False)._size for size in (8, 128)] == [8, 61]

@@ -1,4 +1,5 @@
 import gzip
+import json
 import os
 import re
 from pathlib import Path
@@ -317,3 +318,32 @@ def test_sensitivity_and_conflicts_are_shown_for_each_model():
     optimal, infeasible = records(run(".", "--json", *options).stdout)
     assert optimal["sensitivity"]["costs"]["x"] == [7.5, 15]
     assert infeasible["conflict"]["constraints"] == ["R1"]
+
+
+def test_the_hook_takes_a_file_like_an_option_and_leaves_latex_alone():
+    entry = re.search(r"entry: lpsolve (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text())[1]
+    model, notes = "max x\nst\nx <= 3\nend\n", "\\documentclass{article}\n"
+    write({"-d.lp": model, "lindo.ltx": model, "notes.ltx": notes})
+    assert run(*entry.split(), "notes.ltx").exit_code == 0
+    done = run(*entry.split(), "--strict", "-d.lp", "lindo.ltx", "notes.ltx")
+    assert done.exit_code == 0 and "2 models: 2 passed" in done.stdout
+    assert run("notes.ltx").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("model", "annotation"),
+    [
+        ("max x\nx <= ? 3\n", "::error file=a.lp,line=2,col=6,"),
+        ("max x\nx <= 3\nx >= 0\n# expect: optimal 4\n", "::error file=a.lp,line=4,"),
+        ("max x\nx <= -3\nx >= 0\n", "::error file=a.lp,line=1,"),
+        ("max x + y\nx + y <= 3\n", "::warning file=a.lp,line=1,"),
+    ],
+)
+def test_one_model_under_github_actions_is_annotated(model, annotation, monkeypatch):
+    write({"a.lp": model})
+    monkeypatch.delenv("GITHUB_ACTIONS", raising=False)
+    assert "::" not in run("a.lp").output
+    monkeypatch.setenv("GITHUB_ACTIONS", "true")
+    assert annotation in run("a.lp").stdout
+    as_json = run("a.lp", "--json")
+    assert annotation in as_json.stderr and json.loads(as_json.stdout)
