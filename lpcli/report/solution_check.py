@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from lpcli.core.findings.solution import SolutionCheck
-from lpcli.core.numbers import about, brief
+from lpcli.core.numbers import about, brief, to_decimal
 from lpcli.core.wording import counted
 from lpcli.report.blocks import Block, Paragraph, Span, Table, TableRow
 from lpcli.report.notation import OPTIMUM
@@ -49,7 +49,9 @@ def _feasibility(check: SolutionCheck) -> Block:
 
 
 def _optimality(check: SolutionCheck) -> Block:
-    best, own = OPTIMUM[check.model.sense], f"Its objective is {brief(check.objective)}"
+    decimal, is_exact = to_decimal(check.objective, 14)
+    own = f"Its objective is {brief(decimal if is_exact else check.objective)}"
+    best = OPTIMUM[check.model.sense]
     if check.optimum is None or check.shortfall is None:
         outcome = "not solved in the time given" if check.status == "limit" else check.status
         facts = f"{own}, and the model is {outcome}."

@@ -72,7 +72,7 @@ def made_exact(model: Model, answer: Answer, limits: Limits) -> Answer:
 def _with_exact_finish(
     model: Model, floating: Iterator[Answer], options: Options, limits: Limits, log: Log
 ) -> Iterator[_Offer]:
-    """The answers in the order of preference that docs/exact.md gives."""
+    """The answers in the order of preference that docs/engine/exact.md gives."""
     from lpcli.sparse.exact import Effort, finish
 
     def exact_within(effort: Effort, start: Answer) -> Iterator[_Offer]:

@@ -1,6 +1,6 @@
 """The exact finish: from a floating-point answer to one in rational arithmetic.
 
-docs/exact.md describes the method. The notation of this package:
+docs/engine/exact.md describes the method. The notation of this package:
 
 z       The model's n variables, followed by the activity of each of its m rows.
 M       `[A, −I]` with each row scaled to integers. The model is `min cost·z` with `Mz = 0` and
