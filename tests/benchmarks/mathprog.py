@@ -34,6 +34,17 @@ s.t. hours{t in T}: sum{p in P} (1 + p / 20) * make[p,t] <= 900;
 """
 
 
+DENSE = """param n; set I := 1..n; param a{i in I, j in I} := 1 + (i * j) mod 17;
+var x{I} >= 0;
+maximize z: sum{j in I} x[j];
+s.t. row{i in I}: sum{j in I} a[i,j] * x[j] <= 1000;
+"""
+
+
+def dense(nonzeros):
+    return f"{DENSE}data; param n := {math.isqrt(nonzeros)};\nend;\n"
+
+
 def transport(nonzeros):
     n, rng = math.isqrt(nonzeros // 2), random.Random(1)
     labels = range(1, n + 1)
@@ -59,11 +70,11 @@ def measured(command, seconds):
 
 
 def main():
-    shapes = {shape.__name__: shape for shape in (transport, network, plan)}
+    shapes = {shape.__name__: shape for shape in (transport, dense, plan, network)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nonzeros", type=int, nargs="+", default=[250_000, 2_500_000])
     parser.add_argument("--shapes", nargs="+", choices=shapes, default=list(shapes))
-    parser.add_argument("--seconds", type=int, default=60, help="the most for one run")
+    parser.add_argument("--seconds", type=int, default=30, help="the most for one run")
     options = parser.parse_args()
     print("| Model | Non-zeros | lpsolve | glpsol | Ratio |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:

@@ -1,7 +1,7 @@
 """Data blocks: lists, slices, tables and the tabbing format."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
 from lark import Token
@@ -84,7 +84,7 @@ def give_values(
 
 
 def key_from(atoms: list[Datum]) -> Key:
-    if any(atom is None for atom in atoms):
+    if None in atoms:
         raise InputError("a dot stands for a missing value, and cannot be a subscript or a member")
     return atoms[0] if len(atoms) == 1 else tuple(atoms)
 
@@ -180,22 +180,24 @@ class _DataReader:
         return entity
 
     def _tabbing(self, default: Any, *parts: Any) -> None:
-        *sets, names = [part.children for part in parts if not isinstance(part, Token)]
-        entities = [self._with_default(name, default) for name in names]
-        dimensions = {entity.domain.dimension for entity in entities}
-        if len(dimensions) != 1 or 0 in dimensions:
-            raise InputError("the parameters of one table need the same number of subscripts")
-        dimension = dimensions.pop()
-        values = self._values(part for part in parts if isinstance(part, Token))
-        rows = _rows(listed(names), values, dimension + len(names))
-        keys = [key_from(row[:dimension]) for row in rows]
-        if sets:
-            members = receiver(self._universe, " ".join(sets[0]), SetEntity)
-            if members.domain.dimension or members.dimension != dimension:
-                raise InputError(f"{members.name} must be a plain set of dimension {dimension}")
-            give_set(members, (), keys, self._place)
-        for column, entity in enumerate(entities, start=dimension):
-            give_values(entity, zip(keys, (row[column] for row in rows), strict=True), self._place)
+        """Its parts are the header of a set, if any, and then each header with its rows."""
+        set_name = " ".join(parts[0].children) if len(parts) % 2 else None
+        parts = parts[len(parts) % 2 :]
+        for header, records in zip(parts[::2], parts[1::2], strict=True):
+            entities = [self._with_default(name, default) for name in header.children]
+            dimensions = {entity.domain.dimension for entity in entities}
+            if len(dimensions) != 1 or 0 in dimensions:
+                raise InputError("the parameters of one table need the same number of subscripts")
+            name, dimension = listed(header.children), dimensions.pop()
+            stretches = self._stretches(records.children)
+            rows = [r for s in stretches for r in _keyed_rows(name, s, dimension, len(entities))]
+            if set_name is not None and header is parts[0]:
+                members = receiver(self._universe, set_name, SetEntity)
+                if members.domain.dimension or members.dimension != dimension:
+                    raise InputError(f"{set_name} must be a plain set of dimension {dimension}")
+                give_set(members, (), [key for key, _ in rows], self._place)
+            for column, entity in enumerate(entities):
+                give_values(entity, ((key, values[column]) for key, values in rows), self._place)
 
 
 def _pattern(name: str, stretch: _Stretch, dimension: int) -> list[Datum]:
@@ -214,31 +216,42 @@ def _rows(name: str, values: list[Datum], width: int) -> list[list[Datum]]:
     return [values[start : start + width] for start in range(0, len(values), width)]
 
 
+def _key_maker(pattern: list[Datum]) -> Callable[[list[Datum]], Key]:
+    """What puts atoms in place of a slice's stars."""
+    if all(atom is None for atom in pattern):
+        return key_from
+
+    def key(atoms: list[Datum]) -> Key:
+        rest = iter(atoms)
+        return key_from([next(rest) if atom is None else atom for atom in pattern])
+
+    return key
+
+
+def _keyed_rows(
+    name: str, stretch: _Stretch, dimension: int, values: int
+) -> Iterator[tuple[Key, list[Datum]]]:
+    """Of a plain list: each key, with the values that follow it."""
+    pattern = _pattern(name, stretch, dimension)
+    key, stars = _key_maker(pattern), pattern.count(None)
+    for row in _rows(name, stretch.values, stars + values):
+        yield key(row[:stars]), row[stars:]
+
+
 def _cells(
     name: str, stretch: _Stretch, dimension: int, *, has_values: bool = True
 ) -> Iterator[tuple[Key, Datum]]:
     """Each key with its value. In the list of a set's members, the value is "+"."""
-    pattern = _pattern(name, stretch, dimension)
-    stars = [position for position, atom in enumerate(pattern) if atom is None]
-
-    def key(atoms: list[Datum]) -> Key:
-        if len(stars) == dimension:
-            return atoms[0] if dimension == 1 else tuple(atoms)
-        full = list(pattern)
-        for position, atom in zip(stars, atoms, strict=True):
-            full[position] = atom
-        return tuple(full) if dimension > 1 else full[0]
-
     if (columns := stretch.columns) is None:
-        for row in _rows(name, stretch.values, len(stars) + has_values):
-            key_from(labels := row[: len(stars)])
-            yield key(labels), row[-1] if has_values else "+"
+        for member, values in _keyed_rows(name, stretch, dimension, has_values):
+            yield member, values[0] if values else "+"
         return
-    if len(stars) < 2:
-        raise InputError(f"a table needs two free subscripts, and {name} has {len(stars)} here")
-    key_from(columns)
-    width = len(stars) - 1  # AMPL lets a row have several labels
+    pattern = _pattern(name, stretch, dimension)
+    key, stars = _key_maker(pattern), pattern.count(None)
+    if stars < 2:
+        raise InputError(f"a table needs two free subscripts, and {name} has {stars} here")
+    width = stars - 1  # AMPL lets a row have several labels
     for row in _rows(name, stretch.values, width + len(columns)):
-        key_from(labels := row[:width])
+        labels = row[:width]
         for column, value in zip(columns, row[width:], strict=True):
             yield key([column, *labels] if stretch.is_transposed else [*labels, column]), value

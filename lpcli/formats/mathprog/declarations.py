@@ -86,18 +86,11 @@ def _set(entity: SetEntity, attributes: Attributes) -> SetEntity:
                 entity.formula, entity.takes_data = code.run, word == "default"
         else:
             raise _misplaced(entity, word, "a set")
+        if entity.recurs and not known and dimension > 1:
+            raise scope.error(word, f"{entity.name} refers to itself, so state its dimen")
         known = scope.common_dimension(node or word, known, dimension)
         entity.dimension = known or 1
-    if entity.dimension > 1 and entity.name in _first_names(attributes):
-        raise scope.place.error(f"{entity.name} refers to itself, so state its dimen")
     return entity
-
-
-def _first_names(attributes: Attributes) -> set[str]:
-    """The names in the attribute that settles a set's dimension, if no `dimen` does."""
-    if not attributes or any(word == "dimen" for word, _ in attributes):
-        return set()
-    return _names_in(attributes[0][1])
 
 
 def _names_in(node: Syntax) -> set[str]:

@@ -10,7 +10,7 @@ from lpcli.formats.mathprog.indexing import Domain
 from lpcli.formats.mathprog.limits import MAX_COLUMNS, MAX_RECURSION, check_count
 from lpcli.formats.mathprog.linear import Adder, LinearForm
 from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
-from lpcli.formats.mathprog.sets import stored_size
+from lpcli.formats.mathprog.sets import count_as_kept
 from lpcli.formats.mathprog.syntax import FAULTS, TextPlace
 from lpcli.formats.mathprog.values import Key, Numeric, bounded, member_name, spelled
 
@@ -55,6 +55,7 @@ class Computed(Entity):
         self.data_requirements: list[Requirement] = []  # which the formula is sure to meet
         self.given: list[tuple[TextPlace, dict[Key, Any]]] = []
         self.refusal: InputError | None = None  # why it cannot be used
+        self.recurs = False  # whether its own declaration refers to it
         self.is_in_use = False
         self._depth = 0
 
@@ -62,6 +63,8 @@ class Computed(Entity):
         if not self.is_in_use:
             self.take_data()
             return self[key]
+        if not self.recurs:
+            return self._compute(key)
         if self._depth >= _NESTING:
             raise _Postponed(key)
         if self._depth:
@@ -105,11 +108,11 @@ class Computed(Entity):
         if self.formula is None:
             hint = "" if self.given else "; give it in a data section, or in a file with --data"
             raise InputError(f"no value for {member_name(self.name, key)}{hint}")
-        self.scope.budget.spend(1)
         self._depth += 1
         try:
             value = self._kept(self.formula(frame))
-            self._require(self.requirements, frame, key, value)
+            if self.requirements:
+                self._require(self.requirements, frame, key, value)
         except FAULTS as fault:
             raise self.place.blame(fault, member_name(self.name, key)) from None
         finally:
@@ -132,7 +135,8 @@ class SetEntity(Computed):
     is_circular = False
 
     def _kept(self, value: Any) -> Any:
-        self.scope.budget.keep(4 + stored_size(value))  # an empty set takes room too
+        self.scope.budget.keep(4)  # an empty set takes room too
+        count_as_kept(value, self.scope.budget)
         return value
 
 

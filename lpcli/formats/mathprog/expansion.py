@@ -116,7 +116,7 @@ class Expansion:
         return None if type(value) is float and value == no_limit else self._exact(value)
 
     def _exact(self, value: Numeric) -> Fraction:
-        if isinstance(value, int | float):
+        if type(value) is not Fraction:
             return self._fractions[value]
         short = bounded(value)
         return value if short is value else self._fractions[short]

@@ -36,7 +36,7 @@ class ExpansionBudget:
     def __init__(self, time_limit: float | None = None) -> None:
         self._deadline = None if time_limit is None else time.monotonic() + time_limit
         self._steps = self._members = self._nonzeros = 0
-        self._next_look = _STRIDE
+        self._next_look = self._next_count = _STRIDE
 
     def renew(self) -> None:
         """For the statements after the solve, which have steps of their own and no deadline."""
@@ -68,7 +68,10 @@ class ExpansionBudget:
 
     def keep(self, members: int) -> None:
         self._members += members
-        check_count(self._members, MAX_MEMBERS, "members of sets and computed parameters")
+        if self._members > self._next_count:
+            self._next_count = self._members + _STRIDE
+            check_count(self._members, MAX_MEMBERS, "members of sets and computed parameters")
+            self.foresee(0)
 
     def keep_terms(self, nonzeros: int) -> None:
         self._nonzeros += nonzeros

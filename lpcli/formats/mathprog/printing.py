@@ -28,7 +28,7 @@ ACTIONS = ("check", "display", "printf", "loop", "PASSED_OVER")
 Action = Callable[[Frame], None]
 Lines = Callable[[Frame], Iterable[str]]
 
-_DIRECTIVE = re.compile(r"\\(.)|%([-+ #0]*+\d{0,3}(?:\.\d{0,3})?)(.?)", re.DOTALL)
+_DIRECTIVE = re.compile(r"\\(.)|%([-+ #0]*+\d{0,3}(?:\.\d{0,3})?)l?(.?)", re.DOTALL)
 
 
 class Printer:
@@ -81,8 +81,8 @@ class Printer:
         is_too_large = "too large" in error.message
         return self._universe.outcome is None and (is_elsewhere or is_too_large)
 
-    def _give_up(self, place: TextPlace, fault: Exception) -> None:
-        text = f"this statement is passed over: {place.blame(fault).message}"
+    def _give_up(self, place: TextPlace, fault: Exception, what: str = "this statement") -> None:
+        text = f"{what} is passed over: {place.blame(fault).message}"
         self._universe.warnings.append(place.note(text))
 
     def _compiled(self, scope: Scope, statement: Instruction) -> Action:
@@ -102,7 +102,7 @@ class Printer:
             body = [self._printing(_printf(scope, items), end="")]
         else:
             heading = f"Display statement at line {statement.place.line}\n"
-            body = [self._printing(_displayed(scope, item), end="\n") for item in items]
+            body = [self._item(scope, item, statement.place) for item in items]
         each = domain.loop()
 
         def run(frame: Frame) -> None:
@@ -112,6 +112,14 @@ class Printer:
                     action(frame)
 
         return run
+
+    def _item(self, scope: Scope, node: Syntax, place: TextPlace) -> Action:
+        """One item of `display`, which the others can do without."""
+        try:
+            return self._printing(_displayed(scope, node), end="\n")
+        except InputError as error:
+            self._give_up(place, error, "an item of display")
+            return lambda _: None
 
     def _printing(self, lines: Lines, end: str) -> Action:
         def run(frame: Frame) -> None:

@@ -9,6 +9,7 @@ from lark import Token
 from lpcli.core.wording import counted
 from lpcli.formats.mathprog import linear
 from lpcli.formats.mathprog.entities import (
+    Computed,
     DefinedVariable,
     Entity,
     ParameterEntity,
@@ -34,6 +35,8 @@ def reference(scope: Scope, node: Syntax) -> Code:
             return constant("number", math.inf)
         raise scope.error(node, f"{name} is not declared before this point")
     key = subscripts_of(scope, node, entity)
+    if isinstance(entity, Computed) and entity.scope is scope:
+        entity.recurs = True
     if isinstance(entity, SetEntity | ParameterEntity):
         if suffix:
             raise scope.error(suffix, f"only a variable, constraint or objective has {suffix}")

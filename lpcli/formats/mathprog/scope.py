@@ -14,7 +14,7 @@ from lark import Token
 from lpcli.errors import InputError
 from lpcli.formats.mathprog.chance import Chance
 from lpcli.formats.mathprog.limits import ExpansionBudget
-from lpcli.formats.mathprog.sets import Members, stored_size
+from lpcli.formats.mathprog.sets import Members, count_as_kept
 from lpcli.formats.mathprog.syntax import Syntax, TextPlace
 from lpcli.formats.mathprog.values import number_of
 from lpcli.model import Note, Outcome
@@ -168,7 +168,7 @@ def once(run: Run, budget: ExpansionBudget) -> Run:
         if value is None:
             value = run(frame)
             if isinstance(value, Members):
-                budget.keep(stored_size(value))
+                count_as_kept(value, budget)
         return value
 
     return remembered

@@ -49,6 +49,8 @@ class Members(ABC):
 
 
 class Listed(Members):
+    is_kept = False
+
     def __init__(self, distinct: Iterable[Key]) -> None:
         super().__init__()
         self._members = list(distinct)
@@ -76,6 +78,7 @@ class Progression(Members):
             raise InputError("this range is endless")
         self._first, self._step = first, step
         self._is_whole = type(first) is int and type(step) is int
+        self._start, self._counts_up = int(first), self._is_whole and step == 1
         self.size = max(0, math.floor(divide(last - first, step)) + 1)
 
     def __iter__(self) -> Iterator[Key]:
@@ -84,17 +87,15 @@ class Progression(Members):
         return map(self.at, range(self.size))
 
     def position(self, member: Key) -> int | None:
+        if type(member) is int and self._counts_up:
+            return member - self._start if 0 <= member - self._start < self.size else None
         if isinstance(member, str):
             return None
-        steps = (
-            member - self._first if self._step == 1 else divide(member - self._first, self._step)
-        )
-        if type(steps) is int:
-            return steps if 0 <= steps < self.size else None
+        steps = divide(member - self._first, self._step)
         if not -1 < steps < self.size:
             return None
         nearest: int = round(steps)
-        is_member = is_whole(steps) or self.at(nearest) == member
+        is_member = is_whole(steps) or self.at(nearest) == member  # doubles divide inexactly
         return nearest if is_member and 0 <= nearest < self.size else None
 
     def at(self, position: int) -> Key:
@@ -160,5 +161,8 @@ def in_order_of(members: Members, candidates: Iterable[Key]) -> list[Key]:
     return [found[position] for position in sorted(found)]
 
 
-def stored_size(members: Members) -> int:
-    return members.size if isinstance(members, Listed) else 0
+def count_as_kept(members: Members, budget: ExpansionBudget) -> None:
+    """A set takes its room once, however many hold on to it."""
+    if isinstance(members, Listed) and not members.is_kept:
+        members.is_kept = True
+        budget.keep(members.size)

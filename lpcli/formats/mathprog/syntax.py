@@ -183,10 +183,10 @@ def _diagnosis(code: str, position: int, is_data: bool) -> tuple[str, int]:
     starts_a_statement = r"(?:set|param|var|m..imize|subj\w*+|solve|display|data|end)\b|s\.t\."
     if statement.strip() and starts_a_line and re.match(starts_a_statement, rest):
         return "a semicolon is missing here", end_of_previous
-    return f"'{word}' is not expected here{_hint(statement, word, is_data)}", position
+    return f"'{word}' is not expected here{_hint(statement, word, rest, is_data)}", position
 
 
-def _hint(statement: str, word: str, is_data: bool) -> str:
+def _hint(statement: str, word: str, rest: str, is_data: bool) -> str:
     if is_data:
         return "; data are plain numbers and symbols, and a symbol with other signs needs quotes"
     if re.match(r"(?:set|param)\b.*:", statement + word, re.DOTALL):
@@ -195,6 +195,14 @@ def _hint(statement: str, word: str, is_data: bool) -> str:
         return "; logical constraints are not supported"
     if re.match(r"m..imize\b|s\.t\.|subj", statement) and ":" not in statement:
         return "; an objective or a constraint starts with a name and a colon"
+    if word in ("then", "else"):
+        return "; 'if' chooses between values, and a row's condition goes in its indexing"
+    if word in ("=<", "=>", "≤", "≥"):
+        return "; write <= or >="
+    if word == "/" and rest.startswith("//"):
+        return "; a comment starts with #"
+    if re.fullmatch(r"(?:var|param|set)\s++\w++\s*+,\s*+", statement):
+        return "; each name needs a declaration of its own"
     if word[0].isalpha() and re.search(r"(?<!\w)[\d.]++ *+\Z", statement[-50:]):
         return "; a product needs a *, as in 3 * x"
     if re.fullmatch(r"\w++\s*+", statement):

@@ -60,7 +60,7 @@ def is_whole(value: Numeric) -> bool:
 
 def bounded(value: Numeric) -> Numeric:
     """The value, as a double if it has grown too long. Raises OverflowError beyond a double."""
-    if isinstance(value, float):
+    if type(value) is float or (type(value) is int and value.bit_length() < 1024):
         return value
     top, bottom = value.as_integer_ratio()
     if top.bit_length() > 1023 or bottom.bit_length() > 1023:
@@ -77,7 +77,8 @@ def divide(a: Numeric, b: Numeric) -> Numeric:
 
 
 def quotient(a: Numeric, b: Numeric) -> Numeric:
-    return math.trunc(divide(a, b))
+    ratio = divide(a, b)
+    return math.trunc(ratio) if math.isfinite(ratio) else ratio
 
 
 def remainder(a: Numeric, b: Numeric) -> Numeric:

@@ -215,6 +215,24 @@ def test_the_habits_of_ampl():
     assert pickle.loads(pickle.dumps(model)) == model
 
 
+@pytest.mark.parametrize(
+    "block",
+    [
+        "param: L: p q := [a,*] b 1 2 c 3 4;",
+        "param: L: p q := (a,b) 1 2 (a,c) 3 4;",
+        "param: L: p := a b 1 a c 3 : q := a b 2 a c 4;",
+    ],
+)
+def test_the_tabbing_formats_of_ampl(block):
+    text = 'set L dimen 2; param p{L}; param q{L}; printf{(i,j) in L} "%s%s%d%d ", i, j, p[i,j], '
+    assert output(f"{text} q[i,j]; data; {block}") == "ab12 ac34 "
+
+
+def test_a_set_counts_once_against_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_MEMBERS", 10_000)
+    assert shown("set S := setof{i in 1..5000} i;", "card(S) + card(S) + card(S)") == ["15000"]
+
+
 def test_an_option_without_its_semicolon_hides_nothing():
     assert len(lpcli.parse("var x;\noption solver cplex\ns.t. c: x <= 1;").rows) == 1
 
