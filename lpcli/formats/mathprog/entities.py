@@ -12,7 +12,7 @@ from lpcli.formats.mathprog.linear import Adder, LinearForm
 from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
 from lpcli.formats.mathprog.sets import count_as_kept
 from lpcli.formats.mathprog.syntax import FAULTS, TextPlace
-from lpcli.formats.mathprog.values import Key, Numeric, bounded, member_name, spelled
+from lpcli.formats.mathprog.values import Key, Numeric, atom_of, bounded, member_name, spelled
 
 # Says what is wrong with a member's value, if anything.
 Requirement = Callable[[Frame, Any], str | None]
@@ -150,10 +150,10 @@ class ParameterEntity(Computed):
         """A value from the data, which must be a number unless the parameter is symbolic."""
         if type(value) is not str or self.is_symbolic:
             return value
-        if value not in _INFINITIES:
+        if isinstance(number := _INFINITIES.get(value) or atom_of(value), str):
             name = member_name(self.name, key)
             raise InputError(f"{name} needs a number, not {shorten(spelled(value))}")
-        return _INFINITIES[value]
+        return number
 
     def _kept(self, value: Any) -> Any:
         is_text = type(value) is str

@@ -164,6 +164,8 @@ def _of_a_member(scope: Scope, node: Syntax) -> Code:
         if not dummy or not dummy.over:
             raise scope.error(node, f"{name} needs the set here too, as in {name}(t, WEEKS)")
         codes.append(dummy.over)
+        if not dummy.over.is_fixed:  # it depends on indices that are not named here
+            scope.mark_unsteady()
     member, members = codes[0].run, codes[1].run
     distance: Run = codes[2].run if len(codes) > 2 else lambda _: 1
     wraps, direction = name.endswith("w") or codes[1].is_circular, -1 if "prev" in name else 1

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from lpcli.formats.mathprog.limits import MAX_DIMENSION
-from lpcli.formats.mathprog.scope import Code, Dummy, Frame, Run, Scope, key_of, once
+from lpcli.formats.mathprog.scope import Code, Dummy, Frame, Run, Scope, constant, key_of, once
 from lpcli.formats.mathprog.sets import Listed, Members, in_order_of
 from lpcli.formats.mathprog.syntax import Syntax
 from lpcli.formats.mathprog.values import Key
@@ -38,7 +38,8 @@ class Domain:
         predicate = items.pop().children[-1] if items and items[-1].data == "predicate" else None
         loops = len(scope.loops)
         for item in items:
-            self.entries.append(self._entry(item, None if self.entries else first))
+            is_last = bool(self.entries) and item is items[-1]
+            self.entries.append(self._entry(item, None if self.entries else first, is_last))
         self.test = scope.condition(predicate) if predicate else None
         self._conjuncts = _conjuncts(predicate) if predicate else []
         self._candidates = [self._candidates_of(entry) for entry in self.entries]
@@ -94,10 +95,14 @@ class Domain:
             rank = (rank << 30) + position
         return rank if self.test is None or self.test(frame) else None
 
-    def _entry(self, node: Syntax, code: Code | None) -> IndexEntry:
+    def _entry(self, node: Syntax, code: Code | None, may_be_atom: bool) -> IndexEntry:
         scope = self._scope
         is_named = node.data == "membership" and node.children[1] is None
-        members = scope.expect(node.children[-1] if is_named else node, "set", code)
+        source = node.children[-1] if is_named else node
+        code = code or scope.compile(source)
+        if may_be_atom and node.data in ("number", "string"):  # glpsol takes {I, 1} for {I, {1}}
+            code = constant("set", Listed([code.run([])]))
+        members = scope.expect(source, "set", code)
         indices: list[Syntax] = []
         if is_named:
             left = node.children[0]

@@ -33,7 +33,8 @@ _SORT_NAMES = {
 }
 # Their parts may go unevaluated.
 _CONDITIONAL = ("conditional", "expression", "conjunction", "quantified")
-_UNSTEADY = -1  # in place of a slot, for a value that changes from call to call
+_REMEMBERED = 10_000  # values of one expression
+_UNSTEADY = -1  # in place of a slot, for a value that the slots read do not settle
 
 
 class Code(NamedTuple):
@@ -107,14 +108,22 @@ class Scope:
         self._slots_read.append(_UNSTEADY)
 
     def compile(self, node: Syntax) -> Code:
-        """What does not depend on an outer dummy index is evaluated only once."""
+        """What depends on no outer dummy index is evaluated once.
+
+        So is a number that depends on just one of several, for each value of that one.
+        """
         outer_slots, reads, loops = self.size, len(self._slots_read), len(self.loops)
         code = self._rules[node.data](self, node)
-        if code.sort != "linear" and all(s >= outer_slots for s in self._slots_read[reads:]):
+        slots = {slot for slot in self._slots_read[reads:] if slot < outer_slots}
+        is_computed = code.sort == "number" and node.data not in ("reference", "group")
+        if code.sort != "linear" and not slots:
             run = code.run if code.is_fixed else once(code.run, self.budget)
             code = code._replace(run=run, is_fixed=True)
-        if code.is_fixed or node.data in _CONDITIONAL:
-            del self.loops[loops:]
+        elif is_computed and len(slots) == 1 < outer_slots and _UNSTEADY not in slots:
+            code = code._replace(run=_once_for_each(slots.pop(), code.run))
+        elif node.data not in _CONDITIONAL:
+            return code
+        del self.loops[loops:]
         return code
 
     def expect(self, node: Syntax, sort: Sort, code: Code | None = None) -> Code:
@@ -169,6 +178,19 @@ def once(run: Run, budget: ExpansionBudget) -> Run:
             value = run(frame)
             if isinstance(value, Members):
                 count_as_kept(value, budget)
+        return value
+
+    return remembered
+
+
+def _once_for_each(slot: int, run: Run) -> Run:
+    values: dict[Any, Any] = {}
+
+    def remembered(frame: Frame) -> Any:
+        if (value := values.get(frame[slot])) is None:
+            value = run(frame)
+            if len(values) < _REMEMBERED:
+                values[frame[slot]] = value
         return value
 
     return remembered

@@ -14,7 +14,7 @@ from lpcli.formats.mathprog.syntax import Instruction, ModelText, TextPlace
 from lpcli.formats.mathprog.values import Atom, atom_of, text_of, unquoted
 
 # Quotes make a field a symbol, which Python's csv module would not tell us.
-_FIELD = re.compile(r'[ \t]*+(?:("(?:[^"]|"")*+")[ \t]*+|([^",]*+))(,|\Z)')
+_FIELD = r' *+(?:("(?:[^"]|"")*+") *+|([^"{0}]*+))({0}|\Z)'
 _RECORD_NUMBER = "RECNO"
 
 
@@ -66,11 +66,13 @@ def _check_dimensions(keys: int, members: SetEntity | None, others: list[Paramet
 
 def _records(text: ModelText, wanted: list[str]) -> Iterator[list[Datum]]:
     """The wanted fields of each record."""
-    lines = [(n, line) for n, line in enumerate(text.content.split("\n"), 1) if line.strip(", \t")]
+    lines = [(n, line) for n, line in enumerate(text.content.split("\n"), 1) if line.strip(",; \t")]
     header: list[str] = []
+    separator = next((mark for mark in ",;\t" if lines and mark in lines[0][1]), ",")
+    field_pattern = re.compile(_FIELD.format(separator))
     for record, (number, line) in enumerate(lines or [(1, "")]):
         try:
-            fields = _fields(line)
+            fields = _fields(line, field_pattern)
             if not record:
                 header = [text_of(field) for field in fields]
                 positions = [_position(name, header) for name in wanted]
@@ -89,14 +91,16 @@ def _position(name: str, header: list[str]) -> int | None:
     if header.count(name) > 1:
         raise InputError(f"two columns are named {name}")
     if name not in header and name != _RECORD_NUMBER:
-        raise InputError(f"there is no column {name}; between commas, there are {listed(header)}")
+        raise InputError(
+            f"there is no column {name}; the first line has {listed(header) or 'none'}"
+        )
     return header.index(name) if name in header else None
 
 
-def _fields(line: str) -> list[Atom]:
+def _fields(line: str, field: re.Pattern[str]) -> list[Atom]:
     fields: list[Atom] = []
     position = 0
-    while found := _FIELD.match(line, position):
+    while found := field.match(line, position):
         fields.append(unquoted(found[1]) if found[1] else atom_of(found[2].strip()))
         if not found[3]:
             return fields

@@ -70,6 +70,8 @@ class Translator:
             raise InputError(message, 1, 1)
         _run(self._before)
         self._expansion.write(draft, keep=bool(self._after))
+        if has_variables and not draft.columns:
+            draft.warn("no variable is in any row or in the objective; is a set empty?", None)
         if self._program.relaxed:
             draft.integers.clear()
         for note in (*self._program.warnings, *universe.warnings):

@@ -113,6 +113,10 @@ def test_a_csv_table():
     model = lpcli.read("m.mod")
     assert [variable.name for variable in model.variables] == ["x['a, b']", "x[7]"]
     assert model.objective == {0: 2, 1: 0.5}
+    write({"in/gains.csv": '"item";"profit"\n"a";"1.5"\n'})
+    assert lpcli.read("m.mod").objective == {0: 1.5}
+    write({"in/gains.csv": "item,profit\n"})
+    assert "is a set empty?" in lpcli.read("m.mod").source.warnings[0].text
     write({"in/gains.csv": CSV + "c,1\n"})
     with pytest.raises(lpcli.InputError, match=r"gains\.csv:5:1: this line has 2 fields"):
         lpcli.read("m.mod")

@@ -32,6 +32,8 @@ A cross C, B cross {1}, {A, C}, A union {1} inter {2}, if 1 < 0 then A else {1}
 {i in A, j in A: (i,j) in E}, {i in A, j in A: (j,i) in E and i <> j}, {i in A: (i,i) in E}
 {i in A, (j,k) in E: k = i}, {i in A, j in 1..9: i = j}, {i in A, j in A: (i,j) not in E}
 {i in A, j in A: (i,j) in E or i = j}, {i in A, (i,j) in E, (j,k) in E}
+{A, 1}, sum{i in A, j in A} (i * i + j / 2 + sum{k in A} k * i)
+sum{i in A, j in A} (i + Irand224())
 4 in A, 5 not in A, (1,'Jan') in B, 5 !in A, {4} within A, A within {4}, 2.5 in 1..5
 (4,'a') in A cross C, 'a' in 1..3, 3 in 9..1 by -3, 1 < 'a', 'b' <= 'a', '1' = 1, 1 <> 2
 not 1 and 0, 1 or 0 and 0, !0 && 1, forall{i in A} i > 3 and i < 9, exists{i in A} i = 8 or 1
@@ -184,6 +186,7 @@ def test_ordered_sets():
     sets = "set W ordered = {'a','b','c'}; set R circular = W;"
     items = "first(W), last(W), ord('b', W), next('a', W, 2), prevw('a', W), member(2, W)"
     assert shown(sets, items) == ["a", "c", "2", "c", "c", "b"]
+    assert shown("", "sum{i in 1..2, j in i..2} ord(j)") == ["4"]
     assert shown(sets, "setof{t in R} next(t), setof{t in W: ord(t) > 1} prev(t)") == [*"bcaab"]
 
 
