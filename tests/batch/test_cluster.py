@@ -81,6 +81,12 @@ def test_a_cluster_gives_what_this_machine_gives(dask):
     assert len(solvers(process)) == 2  # both workers took part
 
 
+def test_a_cluster_gets_the_data_files_of_a_mathprog_model(dask):
+    write({"m/a.mod": "param n; var x <= n; maximize z: x;", "m/a.dat": "param n := 7;"})
+    result = run("m", "--include", "*.mod", "--json", "--cluster", dask[0])
+    assert [record["objective"] for record in records(result.stdout)] == [7]
+
+
 def test_a_killed_solver_fails_its_model_alone(dask):
     address, process = dask
     write({"a.lp": klee_minty(), "b.lp": OPTIMAL})

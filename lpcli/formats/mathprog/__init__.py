@@ -5,6 +5,7 @@ sources ─ syntax ─▶ statements ─ declarations ─▶ entities ─ data, 
 `translator` leads through these stages. Expressions are compiled to closures: see `scope`.
 """
 
+import gc
 import os
 from contextlib import suppress
 
@@ -17,6 +18,13 @@ from lpcli.formats.mathprog.translator import Translator
 
 
 def read(content: str, file: str | None, surroundings: Surroundings) -> Draft:
+    with suppress(MemoryError):
+        return _draft(content, file, surroundings)
+    gc.collect()  # entities and their closures hold each other, and the message needs memory too
+    raise MemoryError
+
+
+def _draft(content: str, file: str | None, surroundings: Surroundings) -> Draft:
     folder = Folder(file, surroundings.sent)
     draft = _loaded(content, folder, surroundings).draft()
     draft.name = os.path.basename(folder.model_file or "").partition(".")[0]

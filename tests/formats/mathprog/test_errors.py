@@ -126,6 +126,14 @@ def test_an_enormous_model_is_refused_under_a_cap_of_2_gb():
     assert [line for line in lines if not re.search("limit|endless|too deeply", line)] == []
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs resource limits")
+def test_running_out_of_memory_within_the_limits_is_an_input_error(tmp_path):
+    (tmp_path / "m.mod").write_text("var x{1..1e6}; s.t. c{i in 1..1e6}: x[i] >= i;")
+    command = ["sh", "-c", 'ulimit -v 150000; exec "$0" -m lpcli m.mod', sys.executable]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, "too large for the memory" in done.stderr) == (2, True)
+
+
 def test_steps_that_cannot_be_foreseen_are_counted(monkeypatch):
     monkeypatch.setattr(limits, "MAX_STEPS", 10_000)
     with pytest.raises(lpcli.InputError, match="10,000 steps"):
