@@ -116,9 +116,11 @@ def _glpk_report(lines: Lines, names: Names) -> Iterator[Assignment]:
     """From `glpsol -o`. After a long name, the rest is on the next line."""
     start = next(at for at, (_, line) in enumerate(lines) if "No. Column name" in line)
     rows = iter(takewhile(lambda line: line[1].strip(), lines[start + 2 :]))
+    known = set(names)
     for number, line in rows:
-        _, name, *rest = *line.split(), *[""] * (len(line.split()) < 2)
-        rest = rest or next(rows, (number, ""))[1].split()
+        name, rest = line[7:19].strip(), line[19:].split()
+        if (whole := line[7:].strip()) in known or " " not in whole:
+            name, rest = whole, next(rows, (number, ""))[1].split()
         values = [field for field in rest if field not in ("*", "B", "NL", "NU", "NF", "NS")]
         yield Assignment(name, values[0] if values else "", number)
 

@@ -137,7 +137,7 @@ def test_without_dask_it_says_how_to_install_it(monkeypatch):
 
 def test_a_cluster_without_workers_is_not_awaited_for_ever(monkeypatch):
     client = SimpleNamespace(nthreads=dict, submit=lambda *_, **__: Future())
-    monkeypatch.setattr(cluster, "_connect", lambda _: client)
+    monkeypatch.setattr(cluster, "connect", lambda *_: client)
     monkeypatch.setattr(cluster, "WORKER_SECONDS", 0)
     write({f"{name}.lp": OPTIMAL for name in "abc"})
     result = run(".", "--cluster", "unused", "--json")

@@ -194,6 +194,13 @@ def test_what_other_solvers_write_is_optimal_within_its_digits(folder, kind, wri
     assert not record["as_written"]["optimal"]
 
 
+def test_glpks_names_may_hold_blanks(folder):
+    model = "var x{{'a b', 'cold rolled'}} >= 0, <= 2; maximize z: x['a b'] + x['cold rolled'];"
+    (folder / "m.lp").write_text(model)
+    write_by("glpsol", "-m", "m.lp", "-o", "s.txt")
+    assert verdicts(judged(folder, model)) == (True, True, True, True)
+
+
 def test_a_rounded_optimum_passes_and_a_shifted_one_does_not(folder):
     shifted = 0
     for seed in range(150):

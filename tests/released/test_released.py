@@ -1,6 +1,6 @@
-"""What programs written against release 1.0.0 rely on. Add to these lists; never take away.
+"""What programs written against a release rely on. Add to these lists; never take away.
 
-`runs.json` and `recorded.csv` were written by that release.
+`runs.json` and `recorded.csv` were written by release 1.0.0.
 """
 
 import inspect
@@ -17,19 +17,22 @@ from lpcli.cli import lpsolve
 
 HERE = Path(__file__).parent
 RUNS = json.loads((HERE / "runs.json").read_text())
-READING = "--format --default-sign --relax --strict"
+READING = "--format --default-sign --relax --strict --data"
 FLAGS = {
     "solve": "--method --form --rule --basis --trace --view --exact --float --sensitivity "
     "--conflict --plot --report --json --time-limit --max-iterations --jobs --cluster --expect "
-    "--record --tolerance --junit",
+    "--record --tolerance --junit --style --slacks --detail --artificials --dual-point --from "
+    "--integer --order --branch-on --include --solution --skip-documents",
     "convert": "--to -o --output --form",
-    "dual": "--to -o --output",
-    "check": "--point --basis --form --json",
+    "dual": "--to -o --output --form --report",
+    "check": "--point --basis --form --json --dual-point --solution --time-limit --report",
+    "parametric": "--parameter --range --trace --plot --report --json",
     "geometry": "--bases --form --json",
     "practice": "--method --form --rule --basis --view",
 }
 NAMES = {
-    "lpcli": "InputError LpError Model OptionError ProofError Result parse read solve",
+    "lpcli": "InputError LpError Model OptionError ProofError Result parse read solve "
+    "from_arrays dual write show",
     "lpcli.api": "solve solve_model",
     "lpcli.model": "Sense Format DefaultSign Terms ZERO ONE Variable Row Note Source Model",
     "lpcli.result": "Named Certificate Search Result",
@@ -40,7 +43,11 @@ NAMES = {
 ARGUMENTS = {
     "read": "path format default_sign",
     "parse": "text format default_sign file",
-    "solve": "model method form trace rule basis arithmetic relax time_limit max_iterations",
+    "solve": "model method form trace rule basis arithmetic relax time_limit max_iterations "
+    "start integer order branch_on sensitivity conflict",
+    "from_arrays": "c A_ub b_ub A_eq b_eq bounds integrality sense",
+    "write": "model path format",
+    "show": "result style view detail",
 }
 
 
