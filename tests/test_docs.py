@@ -4,6 +4,7 @@ import doctest
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 import pytest
 
 from tests.models import ROOT, SAMPLES
+from tests.report.drawing import run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -66,8 +68,8 @@ def commands_on_samples():
 
 @pytest.mark.parametrize("command", commands_on_samples())
 def test_a_command_on_the_samples_works(command):
-    done = shell(command)
-    assert done.returncode == 0 and done.stdout, done.stderr
+    done = run(*shlex.split(command)[1:], stdin="")
+    assert done.exit_code == 0 and done.stdout, done.stderr
 
 
 def test_the_python_page_shows_what_python_gives():

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import repeat
+from typing import Any
 
 from lpcli.core.wording import listed
 from lpcli.errors import InputError
@@ -77,6 +78,10 @@ class Draft:
         self.script = Script()
         self._warnings_by_kind: defaultdict[str, list[Note]] = defaultdict(list)
         self._names: list[str] = []
+
+    def by_variable(self) -> list[dict[str, Any]]:
+        """The tables that are keyed by a variable's name."""
+        return [self.columns, self.lower, self.upper, self.lower_lines, self.upper_lines]
 
     def warn(self, text: str, line: int | None, kind: str = "") -> None:
         """Give a `kind` to a warning that can come for line after line."""

@@ -72,16 +72,10 @@ class Masks:
         draft, names = self.draft, self.names
         if not names:
             return
-        for table in (
-            draft.columns,
-            draft.lower,
-            draft.upper,
-            draft.lower_lines,
-            draft.upper_lines,
-        ):
+        for table in draft.by_variable():
             entries = [(names.get(name, name), value) for name, value in table.items()]
             table.clear()
-            table.update(entries)  # type: ignore[arg-type]
+            table.update(entries)
         draft.integers = {names.get(name, name) for name in draft.integers}
         draft.rows = [row._replace(name=names.get(row.name, row.name)) for row in draft.rows]
         draft.objective_name = names.get(draft.objective_name, draft.objective_name)

@@ -75,11 +75,5 @@ def _restore_constant(draft: Draft, comments: set[str]) -> None:
     is_one = draft.lower.get(name) == draft.upper.get(name) == ONE
     if name + CONSTANT in comments and is_one and all(column not in r.terms for r in draft.rows):
         draft.constant += draft.objective.pop(column, ZERO)
-        for table in (
-            draft.columns,
-            draft.lower,
-            draft.upper,
-            draft.lower_lines,
-            draft.upper_lines,
-        ):
+        for table in draft.by_variable():
             del table[name]

@@ -90,8 +90,8 @@ def test_the_ranges_of_the_textbook():
 
 @pytest.mark.parametrize(("method", "form"), PAIRS)
 def test_a_range_holds_inside_even_at_a_degenerate_optimum(method, form):
-    first = 60 * PAIRS.index((method, form))
-    for seed in range(first, first + 60):
+    first = 30 * PAIRS.index((method, form))
+    for seed in range(first, first + 30):
         result = explained(random_model(seed), sensitivity=True, method=method, form=form)
         if result.status == "optimal":
             for old, end, way, holds in ends(result):

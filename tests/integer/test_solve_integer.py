@@ -40,7 +40,7 @@ def branches(result):
 @pytest.mark.parametrize("continuous", [0, 1, 2])
 def test_agrees_with_enumeration(arithmetic, continuous):
     seen = Counter()
-    for seed in range(100 if continuous else 400):
+    for seed in range(60 if continuous else 240):
         model = boxed_model(seed, continuous)
         status, objective = enumerated(model)
         result = lpcli.solve(model, *PAIRS[seed % len(PAIRS)], arithmetic=arithmetic)

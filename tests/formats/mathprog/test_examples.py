@@ -13,8 +13,8 @@ pytestmark = [
 
 NEED_A_DRIVER = sorted([*EXAMPLES.glob("sql/*.mod"), *EXAMPLES.glob("dbf/*.mod")])
 DATA = {"pbn": EXAMPLES / "pbn/dancer.dat"}
-TOO_SLOW = ("huge", "tiling")  # each takes glpsol itself seconds
-SLOW_TO_SOLVE = ("numbrix",)
+TOO_SLOW = ("huge", "tiling", "numbrix")  # each takes glpsol itself seconds
+SLOW_TO_SOLVE = ("tas", "hashi")
 MODELS = sorted(
     path
     for path in EXAMPLES.rglob("*.mod")

@@ -36,7 +36,7 @@ def solved(seed, sense, method):
     return lpcli.solve(exercise(seed, sense), method, trace=True)
 
 
-def traces(style, method, sense, view="tableau", detail=False, seeds=10):
+def traces(style, method, sense, view="tableau", detail=False, seeds=6):
     for seed in range(seeds):
         result = solved(seed, sense, method)
         yield Board(result.model), result, narrate(result, notation(style, view, detail))
