@@ -123,9 +123,9 @@ class Displayed:
         return as_text(blocks_of(self))
 
     def _repr_html_(self) -> str:
-        from lpcli.report.display import blocks_of, for_notebook
+        from lpcli.report.display import as_html, blocks_of
 
-        return for_notebook(blocks_of(self))["text/html"]
+        return as_html(blocks_of(self))
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         return {"text/plain": str(self)}

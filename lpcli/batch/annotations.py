@@ -19,24 +19,13 @@ def annotate(
     stream: TextIO,
 ) -> None:
     """Print one, if this is GitHub Actions. Its runner reads commands from both streams."""
-    if os.environ.get("GITHUB_ACTIONS") == "true":
-        workspace = os.environ.get("GITHUB_WORKSPACE")
-        print(annotation(level, message, file, line, column, workspace), file=stream)
-
-
-def annotation(
-    level: Literal["error", "warning"],
-    message: str,
-    file: str,
-    line: int | None = None,
-    column: int | None = None,
-    workspace: str | None = None,
-) -> str:
-    """One workflow command. Its path is relative to `workspace`, the root of the checkout."""
+    if os.environ.get("GITHUB_ACTIONS") != "true":
+        return
+    workspace = os.environ.get("GITHUB_WORKSPACE")  # the checkout's root, where paths start
     properties = f"file={_quoted(_within(file, workspace), _IN_PROPERTY)},line={line or 1}"
     if column:
         properties += f",col={column}"
-    return f"::{level} {properties},title=lpsolve::{_quoted(message, _IN_MESSAGE)}"
+    print(f"::{level} {properties},title=lpsolve::{_quoted(message, _IN_MESSAGE)}", file=stream)
 
 
 def _within(file: str, workspace: str | None) -> str:

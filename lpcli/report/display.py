@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from lpcli.model import Displayed, Model
 from lpcli.report.blocks import Block, Paragraph, Span
-from lpcli.report.export.html import fragment
 from lpcli.report.models import as_typed
 from lpcli.report.solution import result_blocks
 from lpcli.report.terminal import Terminal
@@ -30,14 +29,17 @@ def as_text(document: Sequence[Block]) -> str:
     return text.getvalue().removesuffix("\n")
 
 
-def for_notebook(document: Sequence[Block]) -> dict[str, str]:
-    return {"text/html": fragment(document), "text/plain": as_text(document)}
+def as_html(document: Sequence[Block]) -> str:
+    from lpcli.report.export.html import fragment  # plain `print` needs none of it
+
+    return fragment(document)
 
 
 def draw(document: Sequence[Block]) -> None:
     """In a notebook's cell if there is one, and otherwise on standard output."""
     ipython = sys.modules.get("IPython")
     if ipython and hasattr(ipython.get_ipython(), "kernel"):
-        ipython.display.display(for_notebook(document), raw=True)
+        bundle = {"text/html": as_html(document), "text/plain": as_text(document)}
+        ipython.display.display(bundle, raw=True)
     else:
         Terminal().show(document)
