@@ -91,7 +91,7 @@ def least_m(values: Iterable[Value]) -> Fraction:
 
 
 def evaluated(values: Iterable[Value], m: Fraction) -> list[Fraction]:
-    return [constant_part(value) + m_part(value) * m for value in values]
+    return [v.constant + v.factor * m if isinstance(v, BigM) else v for v in values]
 
 
 def dot(left: Iterable[Value], right: Iterable[Value]) -> Value:

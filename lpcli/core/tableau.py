@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from lpcli.core.added import AddedNames
 from lpcli.core.bigm import Value, dot
+from lpcli.core.row_operations import divided, minus
 from lpcli.model import ONE, ZERO
 
 T = TypeVar("T")
@@ -130,13 +131,12 @@ class Tableau(NamedTuple):
         """Make column k the unit column of row h."""
         rows, rhs, inverse = list(self.rows), list(self.rhs), list(self.inverse)
         if (pivot := rows[h][k]) != 1:
-            rows[h] = [entry / pivot if entry else entry for entry in rows[h]]
-            inverse[h] = [entry / pivot if entry else entry for entry in inverse[h]]
+            rows[h], inverse[h] = divided(rows[h], pivot), divided(inverse[h], pivot)
             rhs[h] /= pivot
         for i, row in enumerate(self.rows):
             if i != h and (factor := row[k]):
-                rows[i] = _minus(row, factor, rows[h])
-                inverse[i] = _minus(inverse[i], factor, inverse[h])
+                rows[i] = minus(row, factor, rows[h])
+                inverse[i] = minus(inverse[i], factor, inverse[h])
                 rhs[i] -= factor * rhs[h]
         costs, objective = self.costs, self.objective
         if cost := costs[k]:
@@ -169,18 +169,6 @@ class Tableau(NamedTuple):
             rhs=[self.rhs[i] for i in order],
             inverse=[self.inverse[i] for i in order],
         )
-
-
-def _minus(row: Sequence[Fraction], factor: Fraction, other: Sequence[Fraction]) -> list[Fraction]:
-    """`row − factor·other`. A solve's time goes here, so each entry is reduced only once."""
-    p, q = factor.as_integer_ratio()
-    result = list(row)
-    for j, entry in enumerate(other):
-        c, d = entry.as_integer_ratio()
-        if c:
-            a, b = row[j].as_integer_ratio()
-            result[j] = Fraction(a * q * d - b * p * c, b * q * d)
-    return result
 
 
 def _without(items: Sequence[T], index: int) -> list[T]:

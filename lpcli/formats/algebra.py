@@ -1,13 +1,14 @@
 """What the transformers of CPLEX LP, lp_solve and LINDO share: sums, and relations of them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lark import Token, Transformer, v_args
 from lark.exceptions import UnexpectedInput, VisitError
 
+from lpcli.core.fraction_slots import numerator_of
 from lpcli.core.wording import listed, shorten
 from lpcli.errors import InputError
 from lpcli.formats import expressions, plain
@@ -135,7 +136,7 @@ class Algebra(Transformer[Token, Any]):
     def _by_column(self, terms: dict[str, Fraction]) -> dict[int, Fraction]:
         """Numbers the variables that are new, even those whose coefficient is zero."""
         columns = map(self.draft.columns.__getitem__, terms)
-        return {j: value for j, value in zip(columns, terms.values(), strict=True) if value}
+        return {j: a for j, a in zip(columns, terms.values(), strict=True) if numerator_of(a)}
 
     def _compare(
         self,
@@ -177,7 +178,7 @@ class Algebra(Transformer[Token, Any]):
         line = self.text.line_at(span(label)[0] if label else row.start)
         self.draft.add_row(name_in(label), self._by_column(row.terms), *row.limits, line)
 
-    def _plain_rows(self, run: Token) -> Iterator[plain.PlainRow]:
+    def _plain_rows(self, run: Token) -> list[plain.PlainRow]:
         self.place = span(run)[0]
         return plain.rows(run, run.line or 1, self.draft.numbers)
 
@@ -185,8 +186,7 @@ class Algebra(Transformer[Token, Any]):
         self, label: str, names: list[str], values: list[Fraction], limits: Limits, line: int
     ) -> None:
         draft = self.draft
-        terms = dict(zip(map(draft.columns.__getitem__, names), values, strict=True))
-        if len(terms) < len(names) or not all(values):
+        if (terms := plain.by_column(names, values, draft.columns)) is None:
             terms = self._by_column(_added(names, values).terms)
         draft.add_row(label, terms, limits[0], limits[1], line)
 
@@ -267,5 +267,5 @@ def _added(names: list[str], values: list[Fraction]) -> Linear:
 
 def _divided(limit: Limit | None, factor: Fraction) -> Limit | None:
     if isinstance(limit, Fraction):
-        return limit if factor is ONE else within_limits(limit / factor)
+        return limit if factor == 1 else within_limits(limit / factor)
     return limit and (limit if factor > 0 else -limit)

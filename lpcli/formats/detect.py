@@ -181,6 +181,7 @@ _LATEX = (
     r"|(?:(?<=[,:])|(?<=s\.t\.)|(?<=ject to))[ \t]*+\\[ ,;](?=.*[<>=≤≥])"  # a space before a row
 )
 _COMMENT = r"(!(?!=)|//|(?<!\S)#).*|/\*(?s:(.*?))(?:\*/|\Z)"
+_FLAGS = re.IGNORECASE | re.MULTILINE
 _SAMPLE = 30_000  # characters of a long text that are looked at, at each end
 
 
@@ -204,7 +205,7 @@ def detect(text: str) -> tuple[Format, bool]:
 
 
 def _has(pattern: str, outline: str) -> bool:
-    return bool(re.search(pattern, outline, re.IGNORECASE | re.MULTILINE))
+    return bool(re.search(pattern, outline, _FLAGS))
 
 
 def _refuse_empty(text: str) -> None:

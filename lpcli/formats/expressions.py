@@ -51,10 +51,7 @@ def total(parts: Iterable[Linear]) -> Linear:
 def scaled(expression: Linear, factor: Fraction) -> Linear:
     if factor == 1:
         return expression
-    terms = {
-        name: factor if value is ONE else within_limits(value * factor)
-        for name, value in expression.terms.items()
-    }
+    terms = {name: within_limits(value * factor) for name, value in expression.terms.items()}
     return Linear(terms, expression.constant and within_limits(expression.constant * factor))
 
 

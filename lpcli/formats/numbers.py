@@ -3,10 +3,19 @@
 import math
 import sys
 from fractions import Fraction
-from itertools import repeat
+
+import cython
 
 from lpcli.formats.limits import MAX_DIGITS
 from lpcli.model import ONE, ZERO
+
+if not cython.compiled:
+    from lpcli.core.fraction_slots import (
+        coprime_fraction,
+        denominator_of,
+        numerator_of,
+        reduced_fraction,
+    )
 
 # A bound or a right-hand side. The only floats are the two infinities.
 Limit = Fraction | float
@@ -22,7 +31,6 @@ OUT_OF_RANGE = (
 TOO_LONG = f"this number is over the limit of {MAX_DIGITS:,} digits; round it"
 
 _REMEMBERED = 2**15  # spellings; in a file with more, most do not come again
-_POWERS = [10**power for power in range(40)]
 
 
 class NumberError(ValueError):
@@ -37,13 +45,8 @@ class Numbers(dict[str, Fraction]):
         self._limits: dict[str, Limit] = {}
 
     def __missing__(self, spelling: str) -> Fraction:
-        # Most numbers are short decimals, which need none of the checks in `exact`.
-        whole, _, decimals = spelling.partition(".")
-        unsigned = whole[1:] if whole[:1] in "+-" else whole
-        if len(spelling) < 30 and (unsigned + decimals).isdecimal():
-            digits = int(whole + decimals)
-            value = Fraction(digits, _POWERS[len(decimals)]) if digits else ZERO
-        else:
+        value = _short_decimal(str(spelling))
+        if value is None:
             value = self.convert(spelling)
         if len(self) < _REMEMBERED:
             self[spelling] = value
@@ -60,13 +63,6 @@ class Numbers(dict[str, Fraction]):
                 return -math.inf if spelling[0] == "-" else math.inf
             limit = self._limits[spelling] = as_limit(self[spelling])
         return limit
-
-    def of_all(self, spellings: list[str]) -> list[Fraction]:
-        """Where numbers have stopped repeating, it is quicker to convert many at once."""
-        are_new = len(self) >= _REMEMBERED and len(spellings) > 9 and spellings[-1] not in self
-        if are_new and (values := exact_all(spellings)):
-            return values
-        return list(map(self.__getitem__, spellings))
 
 
 def exact(spelling: str) -> Fraction:
@@ -88,20 +84,28 @@ def exact(spelling: str) -> Fraction:
             return Fraction(sys.float_info.max if digits > 0 else -sys.float_info.max)
         raise NumberError(OUT_OF_RANGE)
     power = int(exponent or 0) - len(decimals)
-    return Fraction(digits, 10**-power) if power < 0 else Fraction(digits * 10**power)
+    return reduced_fraction(digits * 10 ** max(power, 0), 10 ** max(-power, 0))
 
 
-def exact_all(spellings: list[str]) -> list[Fraction] | None:
-    """`exact` for many valid decimals at once. None if any is zero, long or has an exponent."""
-    bare = "|".join(spellings).replace(" ", "")
-    try:
-        tops = list(map(int, bare.replace(".", "").split("|")))
-        bottoms = [_POWERS[len(number.partition(".")[2])] for number in bare.split("|")]
-    except (ValueError, IndexError):
-        return None
-    if 0 in tops or max(map(abs, tops)) >= _POWERS[-1]:
-        return None
-    return list(map(Fraction.__new__, repeat(Fraction), tops, bottoms))  # a sixth quicker
+def _short_decimal(spelling: str) -> Fraction | None:
+    """What `exact` gives, for most numbers: those with no exponent that fit a machine word."""
+    digits, scale, count, has_point = 0, 1, 0, False
+    for k in range(len(spelling)):
+        character = spelling[k]
+        if "0" <= character <= "9" and count < 18:
+            digits, count = 10 * digits + ord(character) - ord("0"), count + 1
+            scale *= 10 if has_point else 1
+        elif character == "." and not has_point:
+            has_point = True
+        elif k > 0 or character not in "+-":
+            return None
+    if digits == 0:
+        return ZERO if count else None
+    while scale % 2 == 0 and digits % 2 == 0:
+        digits, scale = digits // 2, scale // 2
+    while scale % 5 == 0 and digits % 5 == 0:
+        digits, scale = digits // 5, scale // 5
+    return coprime_fraction(-digits if spelling[0] == "-" else digits, scale)
 
 
 def as_limit(value: Limit) -> Limit:
@@ -111,13 +115,13 @@ def as_limit(value: Limit) -> Limit:
 
 
 def is_beyond(value: Fraction, size: int) -> bool:
-    top = abs(value.numerator)
-    return top >= size and top >= size * value.denominator
+    top: int = abs(numerator_of(value))
+    return top >= size and top >= size * denominator_of(value)
 
 
 def within_limits(value: Fraction) -> Fraction:
     """Check a computed number: a chain of products or sums could otherwise grow without end."""
-    top, bottom = value.numerator.bit_length(), value.denominator.bit_length()
+    top, bottom = numerator_of(value).bit_length(), denominator_of(value).bit_length()
     if top - bottom < -1074 or (top - bottom > 1022 and abs(value) > sys.float_info.max):
         raise NumberError(OUT_OF_RANGE)
     if max(top, bottom) > MAX_DIGITS * 3.5:

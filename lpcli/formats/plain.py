@@ -4,33 +4,42 @@ The grammar has checked a run's shape, so here it is only cut at its blanks.
 """
 
 import math
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+
+import cython
 
 from lpcli.formats.numbers import Numbers
 from lpcli.formats.terms import Limits, stated
 
-PlainRow = tuple[str, list[str], list[Fraction], Limits, int]  # with its label, and its line
+if not cython.compiled:
+    from lpcli.core.fraction_slots import numerator_of
 
-_ROW = r"(\s*+)((?:([^\s:]++):)?([^<>=]++)([<>=]++) ++([^\s;]++);?)"
+PlainRow = tuple[str, list[str], list[Fraction], Limits, int]  # with its label, and its line
 
 
 def terms(run: str, numbers: Numbers) -> tuple[list[str], list[Fraction]]:
     """The names and the coefficients of a run such as `+ 3 x - y`."""
-    words = _with_coefficients(run).split()
-    return words[1::2], numbers.of_all(words[::2])
+    return _terms(run.split(), numbers)
 
 
-def rows(run: str, line: int, numbers: Numbers) -> Iterator[PlainRow]:
-    for gap, row, label, body, relation, side in re.findall(_ROW, _with_coefficients(run)):
-        words = body.split()
-        if len(words) % 2:  # the first term has neither sign nor number
-            words.insert(0, "1")
-        line += gap.count("\n")
-        limits = stated(relation[0], numbers.limit(side))
-        yield label, words[1::2], numbers.of_all(words[::2]), limits, line
-        line += row.count("\n")
+def rows(run: str, line: int, numbers: Numbers) -> list[PlainRow]:
+    """Each ends with a relation and a number, on one line. `line` is the run's first."""
+    found: list[PlainRow] = []
+    words: list[str] = []  # of the row so far
+    first_line = line
+    for number, text in enumerate(run.split("\n"), line):
+        for part in text.split(";"):
+            if not words:
+                first_line = number
+            words += part.split()
+            if len(words) > 1 and words[-2][0] in "<>=":
+                label = words.pop(0)[:-1] if words[0][-1] == ":" else ""
+                limits = stated(words[-2][0], numbers.limit(words[-1]))
+                names, values = _terms(words[:-2], numbers)
+                found.append((label, names, values, limits, first_line))
+                words = []
+    return found
 
 
 def bounds(run: str, line: int, numbers: Numbers) -> Iterator[tuple[str, Limits, int]]:
@@ -44,7 +53,31 @@ def bounds(run: str, line: int, numbers: Numbers) -> Iterator[tuple[str, Limits,
             yield words[0], stated(words[1][0], limit(words[2])), number
 
 
-def _with_coefficients(run: str) -> str:
-    """`+ 3 x - y` as `+3 x -1 y`."""
-    run = run.replace("+ ", "+").replace("- ", "-")
-    return re.sub(r"-(?![0-9.])", "-1 ", re.sub(r"\+(?![0-9.])", "+1 ", run))
+def by_column(
+    names: list[str], values: list[Fraction], columns: Mapping[str, int]
+) -> dict[int, Fraction] | None:
+    """The terms of a row. None if a name comes twice or a coefficient is zero."""
+    terms = {}
+    for k in range(len(names)):
+        if not numerator_of(values[k]):
+            return None
+        terms[columns[names[k]]] = values[k]
+    return terms if len(terms) == len(names) else None
+
+
+def _terms(words: list[str], numbers: Numbers) -> tuple[list[str], list[Fraction]]:
+    """A sign stands alone, or touches the number or the name that follows it."""
+    names, values, coefficient = [], [], ""
+    for word in words:
+        has_sign = word[0] in "+-"
+        if len(word) == has_sign or "0" <= word[has_sign] <= "9":
+            coefficient += word
+            continue
+        if has_sign:
+            coefficient, word = word[0], word[1:]
+        if not coefficient or coefficient[-1] in "+-":
+            coefficient += "1"
+        names.append(word)
+        values.append(numbers[coefficient])
+        coefficient = ""
+    return names, values

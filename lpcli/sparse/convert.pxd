@@ -1,6 +1,6 @@
 cimport cython
 from lpcli.sparse.arrays cimport *
-from lpcli.sparse.fraction_slots cimport nearest_float
+from lpcli.core.fraction_slots cimport nearest_float
 
 cdef int SLOTS
 

@@ -12,8 +12,8 @@ from lpcli.model import Model, Row, Terms, Variable
 from lpcli.sparse.problem import Problem
 
 if not cython.compiled:
+    from lpcli.core.fraction_slots import nearest_float
     from lpcli.sparse.arrays import INF, Memory, floats, ints
-    from lpcli.sparse.fraction_slots import nearest_float
 
 SLOTS = 1021
 OUT_OF_RANGE = "the model has a number beyond the range of floating point: use other units"

@@ -1,7 +1,7 @@
 """Time to read machine-written files, beside highspy: python -m tests.benchmarks.reading
 
 Each read runs in a fresh process, with detection, imports and the loading of the grammar.
-Times are CPU seconds, the best of three; memory is what the read adds to the process's peak.
+Times are CPU seconds, the best of five; memory is what the read adds to the process's peak.
 """
 
 import argparse
@@ -22,6 +22,8 @@ SHAPES = {
     "short rows": (5, 5, True, 2),
     "all distinct": (150, 75, False, 6),
 }
+
+ROUNDS = 5
 
 READ = """
 import json, sys, time
@@ -64,9 +66,11 @@ def write_model(nonzeros, shape, paths):
         highs.writeModel(str(path))
 
 
-def measure(reader, path):
-    command = [sys.executable, "-c", READERS[reader], str(path)]
-    return min(json.loads(subprocess.check_output(command)) for _ in range(3))
+def measure(path):
+    """Each reader's best. They take turns, so that a busy spell of the machine meets both."""
+    commands = [[sys.executable, "-c", code, str(path)] for code in READERS.values()]
+    rounds = [[json.loads(subprocess.check_output(c)) for c in commands] for _ in range(ROUNDS)]
+    return map(min, zip(*rounds, strict=True))
 
 
 def main():
@@ -81,7 +85,7 @@ def main():
             for nonzeros in parser.parse_args().nonzeros:
                 write_model(nonzeros, shape, paths)
                 for path in paths:
-                    (ours, memory), (theirs, _) = (measure(reader, path) for reader in READERS)
+                    (ours, memory), (theirs, _) = measure(path)
                     print(
                         f"{name + ' ' + path.suffix:18} {nonzeros:10,} {ours:10.3f} {theirs:10.3f} "
                         f"{ours / theirs:6.1f} {memory:6.0f}",

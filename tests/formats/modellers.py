@@ -74,8 +74,9 @@ def with_linopy(names, sign, path):
 def with_highspy(names, sign, path):
     import highspy
 
-    highs = highspy.Highs()
-    highs.silent()
+    from tests.models import new_highs
+
+    highs = new_highs()
     a, b = highs.addVariable(-2, 4, name=names[0]), highs.addIntegral(name=names[1])
     c, d = highs.addVariable(-highspy.kHighsInf, name=names[2]), highs.addBinary(name=names[3])
     highs.addConstr(a + 0.5 * b <= 6, names[1])

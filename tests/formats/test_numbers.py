@@ -1,10 +1,10 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from lpcli.formats.numbers import NumberError, exact, exact_all
+from lpcli.formats.numbers import NumberError, Numbers, exact
 
 DECIMAL = r"[+-]?([0-9]{1,20}\.?[0-9]{0,20}|\.[0-9]{1,20})"
 
@@ -17,14 +17,12 @@ def test_a_number_is_the_fraction_that_python_makes_of_it(spelling):
 
 
 @settings(derandomize=True, database=None, deadline=None)
-@given(st.lists(st.from_regex(DECIMAL, fullmatch=True), min_size=1, max_size=3))
-def test_many_at_once_equal_one_at_a_time(spellings):
-    assert exact_all(spellings) in (None, list(map(exact, spellings)))
-
-
-def test_many_at_once():
-    assert exact_all(["+ 0.10 ", "- 2.", "+.5"]) == [Fraction(1, 10), -2, Fraction(1, 2)]
-    assert [exact_all(["1", odd]) for odd in ("+ ", "0.0", "1.5e3", "2 * ")] == [None] * 4
+@given(st.from_regex(DECIMAL, fullmatch=True))
+@example("." + "0" * 27 + "5")
+@example("-999999999999999999.9")
+@example("9223372036854775808")
+def test_the_short_way_for_plain_decimals_gives_the_same(spelling):
+    assert Numbers()[spelling].as_integer_ratio() == Fraction(spelling).as_integer_ratio()
 
 
 @pytest.mark.parametrize("spelling", ["", "-", ".", "nan", "inf", "1_0", "1e", "1e309", "1e-330"])

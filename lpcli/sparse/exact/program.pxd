@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.sparse.arrays cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.sparse.exact.rationals cimport Equation, Rationals, equation_of
-from lpcli.sparse.fraction_slots cimport denominator_of, nearest_float, numerator_of
+from lpcli.core.fraction_slots cimport denominator_of, nearest_float, numerator_of
 
 @cython.final
 cdef class Program:

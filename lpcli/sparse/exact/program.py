@@ -10,9 +10,9 @@ from lpcli.model import Model, Terms
 from lpcli.sparse.exact.work import Work
 
 if not cython.compiled:
+    from lpcli.core.fraction_slots import denominator_of, nearest_float, numerator_of
     from lpcli.sparse.arrays import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpcli.sparse.exact.rationals import Equation, Rationals, equation_of
-    from lpcli.sparse.fraction_slots import denominator_of, nearest_float, numerator_of
 
 MINUS_ONE = Fraction(-1)
 

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.sparse.fraction_slots cimport coprime_fraction, denominator_of, numerator_of
+from lpcli.core.fraction_slots cimport coprime_fraction, denominator_of, numerator_of
 
 cdef object SHORT, LONG, MINUS_LONG
 

@@ -14,7 +14,7 @@ from lpcli.model import ZERO
 from lpcli.sparse.exact.work import YIELD_EVERY, Work
 
 if not cython.compiled:
-    from lpcli.sparse.fraction_slots import coprime_fraction, denominator_of, numerator_of
+    from lpcli.core.fraction_slots import coprime_fraction, denominator_of, numerator_of
 
 # A Python int, or a gmpy2.mpz once it is long.
 Integer = Any

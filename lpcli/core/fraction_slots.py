@@ -4,6 +4,7 @@ Its properties and its constructor are written in Python, and take several times
 """
 
 from fractions import Fraction
+from math import gcd
 from typing import Any
 
 new_object = object.__new__
@@ -30,3 +31,10 @@ def coprime_fraction(numerator: int, denominator: int) -> Fraction:
     fraction = new_object(Fraction)
     fraction._numerator, fraction._denominator = numerator, denominator  # type: ignore[attr-defined]
     return fraction
+
+
+def reduced_fraction(numerator: int, denominator: int) -> Fraction:
+    """`Fraction(numerator, denominator)`, for ints with a positive denominator."""
+    if denominator != 1 and (common := gcd(numerator, denominator)) != 1:
+        return coprime_fraction(numerator // common, denominator // common)
+    return coprime_fraction(numerator, denominator)

@@ -5,11 +5,12 @@ from fractions import Fraction
 
 import pytest
 
-from lpcli.sparse.fraction_slots import (
+from lpcli.core.fraction_slots import (
     coprime_fraction,
     denominator_of,
     nearest_float,
     numerator_of,
+    reduced_fraction,
 )
 
 FRACTIONS = [Fraction(0), Fraction(-1), Fraction(-22, 7), Fraction(3**2000, 2**3170 + 2)]
@@ -31,6 +32,13 @@ def test_a_coprime_fraction_behaves_as_one_from_the_constructor(public):
         public + 1,
     )
     assert pickle.loads(pickle.dumps(made)) == public
+
+
+@pytest.mark.parametrize("factor", [1, 6, 10**50])
+@pytest.mark.parametrize("public", FRACTIONS)
+def test_a_reduced_fraction_is_in_lowest_terms(public, factor):
+    made = reduced_fraction(public.numerator * factor, public.denominator * factor)
+    assert made.as_integer_ratio() == public.as_integer_ratio()
 
 
 @pytest.mark.parametrize("number", [*FRACTIONS, Fraction(1, 10**400), 3, -0.5, float("inf")])

@@ -1,0 +1,1 @@
+from lpcli.core.fraction_slots cimport denominator_of, numerator_of, reduced_fraction
