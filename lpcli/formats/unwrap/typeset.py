@@ -92,16 +92,19 @@ def _set_builder(passage: Passage) -> None:
 
 
 def _loose_subscripts(passage: Passage) -> None:
-    """`x 1` is x1, if x never stands without a number."""
+    """`x 1` is x1, if x never stands without a number. A PDF may put the 1 on the next line."""
     code = passage.code
-    loose = list(re.finditer(r"(?<![^\W\d])([^\W\d_])( )(\d{1,2})(?![\w.]|,\d)", code))
+    gap = r" (?=\d{1,2}+(?![\w.]|,\d))| ?\n(?=\d{1,2}+(?: *+[-+<>=\n]|, *+\D| *+\Z))"
+    loose = list(re.finditer(rf"(?<![^\W\d])([^\W\d_])({gap})(\d++)", code))
     lines = re.findall(r"(?m)^.*[<>+].*", code)
     alone = set(re.findall(r"(?<![^\W\d])([^\W\d_])(?= *+[-+<>,])", "\n".join(lines)))
     counts = Counter(name[1] for name in loose)
     names = [name for name in loose if name[1] not in alone and counts[name[1]] > 1]
     if passage.edit((*name.span(2), "") for name in names):
-        first = names[0]
-        passage.guess(f"'{first[0]}' and the like are read as {first[1]}{first[3]}", first.start())
+        stem, _, number = names[0].groups()
+        message = f"'{stem} {number}' and the like are read as {stem}{number}"
+        passage.guess(message, names[0].start())
+        passage.drop(r"[^\W\d]\d++( *+\n\s*+),")  # the line broke after the subscript too
     passage.drop(r"(?<![^\W\d])x( )[ij] *+>")
 
 
