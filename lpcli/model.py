@@ -30,6 +30,14 @@ class Variable(NamedTuple):
     def bounds_cross(self) -> bool:
         return self.lower is not None and self.upper is not None and self.lower > self.upper
 
+    @property
+    def is_free(self) -> bool:
+        return self.lower is None and self.upper is None
+
+    @property
+    def is_binary(self) -> bool:
+        return self.integer and self.lower == 0 and self.upper == 1
+
 
 class Row(NamedTuple):
     """`lower ≤ terms ≤ upper`, where None is no limit.
@@ -56,6 +64,13 @@ def is_fixed(item: Variable | Row) -> bool:
     return item.lower is not None and item.lower == item.upper
 
 
+def violation(item: Variable | Row, value: Fraction) -> Fraction:
+    """How far a value lies outside the limits of a variable or a row. Zero within them."""
+    if item.lower is not None and value < item.lower:
+        return item.lower - value
+    return value - item.upper if item.upper is not None and value > item.upper else ZERO
+
+
 def value_of(terms: Terms, point: Sequence[Fraction]) -> Fraction:
     return sum((a * point[j] for j, a in terms.items() if point[j]), ZERO)
 
@@ -70,7 +85,7 @@ class Note(NamedTuple):
         return self.text if self.line is None else f"line {self.line}: {self.text}"
 
 
-class Outcome(Protocol):
+class SolvedValues(Protocol):
     """What the statements after a MathProg model's `solve` can see of its Result."""
 
     @property
@@ -94,7 +109,7 @@ class Script(NamedTuple):
 
     found_data: str | None = None  # the data file that was read without being named
     printed: str = ""  # before the solve
-    after_solve: Callable[[Outcome], Printed] | None = None
+    after_solve: Callable[[SolvedValues], Printed] | None = None
 
 
 class Source(NamedTuple):
@@ -159,6 +174,9 @@ class Model(Displayed):
     def integers(self) -> list[int]:
         """The positions of the integer variables."""
         return [j for j, variable in enumerate(self.variables) if variable.integer]
+
+    def objective_at(self, point: Sequence[Fraction]) -> Fraction:
+        return self.constant + value_of(self.objective, point)
 
     def relaxed(self) -> "Model":
         """The same model without integrality."""

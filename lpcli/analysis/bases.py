@@ -16,7 +16,7 @@ from lpcli.core.tableau import Tableau
 from lpcli.errors import OptionError
 from lpcli.forms import Conversion, convert
 from lpcli.methods import bases, certificates
-from lpcli.model import Model, value_of
+from lpcli.model import Model
 from lpcli.solver.engines import LARGEST_TABLEAU, tableau_size
 
 MOST_CHOICES = 5_000
@@ -40,7 +40,7 @@ def examine_basis(
 
 def natural_form(model: Model) -> Form:
     """The standard form splits a free variable, and then has bases that are at no vertex."""
-    has_free = any(x.lower is None and x.upper is None for x in model.variables)
+    has_free = any(x.is_free for x in model.variables)
     return "inequality" if has_free else "standard"
 
 
@@ -110,6 +110,6 @@ class _ModelInForm:
         primal, dual = (own, other) if self.form == "standard" else (other, own)
         undone = self.conversion.undo(Answer("optimal", list(primal.values.values()))).point
         x = list(map(Fraction, undone or ()))
-        objective = self.model.constant + value_of(self.model.objective, x)
+        objective = self.model.objective_at(x)
         names = [variable.name for variable in self.model.variables]
         return Basic(basis, primal, dual, named(names, x), objective)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lpcli.core.findings.check import DualCheck
 from lpcli.core.options import Options
-from lpcli.model import ZERO, Model, Row, Variable, value_of
+from lpcli.model import ZERO, Model, Row, Variable
 from lpcli.solver.pipeline import solve_lp
 
 
@@ -41,5 +41,5 @@ def examine_dual_point(model: Model, duals: Sequence[Fraction]) -> DualCheck:
     answer = solve_lp(model, Options(arithmetic="exact")).answer
     if answer.status != "optimal" or answer.point is None:
         return check
-    optimum = model.constant + value_of(model.objective, answer.point)
+    optimum = model.objective_at(answer.point)
     return check._replace(optimum=optimum, point=answer.point)

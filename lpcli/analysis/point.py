@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lpcli.analysis.rank import rank_of, without
 from lpcli.core.findings.check import Improvement, PointCheck, Slackness, Standing
-from lpcli.core.numbers import plain
+from lpcli.core.numbers import whole_multiple
 from lpcli.core.options import Options
 from lpcli.methods.bounded import ratio_test
 from lpcli.methods.dictionary import Dictionary
@@ -21,7 +21,7 @@ def examine_point(model: Model, point: Sequence[Fraction]) -> PointCheck:
     activities = [value_of(row.terms, point) for row in model.rows]
     rows = list(map(_standing, model.rows, activities))
     bounds = list(map(_standing, model.variables, point))
-    objective = model.constant + value_of(model.objective, point)
+    objective = model.objective_at(point)
     check = PointCheck(model, point, objective, activities, rows, bounds)
     if {"below", "above"} & {*rows, *bounds}:
         return check
@@ -95,7 +95,7 @@ def _verdict(check: PointCheck) -> Slackness:
         cone, Options(form="inequality" if small else None, arithmetic="exact")
     ).answer
     if answer.ray is not None:
-        return Slackness(None, None, _improvement(check, plain(answer.ray)))
+        return Slackness(None, None, _improvement(check, whole_multiple(answer.ray)))
     assert answer.multipliers is not None
     reduced = check_optimal(model, check.point, answer.multipliers).reduced_costs
     duals = named(model.rows, answer.multipliers)

@@ -54,7 +54,7 @@ def region_of(model: Model) -> Region:
         if t:
             point = [Fraction(a, t) for a in x]
             active = [inequalities[k] for k in _bits(tight)]
-            objective = model.constant + value_of(model.objective, point)
+            objective = model.objective_at(point)
             degenerate = len(active) > dimension - len(cone.lines)
             corners.append(Corner(point, objective, active, degenerate))
     if not corners:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from lpcli.core.answer import Limits
 from lpcli.core.findings.solution import Holds, PrintedPoint, SolutionCheck, Violation
 from lpcli.errors import ProofError
-from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable, value_of
+from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable, value_of, violation
 from lpcli.result import Result
 from lpcli.solver.pipeline import solve_within
 
@@ -16,7 +16,7 @@ FLOAT_ERROR = Fraction(1, 10**9)  # of an optimum that we know only in floating 
 def examine_solution(point: PrintedPoint, solved: Result, limits: Limits) -> SolutionCheck:
     """`solved` is our own answer to the model."""
     model = solved.model
-    objective = model.constant + value_of(model.objective, point.values)
+    objective = model.objective_at(point.values)
     violations = sorted(_violations(model, point.values), reverse=True)
     feasible: Holds = "no" if violations else "as written"
     check = SolutionCheck(
@@ -47,19 +47,13 @@ def examine_solution(point: PrintedPoint, solved: Result, limits: Limits) -> Sol
 
 def _violations(model: Model, x: Sequence[Fraction]) -> Iterator[Violation]:
     for row in model.rows:
-        if miss := _outside(row, value_of(row.terms, x)):
+        if miss := violation(row, value_of(row.terms, x)):
             yield Violation(miss, row.name, "row")
     for variable, value in zip(model.variables, x, strict=True):
-        if miss := _outside(variable, value):
+        if miss := violation(variable, value):
             yield Violation(miss, variable.name, "bound")
         if variable.integer and value.denominator > 1:
             yield Violation(abs(value - round(value)), variable.name, "integrality")
-
-
-def _outside(item: Row | Variable, value: Fraction) -> Fraction:
-    if item.lower is not None and value < item.lower:
-        return item.lower - value
-    return value - item.upper if item.upper is not None and value > item.upper else ZERO
 
 
 def _comparison(check: SolutionCheck, solved: Result) -> Callable[[Fraction], bool]:
@@ -110,7 +104,7 @@ def _best_nearby(model: Model, point: PrintedPoint, limits: Limits) -> Fraction 
     rows = []
     for row in model.rows:
         (terms, reach), value = per_step(row.terms), value_of(row.terms, centres)
-        if _outside(row, value) > reach:
+        if violation(row, value) > reach:
             return None
         lower, upper = (_within_reach(limit, value, reach) for limit in (row.lower, row.upper))
         if (lower, upper) != (None, None):
@@ -123,7 +117,7 @@ def _best_nearby(model: Model, point: PrintedPoint, limits: Limits) -> Fraction 
     if answer.point is None:
         return None
     gain = reach * value_of(costs, answer.point)
-    return model.constant + value_of(model.objective, centres) + gain
+    return model.objective_at(centres) + gain
 
 
 def _within_reach(limit: Fraction | None, value: Fraction, reach: Fraction) -> Fraction | None:

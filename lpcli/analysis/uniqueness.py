@@ -11,7 +11,7 @@ from itertools import islice
 from lpcli.core.answer import Limits
 from lpcli.core.budget import Budget, OverBudget
 from lpcli.core.findings import Uniqueness, UniquenessKind
-from lpcli.core.numbers import plain
+from lpcli.core.numbers import whole_multiple
 from lpcli.methods.bounded import Edge, edge_of, primal_simplex, superbasic, to_vertex
 from lpcli.methods.dictionary import Dictionary
 from lpcli.model import ONE, ZERO, Model, Row, Variable, is_fixed, value_of
@@ -40,7 +40,7 @@ def other_optimum(solved: Solved, limits: Limits) -> Uniqueness:
         return Uniqueness("unexamined")
     if kind == "blocked":
         return Uniqueness(kind)
-    change = dict(zip(columns, move if kind == "vertex" else plain(move), strict=True))
+    change = dict(zip(columns, move if kind == "vertex" else whole_multiple(move), strict=True))
     moved = [x + change[j] if change.get(j) else x for j, x in enumerate(optimum.point)]
     check_optimal(model, moved, optimum.duals)
     shown = moved if kind == "vertex" else [change.get(j, ZERO) for j in range(len(moved))]

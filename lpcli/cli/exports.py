@@ -28,7 +28,7 @@ from lpcli.report.solution_file import solution_csv, solution_sol
 from lpcli.result import Result
 
 # Gives the picture as a file of that kind.
-Drawing = Callable[[Literal["svg", "pdf"]], bytes]
+PlotMaker = Callable[[Literal["svg", "pdf"]], bytes]
 
 _NO_MATPLOTLIB = 'needs Matplotlib. Install it from the checkout with: pip install ".[plot]"'
 
@@ -105,7 +105,7 @@ class Exports:
             self._render([title, *work, Heading("Result"), *piece_blocks(result)])
         return self._write()
 
-    def _embedded(self, draw: Drawing) -> list[Block]:
+    def _embedded(self, draw: PlotMaker) -> list[Block]:
         """The report's plot; or none, with a warning if that is because it cannot be drawn."""
         assert self._report is not None
         if _suffix(self._report) == ".md":

@@ -4,12 +4,11 @@ import re
 from collections import Counter
 from typing import Literal, NamedTuple
 
+from lpcli.core.names import LOW_DIGITS, PLAIN_DIGITS
 from lpcli.core.options import Slacks
 from lpcli.model import Model
 
 _NUMBERED = re.compile(r"([^\W\d_]+?)(?:(_?)([0-9]{1,9})|([₀-₉]{1,9}))")
-_LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_PLAIN_DIGITS = {low: plain for plain, low in _LOW_DIGITS.items()}
 
 
 class AddedNames(NamedTuple):
@@ -30,13 +29,13 @@ class AddedNames(NamedTuple):
 
     def _spelled(self, letter: str, index: int) -> str:
         if self.spelling == "x₁":
-            return letter + str(index).translate(_LOW_DIGITS)
+            return letter + str(index).translate(LOW_DIGITS)
         return f"{letter}_{index}" if self.spelling == "x_1" else f"{letter}{index}"
 
 
 def added_names(model: Model, letter: Slacks | None) -> AddedNames:
     """With a letter they follow the model's spelling. With none they are s1 and a1, as in JSON."""
-    free = sum(x.lower is None and x.upper is None for x in model.variables)
+    free = sum(x.is_free for x in model.variables)
     structural = len(model.variables) + free
     if letter is None:
         return AddedNames(structural=structural)
@@ -44,7 +43,7 @@ def added_names(model: Model, letter: Slacks | None) -> AddedNames:
     spellings = Counter[Literal["x1", "x_1", "x₁"]](
         "x₁" if match[4] else "x_1" if match[2] else "x1" for match in matches
     )
-    indices = [int(m[3] or m[4].translate(_PLAIN_DIGITS)) for m in matches if m[1] == "x"]
+    indices = [int(m[3] or m[4].translate(PLAIN_DIGITS)) for m in matches if m[1] == "x"]
     all_are_x = len(indices) == len(model.variables)
     last_x = max([*indices, 0 if all_are_x else len(model.variables)])
     spelling = spellings.most_common(1)[0][0] if spellings else "x1"

@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from lpcli.core.bigm import BigM
+from lpcli.core.names import PLAIN_DIGITS
 from lpcli.core.numbers import exact_text
 
 Quantity = Fraction | BigM | Decimal | float | int
@@ -52,11 +53,11 @@ class MathWord(NamedTuple):
     italic: bool = False
 
 
-Atom = MathNumber | MathLetter | MathSign | MathWord
+MathAtom = MathNumber | MathLetter | MathSign | MathWord
 
 
 class Formula(NamedTuple):
-    atoms: tuple[Atom, ...]
+    atoms: tuple[MathAtom, ...]
 
     def __bool__(self) -> bool:
         return bool(self.atoms)
@@ -67,7 +68,6 @@ class Formula(NamedTuple):
 
 _SPACE, _NEGATIVE = MathSign(" ", "space"), MathSign("−", "prefix")
 _LETTER = "[A-Za-zα-ωȳ]"
-_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _INDEXED = re.compile(
     rf"({_LETTER})([0-9]{{0,9}})(?:_([0-9]{{1,9}}|[A-Za-z0-9]{{1,3}}))?(?:_([A-Za-z]))?(′)?"
 )
@@ -77,7 +77,7 @@ _NOTATION = re.compile(rf"\{{(\w+)\}}|({_LETTER})(?:_([A-Za-z]))?(⁻¹)?|([0-9]
 @lru_cache(maxsize=4096)
 def variable(name: str) -> Formula:
     """`x1`, `x_1` and `x₁` are a letter with a subscript. A longer name stays a word."""
-    if match := _INDEXED.fullmatch(name.translate(_PLAIN_DIGITS)):
+    if match := _INDEXED.fullmatch(name.translate(PLAIN_DIGITS)):
         letter, *indices, prime = match.groups(default="")
         return Formula((MathLetter(name, letter, ",".join(filter(None, indices)), prime, True),))
     return Formula((MathWord(name, italic=True),))
@@ -166,8 +166,8 @@ def with_commas(parts: Iterable[Formula]) -> Formula:
     return _separated(parts, (MathSign(",", "mark"), _SPACE))
 
 
-def _separated(parts: Iterable[Formula], separator: tuple[Atom, ...]) -> Formula:
-    atoms: list[Atom] = []
+def _separated(parts: Iterable[Formula], separator: tuple[MathAtom, ...]) -> Formula:
+    atoms: list[MathAtom] = []
     for part in parts:
         if part.atoms:
             atoms += (*separator, *part.atoms) if atoms else part.atoms
@@ -179,7 +179,7 @@ def formula(template: str, **values: object) -> Formula:
 
     A value is a formula, a number, or a string, which stays an upright word.
     """
-    atoms: list[Atom] = []
+    atoms: list[MathAtom] = []
     for item in _read(template):
         if not isinstance(item, str):
             atoms.append(item)
@@ -191,9 +191,9 @@ def formula(template: str, **values: object) -> Formula:
 
 
 @cache
-def _read(template: str) -> list[Atom | str]:
+def _read(template: str) -> list[MathAtom | str]:
     """The atoms of a template. A string stands for the value of that name."""
-    items: list[Atom | str] = []
+    items: list[MathAtom | str] = []
     for match in _NOTATION.finditer(template):
         field, letter, subscript, inverse, digits, sign = match.groups(default="")
         if field:

@@ -5,6 +5,10 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 
+# For `str.translate`: to subscripts, and back.
+LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+PLAIN_DIGITS = {low: plain for plain, low in LOW_DIGITS.items()}
+
 
 class Names:
     """Hands out names that are not in use."""

@@ -111,5 +111,5 @@ def reduced(vector: list[int]) -> list[int]:
     return [a // divisor for a in vector] if divisor > 1 else vector
 
 
-def plain(vector: Sequence[Fraction]) -> list[Fraction]:
+def whole_multiple(vector: Sequence[Fraction]) -> list[Fraction]:
     return list(map(Fraction, whole_numbers(vector)))

@@ -45,16 +45,20 @@ class Options(NamedTuple):
     start: WarmStart | None = None
 
     @property
-    def needs_tableaux(self) -> str | None:
-        """The first option given that only the tableau has."""
-        choices = {
-            "--rule": self.rule,
+    def start_flags(self) -> list[str]:
+        """The options given that say how the method starts."""
+        starts = {
             "--basis": self.basis,
             "--artificials": self.artificials,
             "--dual-point": self.dual_point,
         }
-        given = (flag for flag, choice in choices.items() if choice is not None)
-        return self.tableaux_for or next(given, None)
+        return [flag for flag, value in starts.items() if value is not None]
+
+    @property
+    def needs_tableaux(self) -> str | None:
+        """The first option given that only the tableau has."""
+        given = ["--rule"] * (self.rule is not None) + self.start_flags
+        return self.tableaux_for or next(iter(given), None)
 
     def limits(self) -> Limits:
         """The limits of a solve that starts now."""

@@ -18,7 +18,7 @@ from lpcli.model import DefaultSign, Format, Model, Note
 
 WRITABLE: tuple[Format, ...] = ("textbook", "lpsolve", "cplex", "mps")
 
-Path = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 # The other files of a MathProg model, by path: the bytes of each, or why it cannot be read.
 Companions = Mapping[str, bytes | str]
 
@@ -40,7 +40,7 @@ def read(
     format: Format | None = None,
     default_sign: DefaultSign | None = None,
     needs_objective: bool = True,
-    data: Path | Sequence[Path] = (),
+    data: FilePath | Sequence[FilePath] = (),
 ) -> Model:
     """Read a model from a file, or from standard input if `path` is "-".
 

@@ -7,14 +7,16 @@ from lark.exceptions import UnexpectedInput, UnexpectedToken
 
 from lpcli.errors import InputError
 from lpcli.formats.draft import (
+    LOST_CHARACTER,
     NO_BOUND,
+    NO_RELATION,
     NO_SEMICOLON,
     NOT_LINEAR,
     SEMI_CONTINUOUS,
     SOS,
     unsupported,
 )
-from lpcli.formats.text import Text
+from lpcli.formats.text import SourceText
 from lpcli.model import Format
 
 
@@ -74,7 +76,7 @@ ADVICE = (
     Advice(
         r"▸(?P<mark>[()/*])", "this format has no '{mark}' here; work it out to terms like 0.5 x"
     ),
-    Advice("▸\ufffd", "a character was lost when this file was saved; type it again"),
+    Advice("▸\ufffd", LOST_CHARACTER),
     # The layout.
     Advice(
         rf"{_LINE}(?P<at>){_DIRECTION}\s*+▸(?<!\A)(?=[^;]*[^\s;])|\S\s++▸{_DIRECTION}",
@@ -98,11 +100,10 @@ ADVICE = (
     Advice(r"▸(?P<mark>[^\w\s<>=+.;-])", "'{mark}' cannot stand here; remove it"),
 )
 
-MISSING_RELATION = "this constraint has no relation; add <=, >= or = and a right-hand side"
 _REACH = 300  # characters on each side of the fault that a pattern sees
 
 
-def syntax_error(text: Text, format: Format, error: UnexpectedInput) -> InputError:
+def syntax_error(text: SourceText, format: Format, error: UnexpectedInput) -> InputError:
     code, stop = text.code, _stop(text.code, error)
     if format == "lpsolve" and (place := missing_semicolon(code, stop)):
         return text.error(NO_SEMICOLON, place)
@@ -146,7 +147,7 @@ def _from_the_context(code: str, format: Format, stop: int, expected: set[str]) 
         if ends_line or ahead[0] in "<>=":
             return "'Subject To' is missing, or misspelt, between the objective and the rows", stop
     elif (ends_line or ahead == ";") and "RELATION" in expected:
-        return MISSING_RELATION, end
+        return NO_RELATION, end
     if not ahead:
         return "the model ends too soon; complete this line", stop
     if ahead[0] in "<>=":

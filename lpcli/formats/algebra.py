@@ -12,14 +12,14 @@ from lpcli.core.fraction_slots import numerator_of
 from lpcli.core.wording import listed, shorten
 from lpcli.errors import InputError
 from lpcli.formats import expressions, plain
-from lpcli.formats.draft import Draft
+from lpcli.formats.draft import CROSSED_RANGE, Draft
 from lpcli.formats.exponents import exponent_traps
 from lpcli.formats.expressions import Linear
 from lpcli.formats.grammar import parser
 from lpcli.formats.numbers import Limit, NumberError, as_limit, within_limits
 from lpcli.formats.odd_names import Masks
-from lpcli.formats.terms import FLIPPED, NOT_A_NUMBER, Limits, direction_of, stated
-from lpcli.formats.text import Text
+from lpcli.formats.terms import FLIPPED, NOT_A_NUMBER, StatedLimits, direction_of, stated
+from lpcli.formats.text import SourceText
 from lpcli.model import ONE, Format
 
 
@@ -37,7 +37,7 @@ class Comparison(NamedTuple):
     """The variables of a relation on one side, and its constants on the others."""
 
     terms: dict[str, Fraction]
-    limits: Limits
+    limits: StatedLimits
     start: int
     mentions: int
 
@@ -51,7 +51,7 @@ class Algebra(Transformer[Token, Any]):
 
     def __init__(self, content: str) -> None:
         super().__init__(visit_tokens=False)
-        self.text = Text(content, self.comment)
+        self.text = SourceText(content, self.comment)
         self.draft = Draft(self.format)
         self.draft.comments = self.text.comments
         self.masks = Masks(self.text, self.draft)
@@ -164,8 +164,7 @@ class Algebra(Transformer[Token, Any]):
         if first.mentions or last.mentions:
             raise self._error(RUN_TOGETHER, second)
         if way == "=" or way != direction_of(second):
-            message = "the relations of a range must point the same way, as in 2 <= x + y <= 8"
-            raise self._error(message, second)
+            raise self._error(CROSSED_RANGE, second)
 
     def _gap(self, limit: Operand, variables: Operand) -> Limit:
         """A limit, less the constant that stands beside the variables."""
@@ -183,14 +182,14 @@ class Algebra(Transformer[Token, Any]):
         return plain.rows(run, run.line or 1, self.draft.numbers)
 
     def _add_plain_row(
-        self, label: str, names: list[str], values: list[Fraction], limits: Limits, line: int
+        self, label: str, names: list[str], values: list[Fraction], limits: StatedLimits, line: int
     ) -> None:
         draft = self.draft
         if (terms := plain.by_column(names, values, draft.columns)) is None:
             terms = self._by_column(_added(names, values).terms)
         draft.add_row(label, terms, limits[0], limits[1], line)
 
-    def _bounds(self, bound: Comparison) -> tuple[str, Limits]:
+    def _bounds(self, bound: Comparison) -> tuple[str, StatedLimits]:
         """The variable of a relation such as `-2 x >= -8`, and the limits on it."""
         [(name, factor)] = bound.terms.items()
         self.draft.columns[name]

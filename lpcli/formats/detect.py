@@ -12,7 +12,7 @@ from lpcli.formats.foreign import refuse_other_languages
 from lpcli.model import Format
 
 # A pattern to search the outline for, in any case and with ^ and $ at each line; or a test of it.
-Sign = str | Callable[[str], bool]
+Evidence = str | Callable[[str], bool]
 
 # Pieces of the patterns. In the outline, a comment is only its opening mark.
 _START = r"\A(?:\s++|/\*!?\*/|//|[\\!#])*+"
@@ -127,8 +127,8 @@ def _before_end(outline: str) -> str:
 
 class Mark(NamedTuple):
     format: Format
-    has: tuple[Sign, ...]
-    lacks: tuple[Sign, ...] = ()
+    has: tuple[Evidence, ...]
+    lacks: tuple[Evidence, ...] = ()
     is_proof: bool = True  # if not, the text may well be a textbook model too
 
 
@@ -193,9 +193,9 @@ def detect(text: str) -> tuple[Format, bool]:
     if not re.sub(r"(?m)^[ \t]*+\*.*|/\*!?\*/|//|[\\!#]$", "", outline).strip():
         _refuse_empty(text)
     refuse_other_languages(text[:_SAMPLE])
-    seen: dict[Sign, bool] = {}
+    seen: dict[Evidence, bool] = {}
 
-    def shows(sign: Sign) -> bool:
+    def shows(sign: Evidence) -> bool:
         if sign not in seen:
             seen[sign] = sign(outline) if callable(sign) else _has(sign, outline)
         return seen[sign]

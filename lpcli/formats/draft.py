@@ -23,6 +23,9 @@ FORMAT_NAMES = {
 }
 NOT_LINEAR = "not linear; each term must be a number times one variable"
 NO_SEMICOLON = "a semicolon is missing here; in lp_solve's format, every statement ends with one"
+NO_RELATION = "this constraint has no relation; add <=, >= or = and a right-hand side"
+CROSSED_RANGE = "the relations of a range must point the same way, as in 2 <= x + y <= 8"
+LOST_CHARACTER = "a character was lost when this file was saved; type it again"
 NO_BOUND = (
     "a bound has one variable and a line of its own, as in 0 <= x <= 4 or x free; "
     "a constraint goes under Subject To"

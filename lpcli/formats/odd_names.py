@@ -9,7 +9,7 @@ from collections.abc import Iterable
 
 from lpcli.core.wording import listed, shorten
 from lpcli.formats.draft import Draft
-from lpcli.formats.text import Text
+from lpcli.formats.text import SourceText
 
 # How a file starts, for each program that puts blanks around operators and leaves names alone.
 WRITERS = {
@@ -35,7 +35,7 @@ _UNMASK = {mask: code for code, mask in _MASK.items()}
 
 
 class Masks:
-    def __init__(self, text: Text, draft: Draft) -> None:
+    def __init__(self, text: SourceText, draft: Draft) -> None:
         self.text, self.draft = text, draft
         self.names: dict[str, str] = {}  # by their masks
         self.shows_writer = False

@@ -10,12 +10,12 @@ from fractions import Fraction
 import cython
 
 from lpcli.formats.numbers import Numbers
-from lpcli.formats.terms import Limits, stated
+from lpcli.formats.terms import StatedLimits, stated
 
 if not cython.compiled:
     from lpcli.core.fraction_slots import numerator_of
 
-PlainRow = tuple[str, list[str], list[Fraction], Limits, int]  # with its label, and its line
+PlainRow = tuple[str, list[str], list[Fraction], StatedLimits, int]  # with its label, and its line
 
 
 def terms(run: str, numbers: Numbers) -> tuple[list[str], list[Fraction]]:
@@ -42,7 +42,7 @@ def rows(run: str, line: int, numbers: Numbers) -> list[PlainRow]:
     return found
 
 
-def bounds(run: str, line: int, numbers: Numbers) -> Iterator[tuple[str, Limits, int]]:
+def bounds(run: str, line: int, numbers: Numbers) -> Iterator[tuple[str, StatedLimits, int]]:
     limit = numbers.limit
     for number, words in enumerate(map(str.split, run.split("\n")[1:]), start=line + 1):
         if len(words) == 2:

@@ -20,8 +20,8 @@ from lpcli.model import ZERO, Model
 
 FEWEST_DIGITS = 6  # no solver prints fewer, so a shorter number has only lost its zeros
 
-Lines = Sequence[tuple[int, str]]  # each with its number
-Names = Sequence[str]
+NumberedLines = Sequence[tuple[int, str]]  # each with its number
+NameList = Sequence[str]
 
 
 class Assignment(NamedTuple):
@@ -44,7 +44,7 @@ def read_solution(path: str, model: Model) -> PrintedPoint:
         raise InputError(error.message, error.line, file=file) from None
 
 
-def _pairs(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _pairs(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     """A name and a value, with the headings of MIPLIB, SCIP and lp_solve."""
     known = set(names)
     heading = (
@@ -60,7 +60,7 @@ def _pairs(lines: Lines, names: Names) -> Iterator[Assignment]:
             yield Assignment(name[0], value, number)
 
 
-def _table(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _table(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     known, separator = set(names), ";" if ";" in lines[0][1] else ","
     for number, line in lines:
         try:
@@ -75,7 +75,7 @@ def _table(lines: Lines, names: Names) -> Iterator[Assignment]:
             )
 
 
-def _highs(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _highs(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     """The first list of columns holds the values. A sparse one has an index after each."""
     start = next((at for at, (_, line) in enumerate(lines) if line.startswith("# Columns")), None)
     if start is None or not any(line.startswith("Objective") for _, line in lines[:start]):
@@ -89,7 +89,7 @@ def _highs(lines: Lines, names: Names) -> Iterator[Assignment]:
         yield Assignment(name, value, number)
 
 
-def _highs_table(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _highs_table(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     row = r"\s*\d+ +(?:[A-Z]{2} +)?\S+ +\S+ +(\S+) +(?:[A-Z][\w-]+|\S+) +(\S.*)"
     for number, line in takewhile(lambda line: line[1] != "Rows", lines[2:]):
         if not (found := re.fullmatch(row, line)):
@@ -97,7 +97,7 @@ def _highs_table(lines: Lines, names: Names) -> Iterator[Assignment]:
         yield Assignment(found[2].strip(), found[1], number)
 
 
-def _cbc(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _cbc(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     """If the rows are listed too, the columns begin where the index starts again."""
     found: list[Assignment] = []
     last = -1
@@ -112,7 +112,7 @@ def _cbc(lines: Lines, names: Names) -> Iterator[Assignment]:
     return iter(found)
 
 
-def _glpk_report(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _glpk_report(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     """From `glpsol -o`. After a long name, the rest is on the next line."""
     start = next(at for at, (_, line) in enumerate(lines) if "No. Column name" in line)
     rows = iter(takewhile(lambda line: line[1].strip(), lines[start + 2 :]))
@@ -125,7 +125,7 @@ def _glpk_report(lines: Lines, names: Names) -> Iterator[Assignment]:
         yield Assignment(name, values[0] if values else "", number)
 
 
-def _glpk_raw(lines: Lines, names: Names) -> Iterator[Assignment]:
+def _glpk_raw(lines: NumberedLines, names: NameList) -> Iterator[Assignment]:
     """From `glpsol -w`. It has no names, so the columns are taken in the model's order."""
     columns = [(number, line.split()) for number, line in lines if line.startswith("j ")]
     if len(columns) != len(names):
@@ -136,7 +136,7 @@ def _glpk_raw(lines: Lines, names: Names) -> Iterator[Assignment]:
 
 
 # The first mark that a file has chooses its reader.
-_LAYOUTS: Sequence[tuple[str, Callable[[Lines, Names], Iterator[Assignment]]]] = (
+_LAYOUTS: Sequence[tuple[str, Callable[[NumberedLines, NameList], Iterator[Assignment]]]] = (
     (r"(?m)^# Primal solution values", _highs),
     (r"\AColumns\n +Index", _highs_table),
     (r"\A[^\n#]* - objective value ", _cbc),
@@ -152,7 +152,7 @@ _LAYOUTS: Sequence[tuple[str, Callable[[Lines, Names], Iterator[Assignment]]]] =
 _ALL_ZERO = r"(?mi)^(?:=obj=|objective value:|# objective value|# Columns -?0|optimal - objective)"
 
 
-def _point(found: Sequence[Assignment], names: Names) -> PrintedPoint:
+def _point(found: Sequence[Assignment], names: NameList) -> PrintedPoint:
     positions = {name: j for j, name in enumerate(names)}
     by_key: dict[tuple[str, ...], int | None] = {}
     if any(one.name not in positions for one in found):

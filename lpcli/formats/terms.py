@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from lpcli.formats.numbers import Limit, within_limits
 
-Key = TypeVar("Key", bound=Hashable)
-Limits = tuple[Limit | None, Limit | None]  # None is a limit that is not stated
+K = TypeVar("K", bound=Hashable)
+StatedLimits = tuple[Limit | None, Limit | None]  # None is a limit that is not stated
 
 FLIPPED = {"<": ">", ">": "<", "=": "="}
 NOT_A_NUMBER = "is not a finite number, and cannot be a variable's name; write a number"
@@ -19,19 +19,19 @@ def direction_of(relation: str) -> str:
     return "<" if "<" in relation else ">" if ">" in relation else "="
 
 
-def stated(direction: str, side: Limit) -> Limits:
+def stated(direction: str, side: Limit) -> StatedLimits:
     return None if direction == "<" else side, None if direction == ">" else side
 
 
-def closed(limits: Limits) -> tuple[Limit, Limit]:
+def closed(limits: StatedLimits) -> tuple[Limit, Limit]:
     lower, upper = limits
     return -math.inf if lower is None else lower, math.inf if upper is None else upper
 
 
-def add_terms(total: dict[Key, Fraction], terms: Iterable[tuple[Key, Fraction]]) -> None:
+def add_terms(total: dict[K, Fraction], terms: Iterable[tuple[K, Fraction]]) -> None:
     for key, value in terms:
         total[key] = within_limits(total[key] + value) if key in total else value
 
 
-def without_zeros(terms: dict[Key, Fraction]) -> dict[Key, Fraction]:
+def without_zeros(terms: dict[K, Fraction]) -> dict[K, Fraction]:
     return {key: value for key, value in terms.items() if value}

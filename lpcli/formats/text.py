@@ -31,7 +31,13 @@ _SYMBOLS = {
 BLOCK_COMMENT = r"/\*(?s:.*?)(?:\*/|\Z)"
 
 
-class Text:
+def find_name(name: str, code: str) -> int:
+    """The offset at which a name first stands by itself, or after its coefficient."""
+    found = re.search(rf"(?<![^\W\d]){re.escape(name[:200])}(?!\w)", code)
+    return found.start() if found else max(code.find(name), 0)
+
+
+class SourceText:
     """`code` is the input with blanks in place of its comments."""
 
     def __init__(self, content: str, comment: str) -> None:
@@ -57,8 +63,7 @@ class Text:
         return self.line_at(offset), offset - self.code.rfind("\n", 0, offset)
 
     def find(self, name: str) -> int:
-        found = re.search(rf"(?<![^\W\d]){re.escape(name[:200])}(?!\w)", self.code)
-        return found.start() if found else max(self.code.find(name), 0)
+        return find_name(name, self.code)
 
     def error(self, message: str, offset: int) -> InputError:
         return InputError(message, *self.place(offset))

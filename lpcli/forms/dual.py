@@ -36,7 +36,7 @@ def dual(model: Model) -> Model:
     constraints = []
     for j, (name, x) in enumerate(zip(_row_names(model), model.variables, strict=True)):
         cost = model.objective.get(j, ZERO)
-        if x.lower is None and x.upper is None:
+        if x.is_free:
             constraints.append(Row(name, columns[j], cost, cost))
         elif (x.lower is not None) == maximum:
             constraints.append(Row(name, columns[j], lower=cost))

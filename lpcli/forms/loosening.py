@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 from lpcli.core.numbers import to_decimal
 from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable, value_of
 
-Item = TypeVar("Item", Row, Variable)
+Limited = TypeVar("Limited", Row, Variable)
 
 ROUNDED_DIGITS = 12
 LONGEST_DECIMAL = 400  # digits; no program that rounds writes more
@@ -82,7 +82,7 @@ def _tolerance(limit: Fraction) -> Fraction:
 
 
 def _loosened(model: Model, by: Callable[[Fraction, Terms], Fraction]) -> Model:
-    def moved(item: Item, terms: Terms) -> Item:
+    def moved(item: Limited, terms: Terms) -> Limited:
         lower = None if item.lower is None else item.lower - by(item.lower, terms)
         upper = None if item.upper is None else item.upper + by(item.upper, terms)
         return item._replace(lower=lower, upper=upper)

@@ -55,7 +55,7 @@ def shift_to_zero(model: Model) -> Rewrite | None:
 def split_free(model: Model) -> Rewrite | None:
     names, changes = Names(x.name for x in model.variables), {}
     for j, x in enumerate(model.variables):
-        if x.lower is None and x.upper is None:
+        if x.is_free:
             plus = x._replace(name=names.fresh(f"{x.name}_p"), lower=ZERO)
             minus = x._replace(name=names.fresh(f"{x.name}_n"), lower=ZERO)
             text = "{x} is free: put ${x} = {p} − {n}$."

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
+from lpcli.core.answer import Vector
 from lpcli.core.numbers import exact_text
 from lpcli.model import ONE, ZERO, Model, Row, Terms, Variable, is_fixed
 
@@ -18,7 +19,7 @@ class NoIntegerPoint(Exception):
     """The message says why, as a sentence."""
 
 
-def rounded(model: Model) -> Model:
+def with_rounded_limits(model: Model) -> Model:
     """The same integer points, with each limit rounded to a value that can be taken."""
     variables = tuple(_rounded(x, ONE, ZERO) if x.integer else x for x in model.variables)
     model = replace(model, variables=variables)
@@ -79,6 +80,12 @@ def check_equations(model: Model) -> None:
                     changed[k] = ZERO
                 kept = {j: b for j, b in changed.items() if b}
                 remaining[position] = kept, limit - factor * constant
+
+
+def whole_ray(model: Model, ray: Vector) -> list[Fraction]:
+    """The least multiple of a ray that takes the integer variables in whole steps."""
+    scale = math.lcm(*(ray[j].denominator for j in model.integers))
+    return [scale * rate for rate in ray]
 
 
 def has_unbounded_integers(model: Model) -> bool:

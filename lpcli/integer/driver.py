@@ -58,8 +58,7 @@ def search_from_root(
         return SearchOutcome(start)
     answer = _Trees(level, arithmetic, effort, log).run(start).answer
     if answer.point is not None:
-        scale = math.lcm(*(root.ray[j].denominator for j in model.integers))
-        answer = answer._replace(status="unbounded", ray=[scale * d for d in root.ray])
+        answer = answer._replace(status="unbounded", ray=divisibility.whole_ray(model, root.ray))
     return SearchOutcome(answer)
 
 

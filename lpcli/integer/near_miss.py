@@ -52,7 +52,7 @@ def reconsidered(
     found = completed(rounded, whole, effort)
     miss = loosening.largest_miss(model, found or near.point)
     if found is None or arithmetic == "exact":
-        objective = brief(model.constant + value_of(model.objective, near.point))
+        objective = brief(model.objective_at(near.point))
         text = f"an integer point with objective {objective} misses {miss.name} by only "
         text += f"{about(miss.amount)}, which floating-point solvers let pass"
         log.add(Note(text + (f"; {ROUNDED_DATA}, which explains it" if found else "")))

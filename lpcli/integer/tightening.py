@@ -9,7 +9,7 @@ from lpcli.model import Model
 
 def tightened(model: Model) -> tuple[Model, Propagator]:
     """The same integer points within tighter limits. Raises NoIntegerPoint."""
-    model = divisibility.rounded(model)
+    model = divisibility.with_rounded_limits(model)
     propagator = Propagator(model)
     implied = propagator.at_the_root()
     if implied is None:

@@ -76,12 +76,7 @@ class TableauSolver:
 
 def _method_for(options: Options) -> Method | None:
     """The method that the options call for. Those that say how it starts must suit it."""
-    starts = {
-        "--basis": options.basis,
-        "--artificials": options.artificials,
-        "--dual-point": options.dual_point,
-    }
-    given = [flag for flag, value in starts.items() if value is not None]
+    given = options.start_flags
     if len(given) > 1:
         raise OptionError(f"{given[0]} and {given[1]} each say how to start: give one of them")
     if given and options.basis is None and options.form == "inequality":

@@ -17,7 +17,7 @@ from lpcli.model import Model, Row, Terms, Variable, value_of
 
 Rational = int | Fraction  # int wherever it can be, for speed
 # `Σ a_k x_k = 0` in whole numbers. The coefficient of its one basic variable is positive.
-Equation = Mapping[int, int]
+WholeEquation = Mapping[int, int]
 
 OBJECTIVE = -1  # the objective's place in its own equation
 
@@ -136,7 +136,7 @@ class Dictionary:
         order = sorted(self.equations, key=lambda k: (k < self.n, k))
         self.equations = {k: self.equations[k] for k in order}
 
-    def _eliminated(self, k: int, equation: Equation, source: Equation) -> Equation:
+    def _eliminated(self, k: int, equation: WholeEquation, source: WholeEquation) -> WholeEquation:
         """The equation, less the multiple of `source` that takes k out of it."""
         pivot, factor = source[k], equation[k]
         total = {j: pivot * a for j, a in equation.items()}
@@ -147,13 +147,13 @@ class Dictionary:
         return {j: a // common for j, a in total.items() if a}
 
 
-def _defining(variable: int, terms: Terms) -> Equation:
+def _defining(variable: int, terms: Terms) -> WholeEquation:
     """`variable = terms`, with the denominators cleared."""
     scale = math.lcm(*(a.denominator for a in terms.values()))
     return {variable: scale} | {k: -a.numerator * scale // a.denominator for k, a in terms.items()}
 
 
-def _solved_for(basic: int, equation: Equation) -> dict[int, Fraction]:
+def _solved_for(basic: int, equation: WholeEquation) -> dict[int, Fraction]:
     return {k: Fraction(-a, equation[basic]) for k, a in equation.items() if k != basic}
 
 

@@ -19,7 +19,7 @@ Mask = NDArray[np.bool_]
 TOO_LARGE = "a sum is too large for floating point"
 
 
-class Bounds:
+class BoundArrays:
     """The bounds of all rows, or of all variables, with ±inf for a missing one."""
 
     def __init__(self, items: Sequence[Row] | Sequence[Variable]) -> None:
@@ -96,7 +96,7 @@ class FloatModel:
         self.cost = np.zeros(len(model.variables))
         self.cost[list(model.objective)] = _floats(model.objective.values())
         self.constant = _floats([model.constant])[0]
-        self.rows, self.columns = Bounds(model.rows), Bounds(model.variables)
+        self.rows, self.columns = BoundArrays(model.rows), BoundArrays(model.variables)
         self.sign = 1.0 if model.sense == "max" else -1.0
 
         self.sizes = np.abs(value)

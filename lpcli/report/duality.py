@@ -34,6 +34,6 @@ def _row(row: Row) -> Text:
 
 
 def _variable(x: Variable) -> Text:
-    if x.lower is None and x.upper is None:
+    if x.is_free:
         return [variable(x.name), " is free"]
     return formula("{x} ≤ 0" if x.lower is None else "{x} ≥ 0", x=variable(x.name))

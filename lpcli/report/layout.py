@@ -23,7 +23,7 @@ class Ink(NamedTuple):
     is_formula: bool = False
 
 
-Line = list[Ink]
+InkLine = list[Ink]
 
 INDENT = 2
 WIDEST_PROSE = 88
@@ -57,7 +57,7 @@ class Layout:
     def __init__(self, width: int, spell: Callable[[str], str]) -> None:
         self._width, self._prose, self._spell = width, min(width, WIDEST_PROSE), spell
 
-    def lines(self, block: Block) -> Iterator[Line]:
+    def lines(self, block: Block) -> Iterator[InkLine]:
         match block:
             case blocks.Heading(text, level):
                 yield from self._heading(self._line(text, "strong"), level)
@@ -81,14 +81,14 @@ class Layout:
             case blocks.Tree():
                 yield from self._tree(block)
 
-    def _line(self, text: Text, emphasis: Emphasis = "plain") -> Line:
+    def _line(self, text: Text, emphasis: Emphasis = "plain") -> InkLine:
         return [
             Ink(self._spell(plain), emphasis if own == "plain" else own, isinstance(part, Formula))
             for part, own in blocks.spans(text)
             if (plain := str(part))
         ]
 
-    def _tree(self, tree: blocks.Tree) -> Iterator[Line]:
+    def _tree(self, tree: blocks.Tree) -> Iterator[InkLine]:
         """A line that is too long has the facts on a second one."""
         for entry in outline(tree):
             twig = self._line(" " * INDENT + entry.twig.translate(_TWIGS), "faint")
@@ -99,14 +99,14 @@ class Layout:
                 yield label
                 yield [*self._line(f"  {entry.stem.translate(_TWIGS)} ", "faint"), *facts]
 
-    def _heading(self, title: Line, level: int) -> Iterator[Line]:
+    def _heading(self, title: InkLine, level: int) -> Iterator[InkLine]:
         rest = self._prose - _width(title) - 1
         if level < 3 and rest > 0:
             yield title + self._line(" " + "═─"[level - 1] * rest, "faint")
         else:
             yield from _wrap([], title, self._prose)
 
-    def _equations(self, block: blocks.Equations) -> Iterator[Line]:
+    def _equations(self, block: blocks.Equations) -> Iterator[InkLine]:
         rows = [[self._line(piece) for piece in row] for row in block.rows]
         grid = [row for row in rows if len(row) > 1]
         columns = [
@@ -123,7 +123,7 @@ class Layout:
                 line = [span for piece in row if piece for span in (*_bracketed(piece), _gap(1))]
                 yield from _wrap([_gap(INDENT)], line, self._width, hang=4)
 
-    def _table(self, table: blocks.Table) -> Iterator[Line]:
+    def _table(self, table: blocks.Table) -> Iterator[InkLine]:
         lines = table.lines()
         columns = [
             self._column(table, j, cells) for j, cells in enumerate(zip(*lines, strict=True))
@@ -148,7 +148,7 @@ class Layout:
                     line += bar + columns[j][i] if j in barred else columns[j][i]
                 yield line
 
-    def _column(self, table: blocks.Table, j: int, cells: Sequence[blocks.Cell]) -> list[Line]:
+    def _column(self, table: blocks.Table, j: int, cells: Sequence[blocks.Cell]) -> list[InkLine]:
         """Its header and cells, each with a margin on both sides that the pivot's brackets use."""
         texts = [self._line(entry.text) for entry in cells]
         asides = [self._line(entry.aside, "faint") for entry in cells]
@@ -170,7 +170,7 @@ class Layout:
         return column
 
 
-def _equation_column(pieces: Sequence[Line], side: str) -> list[Line]:
+def _equation_column(pieces: Sequence[InkLine], side: str) -> list[InkLine]:
     """The pieces at one width, each with a space after it."""
     if any(map(_is_pivot, pieces)):
         pieces = [_bracketed(p) if _is_pivot(p) else [*p, _gap(1)] for p in pieces]
@@ -180,11 +180,11 @@ def _equation_column(pieces: Sequence[Line], side: str) -> list[Line]:
     return [[*_pad(piece, width, side), _gap(1)] for piece in pieces]
 
 
-def _is_pivot(line: Line) -> bool:
+def _is_pivot(line: InkLine) -> bool:
     return bool(line) and line[0].emphasis == "pivot"
 
 
-def _bracketed(line: Line) -> Line:
+def _bracketed(line: InkLine) -> InkLine:
     """A pivot must be seen without colour too."""
     return [Ink("[", "pivot"), *line, Ink("]", "pivot")] if _is_pivot(line) else line
 
@@ -197,12 +197,12 @@ def _width(line: Sequence[Ink]) -> int:
     return sum(text_width(ink.text) for ink in line)
 
 
-def _pad(line: Line, width: int, side: str) -> Line:
+def _pad(line: InkLine, width: int, side: str) -> InkLine:
     gap = _gap(width - _width(line))
     return [*line, gap] if side == "l" else [gap, *line]
 
 
-def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
+def _wrap(lead: InkLine, text: InkLine, width: int, hang: int = 0) -> Iterator[InkLine]:
     """Break `text` between words, with `lead` before the first line and a margin under it."""
     margin = _width(lead) + hang
     line, used, started = list(lead), _width(lead), False
@@ -216,10 +216,10 @@ def _wrap(lead: Line, text: Line, width: int, hang: int = 0) -> Iterator[Line]:
     yield line
 
 
-def _words(text: Line, room: int) -> Iterator[Line]:
+def _words(text: InkLine, room: int) -> Iterator[InkLine]:
     """Each with the space after it. A formula is one word; so are `+ 3 x` and `x ≤ 3` in one that
     is too long for that, if they fit."""
-    word: Line = []
+    word: InkLine = []
     written = ""
     for ink in text:
         is_whole = ink.is_formula and text_width(ink.text) < room - 1

@@ -6,7 +6,7 @@ from fractions import Fraction
 from lpcli.core.answer import Number
 from lpcli.core.findings import UniquenessKind
 from lpcli.core.formula import FLOAT_DIGITS, Formula, expression, number, variable
-from lpcli.core.numbers import plain, to_decimal
+from lpcli.core.numbers import to_decimal, whole_multiple
 from lpcli.model import ZERO, Model
 from lpcli.report.blocks import Block, Cell, Paragraph, Span, Table, TableRow, paragraph
 from lpcli.report.notation import in_full, is_long, number_cell, rounded
@@ -65,7 +65,7 @@ def in_whole_numbers(values: Named) -> Named:
     fractions = [value for value in values.values() if isinstance(value, Fraction)]
     if len(fractions) < len(values) or any(map(is_long, fractions)):
         return values
-    whole = plain(fractions)
+    whole = whole_multiple(fractions)
     return values if any(map(is_long, whole)) else dict(zip(values, whole, strict=True))
 
 

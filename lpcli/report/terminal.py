@@ -10,7 +10,7 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from lpcli.report import blocks
-from lpcli.report.layout import Layout, Line
+from lpcli.report.layout import InkLine, Layout
 from lpcli.report.spelling import Spelling
 
 _STYLES: dict[blocks.Emphasis, Style] = {
@@ -85,7 +85,7 @@ def _in_c_locale() -> bool:
     return os.environ.get("LC_ALL") in ("C", "POSIX") and "PYTHONIOENCODING" not in os.environ
 
 
-def _trimmed(line: Line) -> Line:
+def _trimmed(line: InkLine) -> InkLine:
     while line and not line[-1].text.strip():
         line = line[:-1]
     return [*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())] if line else []

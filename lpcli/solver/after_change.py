@@ -29,14 +29,8 @@ from lpcli.solver.solved import Log, Solved
 
 def check_options(options: Options) -> None:
     require_standard_form(options, "--from")
-    starts = {
-        "--basis": options.basis,
-        "--artificials": options.artificials,
-        "--dual-point": options.dual_point,
-    }
-    for flag, value in starts.items():
-        if value is not None:
-            raise OptionError(f"--from and {flag} each say how to start: give one of them")
+    if flags := options.start_flags:
+        raise OptionError(f"--from and {flags[0]} each say how to start: give one of them")
 
 
 def solve_from(

@@ -9,6 +9,7 @@ from lpcli.core.options import Arithmetic
 from lpcli.forms.loosening import TOLERANCE, Miss, by_rounding, by_tolerance, largest_miss
 from lpcli.model import ONE, ZERO, Model, Note
 from lpcli.proof import Checked, verify
+from lpcli.solver.farkas import contradiction_of
 from lpcli.solver.pipeline import solve_within
 from lpcli.solver.solved import Solved
 
@@ -77,17 +78,7 @@ def _tiny_shortfall(model: Model, answer: Answer) -> Fraction | None:
     if crossed := [x for x in model.variables if x.bounds_cross]:
         lower, upper = crossed[0].lower or ZERO, crossed[0].upper or ZERO
         return lower - upper if lower - upper <= TOLERANCE * max(ONE, abs(lower)) else None
-    left: dict[int, Fraction] = {}
-    shortfall = size = ZERO
-    for row, multiplier in zip(model.rows, answer.multipliers, strict=True):
-        if multiplier:
-            y, limit = Fraction(multiplier), (row.upper if multiplier > 0 else row.lower) or ZERO
-            shortfall, size = shortfall - y * limit, size + abs(y) * max(ONE, abs(limit))
-            for j, a in row.terms.items():
-                left[j] = left.get(j, ZERO) + y * a
-    for j, a in left.items():
-        bound = (model.variables[j].lower if a > 0 else model.variables[j].upper) or ZERO
-        shortfall, size = shortfall + a * bound, size + abs(a * bound)
+    shortfall, size = contradiction_of(model, answer.multipliers)
     if not 0 < shortfall <= TOLERANCE * size:
         return None
     return shortfall / Fraction(max(map(abs, answer.multipliers)))

@@ -73,10 +73,10 @@ def _with_exact_finish(
     model: Model, floating: Iterator[Answer], options: Options, limits: Limits, log: Log
 ) -> Iterator[_Offer]:
     """The answers in the order of preference that docs/engine/exact.md gives."""
-    from lpcli.sparse.exact import Effort, finish
+    from lpcli.sparse.exact import Allowance, finish
 
-    def exact_within(effort: Effort, start: Answer) -> Iterator[_Offer]:
-        answers = log.answers(finish(model, start, limits, effort))
+    def exact_within(allowance: Allowance, start: Answer) -> Iterator[_Offer]:
+        answers = log.answers(finish(model, start, limits, allowance))
         return (_Offer(exact) for exact in answers if exact.status != "limit")
 
     first = next(floating, None)

@@ -42,29 +42,34 @@ def floats(array: NDArray[np.float64]) -> Floats:
 
 
 def ints(array: NDArray[np.int32]) -> Ints:
+    """A view of the array's items, valid for as long as the array lives."""
     _require(array, INT32)
     view: Ints = cython.cast(Ints, address(array)) if cython.compiled else _view(array)
     return view
 
 
 def longs(array: NDArray[np.int64]) -> Longs:
+    """A view of the array's items, valid for as long as the array lives."""
     _require(array, INT64)
     view: Longs = cython.cast(Longs, address(array)) if cython.compiled else _view(array)
     return view
 
 
 def int8s(array: NDArray[np.int8]) -> Bytes:
+    """A view of the array's items, valid for as long as the array lives."""
     _require(array, INT8)
     view: Bytes = cython.cast(Bytes, address(array)) if cython.compiled else _view(array)
     return view
 
 
 def _require(array: NDArray[Any], dtype: np.dtype[Any]) -> None:
+    """Raises TypeError unless the array's items are of this type."""
     if array.dtype != dtype:
         raise TypeError(f"expected an array of {dtype}, not of {array.dtype}")
 
 
 def _view(array: NDArray[Any]) -> "memoryview[Any]":
+    """What stands in for a pointer when the code is interpreted."""
     if not array.flags.c_contiguous:
         raise ValueError("ndarray is not C-contiguous")
     return array.data
@@ -77,17 +82,22 @@ class Memory:
         self.arrays: list[NDArray[Any]] = []
 
     def keep(self, array: NDArray[Any]) -> NDArray[Any]:
+        """Keeps the array alive as long as this object, and returns it."""
         self.arrays.append(array)
         return array
 
     def floats(self, size: int) -> Floats:
+        """A view of so many new zeros."""
         return floats(self.keep(np.zeros(size, FLOAT64)))
 
     def ints(self, size: int) -> Ints:
+        """A view of so many new zeros."""
         return ints(self.keep(np.zeros(size, INT32)))
 
     def longs(self, size: int) -> Longs:
+        """A view of so many new zeros."""
         return longs(self.keep(np.zeros(size, INT64)))
 
     def int8s(self, size: int) -> Bytes:
+        """A view of so many new zeros."""
         return int8s(self.keep(np.zeros(size, INT8)))

@@ -50,6 +50,7 @@ class FloatCache:
         self.nearest = self.memory.floats(SLOTS)
 
     def of(self, number: Any) -> float:
+        """The nearest double. Raises OptionError if the number is out of range."""
         slot = id(number) // 16 % SLOTS
         if self.numbers[slot] is not number:
             self.nearest[slot] = float_in_range(number)

@@ -142,12 +142,14 @@ class Monitor:
         return simplex.outcome != "limit"
 
     def pivot(self, simplex: Simplex) -> Pivot:
+        """The last pivot as a line of the trace, in the model's names and sense."""
         at = simplex.report()
         names = self.name(at.entering), self.name(at.leaving) if at.leaving >= 0 else None
         objective = self.sign * at.objective + 0.0
         return Pivot(at.phase, self.iterations, at.method, *names, objective, at.infeasibility)
 
     def progress(self, simplex: Simplex) -> Progress:
+        """Where the solve stands, for the progress line."""
         at = simplex.report()
         stage = f"{at.method}, phase {'I' * at.phase}"
         return Progress(stage, self.iterations, self.sign * at.objective + 0.0, at.infeasibility)

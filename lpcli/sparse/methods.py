@@ -190,6 +190,7 @@ class Methods:
         return (yield from self.resume())
 
     def resume(self) -> Resumable:
+        """Runs the current loop, and yields at each pause. Returns how it ended."""
         while (outcome := self.run_and_count()) == PAUSED:
             yield
         return outcome

@@ -99,6 +99,7 @@ class Simplex:
         self.state.pause_at = self.state.iterations + iterations
 
     def bounds_cross(self) -> bool:
+        """Whether any variable's lower bound is above its upper one."""
         crossed = False
         for j in range(self.state.size):
             crossed |= self.state.true_lower[j] > self.state.true_upper[j]
@@ -116,6 +117,7 @@ class Simplex:
             state.place(j, state.status[j])
 
     def set_cost(self, j: int, cost: float) -> None:
+        """Sets that of variable j, in the problem's units. The basis stays."""
         self.check_index(j, self.state.size)
         self.state.true_cost[j] = self.state.cost[j] = cost * self.unit[j] / self.cost_unit
         self.state.dual_fresh = False
@@ -126,6 +128,7 @@ class Simplex:
         self.methods.working_tolerance, self.methods.final_tolerance = working, final
 
     def check_index(self, j: int, limit: int) -> None:
+        """Raises IndexError where a raw pointer would not."""
         if not 0 <= j < limit:
             raise IndexError(f"{j} is not from 0 to {limit - 1}")
 
@@ -225,10 +228,12 @@ class Simplex:
         state.compute_dual()
 
     def objective(self) -> float:
+        """At the present basis, in the problem's units."""
         self.compute()
         return self.state.objective(self.state.true_cost) * self.cost_unit + self.offset
 
     def reduced_cost(self, j: int) -> float:
+        """Of variable j at the present basis, in the problem's units."""
         self.check_index(j, self.state.size)
         self.compute()
         return self.state.reduced_cost[j] * self.cost_unit / self.unit[j]

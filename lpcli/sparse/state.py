@@ -176,12 +176,14 @@ class State:
         self.primal_fresh = self.dual_fresh = False
 
     def restore_costs(self) -> None:
+        """Takes back any shift or perturbation of the costs."""
         if self.costs_changed:
             for j in range(self.size):
                 self.cost[j] = self.true_cost[j]
             self.costs_changed = self.dual_fresh = False
 
     def restore_bounds(self) -> None:
+        """Takes back any change of the bounds, and puts the non-basic variables on theirs."""
         if self.bounds_changed:
             for j in range(self.size):
                 self.lower[j], self.upper[j] = self.true_lower[j], self.true_upper[j]
@@ -199,12 +201,14 @@ class State:
         return max(-reduced * (moves & 1), reduced * (moves >> 1))
 
     def is_primal_feasible(self) -> bool:
+        """Whether every basic value is within its bounds, up to the tolerance."""
         worst = 0.0
         for p in range(self.m):
             worst = max(worst, self.primal_violation(p))
         return worst <= self.primal_tolerance
 
     def is_dual_feasible(self) -> bool:
+        """Whether every reduced cost has its right sign, up to the tolerance."""
         worst = 0.0
         for j in range(self.size):
             worst = max(worst, self.dual_violation(j))

@@ -19,17 +19,20 @@ class SparseVector:
         self.value = self.memory.floats(capacity + 1)
 
     def append(self, i: int, value: float) -> None:
+        """Adds entry i, which it does not have yet."""
         self.index[self.count] = i
         self.value[self.count] = value
         self.count += 1
 
     def entry(self, i: int) -> float:
+        """The value at i, found by a search."""
         for k in range(self.count):
             if self.index[k] == i:
                 return self.value[k]
         return 0.0
 
     def squared_norm(self) -> float:
+        """The sum of the squares of its entries."""
         total = 0.0
         for k in range(self.count):
             total += self.value[k] * self.value[k]

@@ -9,8 +9,8 @@ from lpcli.integer.divisibility import (
     check_equations,
     fixed_values,
     reach,
-    rounded,
     spacing,
+    with_rounded_limits,
 )
 from tests.integer.families import Builder
 
@@ -20,7 +20,7 @@ def parse(text):
 
 
 def test_limits_round_inwards_around_fixed_variables():
-    model = rounded(
+    model = with_rounded_limits(
         parse("max: x; c: 1 <= 1.5x + 3y + k <= 8; x <= 2.5; 0.25 <= k <= 0.25; int x, y;")
     )
     assert model.variables[0].upper == 2
@@ -30,7 +30,7 @@ def test_limits_round_inwards_around_fixed_variables():
 def test_a_continuous_variable_leaves_no_steps():
     model = parse("max: 4x + 6y; c: 4x + 6y + z <= 9; int x, y;")
     assert spacing(model, model.objective, fixed_values(model)) == (2, 0)
-    assert rounded(model) == model
+    assert with_rounded_limits(model) == model
 
 
 def test_equations_may_clash_only_together():

@@ -14,6 +14,7 @@ from lpcli.core.findings.parametric import Affine, Interval, ParametricModel, Pa
 from lpcli.errors import ProofError
 from lpcli.model import ONE, ZERO, Model, Row, Variable, value_of
 from lpcli.proof import verify
+from lpcli.solver.farkas import contradiction_of
 
 
 def checked_piece(parametric: ParametricModel, piece: ParametricPiece) -> ParametricPiece:
@@ -59,7 +60,9 @@ def margin(parametric: ParametricModel, piece: ParametricPiece) -> Affine:
         if answer.ray is not None:
             gain = value_of(model.objective, answer.ray)
             return gain if model.sense == "max" else -gain
-        return _contradiction(model, answer.multipliers or ())
+        if any(x.bounds_cross for x in model.variables):
+            return ONE
+        return contradiction_of(model, answer.multipliers or ()).shortfall
 
     return Affine(at(ZERO), at(ONE) - at(ZERO))
 
@@ -67,19 +70,6 @@ def margin(parametric: ParametricModel, piece: ParametricPiece) -> Affine:
 def _is_fixed_evidence(parametric: ParametricModel, piece: ParametricPiece) -> bool:
     """Whether the certificate is the same for every t, and only its margin changes."""
     return piece.status == "infeasible" or (piece.status == "unbounded" and not parametric.rhs)
-
-
-def _contradiction(model: Model, weights: Sequence[Fraction]) -> Fraction:
-    """The least left side of the weighted rows, less their greatest right side."""
-    if any(x.bounds_cross for x in model.variables):
-        return ONE
-    left, total = [ZERO] * len(model.variables), ZERO
-    for row, y in zip(model.rows, weights, strict=True):
-        total -= y * ((row.upper if y > 0 else row.lower) or ZERO)
-        for j, a in row.terms.items():
-            left[j] += y * a
-    bounds = zip(model.variables, left, strict=True)
-    return total + sum(a * ((x.lower if a > 0 else x.upper) or ZERO) for x, a in bounds)
 
 
 def _rates(
@@ -107,4 +97,4 @@ def _rates(
 
 def _objective(parametric: ParametricModel, piece: ParametricPiece, t: Fraction) -> Fraction:
     model = parametric.at(t)
-    return model.constant + value_of(model.objective, piece.answer_at(t).point or ())
+    return model.objective_at(piece.answer_at(t).point or ())

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from lpcli.core.answer import Number
 from lpcli.model import Model, Row, Variable
 
-Side = Literal["lower", "upper"]
+LimitSide = Literal["lower", "upper"]
 Exact = Mapping[str, Fraction]
 UniquenessKind = Literal["prices", "blocked", "vertex", "ray", "line", "unexamined"]
 
@@ -61,7 +61,7 @@ class Member(NamedTuple):
 
     kind: Literal["row", "bound"]
     position: int
-    side: Side
+    side: LimitSide
     line: int | None = None
 
     def item(self, model: Model) -> Row | Variable:

@@ -19,7 +19,7 @@ from lpcli.formats.mathprog.expressions import RELATIONS, RULES, relation
 from lpcli.formats.mathprog.indexing import Domain
 from lpcli.formats.mathprog.limits import MAX_DIMENSION
 from lpcli.formats.mathprog.linear import CONSTANT, adder
-from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope, Universe
+from lpcli.formats.mathprog.scope import Closure, Code, Frame, Scope, Universe
 from lpcli.formats.mathprog.sets import Members
 from lpcli.formats.mathprog.syntax import Instruction, Syntax
 from lpcli.formats.mathprog.values import is_whole, spelled, spelled_member
@@ -104,7 +104,7 @@ def _stated_dimension(scope: Scope, node: Syntax) -> int:
     return int(dimension)
 
 
-def _within(scope: Scope, superset: Run) -> Requirement:
+def _within(scope: Scope, superset: Closure) -> Requirement:
     def requirement(frame: Frame, members: Members) -> str | None:
         allowed = superset(frame)
         for member in scope.budget.visit(members, members.size):
@@ -148,14 +148,14 @@ def _breach(value: Any, what: str) -> str:
     return f"is {spelled(value)}, but must be {what}"
 
 
-def _compared(sign: str, limit: Run) -> Requirement:
+def _compared(sign: str, limit: Closure) -> Requirement:
     holds = relation(sign)
     return lambda frame, value: (
         None if holds(value, limit(frame)) else _breach(value, f"{sign} {spelled(limit(frame))}")
     )
 
 
-def _among(members: Run) -> Requirement:
+def _among(members: Closure) -> Requirement:
     return lambda frame, value: None if value in members(frame) else _breach(value, "in its set")
 
 
@@ -223,7 +223,7 @@ def _constraint(entity: RowEntity, sides: list[Syntax], signs: list[Any]) -> Row
     return entity
 
 
-def _one_sided(scope: Scope, sides: list[Syntax], codes: list[Code], sign: str) -> Run:
+def _one_sided(scope: Scope, sides: list[Syntax], codes: list[Code], sign: str) -> Closure:
     left, right = (adder(scope, *pair) for pair in zip(sides, codes, strict=True))
     has_lower, has_upper = sign != "<=", sign != ">="
 
@@ -236,7 +236,7 @@ def _one_sided(scope: Scope, sides: list[Syntax], codes: list[Code], sign: str) 
     return generate
 
 
-def _two_sided(scope: Scope, sides: list[Syntax], codes: list[Code], sign: str) -> Run:
+def _two_sided(scope: Scope, sides: list[Syntax], codes: list[Code], sign: str) -> Closure:
     for n in (0, 2):
         if codes[n].sort == "linear":
             message = "only the middle of a double inequality may have variables; write two rows"

@@ -9,7 +9,7 @@ from lpcli.errors import InputError
 from lpcli.formats.mathprog.indexing import Domain
 from lpcli.formats.mathprog.limits import MAX_COLUMNS, MAX_RECURSION, check_count
 from lpcli.formats.mathprog.linear import Adder, LinearForm
-from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
+from lpcli.formats.mathprog.scope import Closure, Code, Frame, Scope
 from lpcli.formats.mathprog.sets import count_as_kept
 from lpcli.formats.mathprog.syntax import FAULTS, TextPlace
 from lpcli.formats.mathprog.values import Key, Numeric, atom_of, bounded, member_name, spelled
@@ -49,7 +49,7 @@ class Computed(Entity):
 
     def __init__(self, name: str, scope: Scope, domain: Domain) -> None:
         super().__init__(name, scope, domain)
-        self.formula: Run | None = None
+        self.formula: Closure | None = None
         self.takes_data = True  # if so, the formula is only a default
         self.requirements: list[Requirement] = []
         self.data_requirements: list[Requirement] = []  # which the formula is sure to meet

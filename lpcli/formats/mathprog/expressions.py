@@ -7,9 +7,9 @@ from typing import Any
 from lpcli.errors import InputError
 from lpcli.formats.mathprog import functions, linear, references, set_expressions, values
 from lpcli.formats.mathprog.indexing import Domain
-from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope, Sort, constant, key_of
+from lpcli.formats.mathprog.scope import Closure, Code, Frame, Scope, Sort, constant, key_of
 from lpcli.formats.mathprog.syntax import Syntax
-from lpcli.formats.mathprog.values import bounded, rank_of
+from lpcli.formats.mathprog.values import bounded, sort_key
 
 Binary = Callable[[Any, Any], Any]
 
@@ -52,7 +52,7 @@ def _group(scope: Scope, node: Syntax) -> Code:
     return Code("tuple", key_of(parts), len(parts))
 
 
-def _folded(first: Run, rest: list[tuple[Binary, Run]]) -> Run:
+def _folded(first: Closure, rest: list[tuple[Binary, Closure]]) -> Closure:
     """Operations from left to right."""
     if not rest:
         return first
@@ -194,7 +194,7 @@ def relation(sign: str) -> Binary:
     if holds in (operator.eq, operator.ne):
         return holds
     return lambda a, b: (
-        holds(rank_of(a), rank_of(b)) if type(a) is str or type(b) is str else holds(a, b)
+        holds(sort_key(a), sort_key(b)) if type(a) is str or type(b) is str else holds(a, b)
     )
 
 

@@ -13,7 +13,7 @@ from lpcli.core.wording import shorten
 from lpcli.errors import InputError
 from lpcli.formats.mathprog.chance import Chance
 from lpcli.formats.mathprog.indexing import bare_name
-from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope, Sort
+from lpcli.formats.mathprog.scope import Closure, Code, Frame, Scope, Sort
 from lpcli.formats.mathprog.sets import Members
 from lpcli.formats.mathprog.syntax import Syntax
 from lpcli.formats.mathprog.values import Atom, Numeric, divide, power, spelled, text_of, whole
@@ -167,7 +167,7 @@ def _of_a_member(scope: Scope, node: Syntax) -> Code:
         if not dummy.over.is_fixed:  # it depends on indices that are not named here
             scope.mark_unsteady()
     member, members = codes[0].run, codes[1].run
-    distance: Run = codes[2].run if len(codes) > 2 else lambda _: 1
+    distance: Closure = codes[2].run if len(codes) > 2 else lambda _: 1
     wraps, direction = name.endswith("w") or codes[1].is_circular, -1 if "prev" in name else 1
 
     def position(frame: Frame) -> int:

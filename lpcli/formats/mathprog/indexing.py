@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from lpcli.formats.mathprog.limits import MAX_DIMENSION
-from lpcli.formats.mathprog.scope import Code, Dummy, Frame, Run, Scope, constant, key_of, once
+from lpcli.formats.mathprog.scope import Closure, Code, Dummy, Frame, Scope, constant, key_of, once
 from lpcli.formats.mathprog.sets import Listed, Members, in_order_of
 from lpcli.formats.mathprog.syntax import Syntax
 from lpcli.formats.mathprog.values import Key
 
 # Yields once for each member, with the dummy indices set in the frame.
-Loop = Callable[[Frame], Iterator[None]]
+IndexLoop = Callable[[Frame], Iterator[None]]
 Candidates = Callable[[Frame], Iterable[Key]]
 
 
@@ -53,7 +53,7 @@ class Domain:
         self.key = key_of([scope.read(slot) for slot in self.slots])
         self._tests = [(entry.members.run, self._member_of(entry)) for entry in self.entries]
 
-    def loop(self) -> Loop:
+    def loop(self) -> IndexLoop:
         """Call this once the loop's body is compiled: one that is too long is refused at once."""
         scope = self._scope
         each = _filtered(self.test)
@@ -128,7 +128,7 @@ class Domain:
         is_declared = len(indices) > 1 and name in self._scope.universe.entities
         return None if is_declared or name in self._scope.dummies else name
 
-    def _member_of(self, entry: IndexEntry) -> Run:
+    def _member_of(self, entry: IndexEntry) -> Closure:
         read = self._scope.read
         return key_of([entry.known.get(s - entry.start) or read(s) for s in entry.slots])
 
@@ -202,7 +202,7 @@ class Domain:
             turns *= entry.members.run(frame).size
         return turns, self.test is None
 
-    def _least_steps(self, frame: Frame, inner: list[Run]) -> int:
+    def _least_steps(self, frame: Frame, inner: list[Closure]) -> int:
         turns, is_all = self._plain_turns(frame)
         return turns * max(1, sum(steps(frame) for steps in inner)) if turns and is_all else turns
 
@@ -223,11 +223,11 @@ def _single(_: Frame) -> Iterator[None]:
     yield
 
 
-def _filtered(test: Run | None) -> Loop | None:
+def _filtered(test: Closure | None) -> IndexLoop | None:
     return None if test is None else lambda frame: iter((None,) if test(frame) else ())
 
 
-def _nested(entry: IndexEntry, candidates: Candidates, inner: Loop | None) -> Loop:
+def _nested(entry: IndexEntry, candidates: Candidates, inner: IndexLoop | None) -> IndexLoop:
     at: Any = entry.start if len(entry.slots) == 1 else slice(entry.start, entry.slots.stop)
 
     def innermost(frame: Frame) -> Iterator[None]:

@@ -22,7 +22,7 @@ MAX_FILES = 100  # that `model`, `data` and `include` statements name
 
 _STRIDE = 4096  # steps between two looks at the clock
 
-Item = TypeVar("Item")
+T = TypeVar("T")
 
 
 def check_count(count: int, limit: int, what: str) -> None:
@@ -54,12 +54,12 @@ class ExpansionBudget:
         if self._deadline is not None and time.monotonic() > self._deadline:
             raise TimeLimitError("the time limit was reached while the model was generated")
 
-    def visit(self, items: Iterable[Item], size: int) -> Iterable[Item]:
+    def visit(self, items: Iterable[T], size: int) -> Iterable[T]:
         """The items of a loop, paid for in advance."""
         self.spend(size + 1)
         return items if size <= _STRIDE else chain.from_iterable(self.in_parts(items))
 
-    def in_parts(self, items: Iterable[Item]) -> Iterator[list[Item]]:
+    def in_parts(self, items: Iterable[T]) -> Iterator[list[T]]:
         rest = iter(items)
         while part := list(islice(rest, _STRIDE)):
             yield part

@@ -6,8 +6,8 @@ to `form`, so a row takes one pass however its sums are nested.
 
 from collections.abc import Callable
 
-from lpcli.formats.mathprog.indexing import Loop
-from lpcli.formats.mathprog.scope import Code, Frame, Run, Scope
+from lpcli.formats.mathprog.indexing import IndexLoop
+from lpcli.formats.mathprog.scope import Closure, Code, Frame, Scope
 from lpcli.formats.mathprog.syntax import Syntax
 from lpcli.formats.mathprog.values import Key, Numeric, bounded
 
@@ -31,7 +31,7 @@ def adder(scope: Scope, node: Syntax, code: Code | None = None) -> Adder:
     return add
 
 
-def variable(numbers: dict[Key, int], key: Run) -> Code:
+def variable(numbers: dict[Key, int], key: Closure) -> Code:
     def add(frame: Frame, form: LinearForm, factor: Numeric) -> None:
         j = numbers[key(frame)]
         form[j] = bounded(form[j] + factor) if j in form else factor
@@ -39,7 +39,7 @@ def variable(numbers: dict[Key, int], key: Run) -> Code:
     return Code("linear", add)
 
 
-def defined_variable(scope: Scope, forms: dict[Key, LinearForm], key: Run) -> Code:
+def defined_variable(scope: Scope, forms: dict[Key, LinearForm], key: Closure) -> Code:
     def add(frame: Frame, form: LinearForm, factor: Numeric) -> None:
         definition = forms[key(frame)]
         for j, a in scope.budget.visit(definition.items(), len(definition)):
@@ -58,14 +58,14 @@ def signed_sum(terms: list[tuple[bool, Adder]]) -> Code:
     return Code("linear", add)
 
 
-def multiple(term: Adder, coefficient: Run) -> Code:
+def multiple(term: Adder, coefficient: Closure) -> Code:
     def add(frame: Frame, form: LinearForm, factor: Numeric) -> None:
         term(frame, form, coefficient(frame) if factor == 1 else factor * coefficient(frame))
 
     return Code("linear", add)
 
 
-def iterated_sum(each: Loop, term: Adder) -> Code:
+def iterated_sum(each: IndexLoop, term: Adder) -> Code:
     def add(frame: Frame, form: LinearForm, factor: Numeric) -> None:
         for _ in each(frame):
             term(frame, form, factor)
@@ -73,7 +73,7 @@ def iterated_sum(each: Loop, term: Adder) -> Code:
     return Code("linear", add)
 
 
-def choice(test: Run, then: Adder, otherwise: Adder) -> Code:
+def choice(test: Closure, then: Adder, otherwise: Adder) -> Code:
     def add(frame: Frame, form: LinearForm, factor: Numeric) -> None:
         (then if test(frame) else otherwise)(frame, form, factor)
 

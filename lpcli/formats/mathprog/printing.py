@@ -26,7 +26,7 @@ from lpcli.formats.mathprog.values import (
 
 ACTIONS = ("check", "display", "printf", "loop", "PASSED_OVER")
 Action = Callable[[Frame], None]
-Lines = Callable[[Frame], Iterable[str]]
+Printout = Callable[[Frame], Iterable[str]]
 
 _DIRECTIVE = re.compile(r"\\(.)|%([-+ #0]*+\d{0,3}(?:\.\d{0,3})?)l?(.?)", re.DOTALL)
 
@@ -121,7 +121,7 @@ class Printer:
             self._give_up(place, error, "an item of display")
             return lambda _: None
 
-    def _printing(self, lines: Lines, end: str) -> Action:
+    def _printing(self, lines: Printout, end: str) -> Action:
         def run(frame: Frame) -> None:
             for line in lines(frame):
                 self._write(line + end)
@@ -162,7 +162,7 @@ def _check(scope: Scope, domain: Domain, node: Syntax) -> Action:
     return run
 
 
-def _printf(scope: Scope, items: list[Syntax]) -> Lines:
+def _printf(scope: Scope, items: list[Syntax]) -> Printout:
     if len(items) == 1 and items[0].data == "group":  # printf("%d", n), as in C
         items = items[0].children
     layout = scope.symbol(items[0])
@@ -195,7 +195,7 @@ def formatted(layout: str, values: list[Any]) -> str:
     return _DIRECTIVE.sub(replacement, layout)
 
 
-def _displayed(scope: Scope, node: Syntax) -> Lines:
+def _displayed(scope: Scope, node: Syntax) -> Printout:
     if node.data == "group" and len(node.children) > 1:
         parts = [_displayed(scope, child) for child in node.children]
         return lambda frame: (line for part in parts for line in part(frame))
@@ -216,7 +216,7 @@ def _displayed(scope: Scope, node: Syntax) -> Lines:
     return lambda frame: [spelled(value(frame))]
 
 
-def _displayed_entity(scope: Scope, node: Syntax, entity: Entity) -> Lines:
+def _displayed_entity(scope: Scope, node: Syntax, entity: Entity) -> Printout:
     name, subscripts, suffix = node.children
     read: Callable[[Key], Any] = entity.__getitem__
     if suffix or not isinstance(entity, SetEntity | ParameterEntity):

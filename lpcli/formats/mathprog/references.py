@@ -17,7 +17,7 @@ from lpcli.formats.mathprog.entities import (
     SetEntity,
     VariableEntity,
 )
-from lpcli.formats.mathprog.scope import Code, Run, Scope, Universe, constant, key_of
+from lpcli.formats.mathprog.scope import Closure, Code, Scope, Universe, constant, key_of
 from lpcli.formats.mathprog.syntax import Syntax
 from lpcli.formats.mathprog.values import Key, Numeric, member_name
 
@@ -51,7 +51,7 @@ def reference(scope: Scope, node: Syntax) -> Code:
     raise scope.error(node, f"{name} is a constraint or an objective, and has no value here")
 
 
-def subscripts_of(scope: Scope, node: Syntax, entity: Entity) -> Run:
+def subscripts_of(scope: Scope, node: Syntax, entity: Entity) -> Closure:
     given = node.children[1].children if node.children[1] else []
     if len(given) != (needed := entity.domain.dimension):
         message = f"{entity.name} takes {counted(needed, 'subscript')}, not {len(given)}"
@@ -59,7 +59,7 @@ def subscripts_of(scope: Scope, node: Syntax, entity: Entity) -> Run:
     return key_of([scope.expect(subscript, "symbol") for subscript in given])
 
 
-def _value(entity: SetEntity | ParameterEntity, key: Run) -> Code:
+def _value(entity: SetEntity | ParameterEntity, key: Closure) -> Code:
     def run(frame: list[Any]) -> Any:
         return entity[key(frame)]
 

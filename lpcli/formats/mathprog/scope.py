@@ -17,10 +17,10 @@ from lpcli.formats.mathprog.limits import ExpansionBudget
 from lpcli.formats.mathprog.sets import Members, count_as_kept
 from lpcli.formats.mathprog.syntax import Syntax, TextPlace
 from lpcli.formats.mathprog.values import number_of
-from lpcli.model import Note, Outcome
+from lpcli.model import Note, SolvedValues
 
 Frame = list[Any]
-Run = Callable[[Frame], Any]
+Closure = Callable[[Frame], Any]
 Sort = Literal["number", "symbol", "condition", "tuple", "set", "linear"]
 
 _SORT_NAMES = {
@@ -64,7 +64,7 @@ class Universe:
         self.references = 0  # distinct variables so far
         self.members: dict[int, tuple[Any, Any]] = {}  # their entities and keys, once needed
         self.after_solve = False  # whether the statements being compiled come after `solve`
-        self.outcome: Outcome | None = None
+        self.outcome: SolvedValues | None = None
 
 
 class Scope:
@@ -82,7 +82,7 @@ class Scope:
         self.dummies: dict[str, Dummy] = {}
         self.size = 0  # of a frame
         # For each loop that is sure to run, the least number of steps that it takes.
-        self.loops: list[Run] = []
+        self.loops: list[Closure] = []
         self._slots_read: list[int] = []
 
     def frame(self) -> Frame:
@@ -139,13 +139,13 @@ class Scope:
             message = f"{_SORT_NAMES[sort]} is needed here, not {_SORT_NAMES[code.sort]}"
         raise self.error(node, message)
 
-    def number(self, node: Syntax) -> Run:
+    def number(self, node: Syntax) -> Closure:
         return self.expect(node, "number").run
 
-    def symbol(self, node: Syntax) -> Run:
+    def symbol(self, node: Syntax) -> Closure:
         return self.expect(node, "symbol").run
 
-    def condition(self, node: Syntax) -> Run:
+    def condition(self, node: Syntax) -> Closure:
         return self.expect(node, "condition").run
 
     def member(self, node: Syntax, code: Code | None = None) -> Code:
@@ -169,7 +169,7 @@ def _as_number(code: Code) -> Code:
     return Code("number", number, is_fixed=code.is_fixed)
 
 
-def once(run: Run, budget: ExpansionBudget) -> Run:
+def once(run: Closure, budget: ExpansionBudget) -> Closure:
     value = None
 
     def remembered(frame: Frame) -> Any:
@@ -183,7 +183,7 @@ def once(run: Run, budget: ExpansionBudget) -> Run:
     return remembered
 
 
-def _once_for_each(slot: int, run: Run) -> Run:
+def _once_for_each(slot: int, run: Closure) -> Closure:
     values: dict[Any, Any] = {}
 
     def remembered(frame: Frame) -> Any:
@@ -200,7 +200,7 @@ def constant(sort: Sort, value: Any) -> Code:
     return Code(sort, lambda _: value, is_fixed=True)
 
 
-def key_of(parts: Sequence[Code]) -> Run:
+def key_of(parts: Sequence[Code]) -> Closure:
     """What makes a key of these atoms."""
     slots = [part.slot for part in parts if part.slot is not None]
     if parts and len(slots) == len(parts):

@@ -11,7 +11,7 @@ from lpcli.formats.mathprog.sets import (
     Listed,
     Members,
     Progression,
-    check_size,
+    check_set_size,
     collected,
     combined,
 )
@@ -142,7 +142,7 @@ def _inclusion(scope: Scope, node: Syntax) -> Code:
 
     def run(frame: Frame) -> bool:
         members, others = inner.run(frame), outer.run(frame)
-        check_size(members.size)
+        check_set_size(members.size)
         return all(m in others for m in scope.budget.visit(members, members.size)) != bool(negation)
 
     return Code("condition", run)

@@ -37,7 +37,7 @@ class Members(ABC):
     ) -> Mapping[Key, list[Key]]:
         """The tuples by their `known` components; or, of the tuples, only the `wanted` one."""
         if (found := self._indexes.get((known, wanted))) is None:
-            check_size(self.size)
+            check_set_size(self.size)
             key_of = itemgetter(*known) if known else lambda _: ()
             groups: dict[Key, list[Key]] = {}
             for member in budget.visit(self, self.size):
@@ -112,7 +112,7 @@ class CrossProduct(Members):
         if not self.size:
             return iter(())
         for factor, _ in self._factors:
-            check_size(factor.size)
+            check_set_size(factor.size)
         if all(dimension == 1 for _, dimension in self._factors):
             return product(*(factor for factor, _ in self._factors))
         tuples = (zip(factor) if dimension == 1 else factor for factor, dimension in self._factors)
@@ -128,7 +128,7 @@ class CrossProduct(Members):
         return total
 
 
-def check_size(size: int) -> None:
+def check_set_size(size: int) -> None:
     check_count(size, MAX_SET, "members in a set")
 
 
@@ -137,7 +137,7 @@ def collected(members: Iterable[Key], budget: ExpansionBudget) -> Listed:
     distinct: dict[Key, None] = {}
     for part in budget.in_parts(members):
         distinct.update(dict.fromkeys(part))
-        check_size(len(distinct))
+        check_set_size(len(distinct))
     return Listed(distinct)
 
 
@@ -146,7 +146,7 @@ def combined(operator: str, a: Members, b: Members, budget: ExpansionBudget) -> 
         return (m for m in budget.visit(members, members.size) if (m in other) == shared)
 
     if operator == "union":
-        check_size(max(a.size, b.size))
+        check_set_size(max(a.size, b.size))
         return collected(budget.visit(chain(a, b), a.size + b.size), budget)
     if operator == "symdiff":
         return collected(chain(those(a, b, shared=False), those(b, a, shared=False)), budget)

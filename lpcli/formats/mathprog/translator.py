@@ -15,7 +15,7 @@ from lpcli.formats.mathprog.scope import Universe
 from lpcli.formats.mathprog.sources import DECLARATIONS, Folder, ParsedProgram
 from lpcli.formats.mathprog.syntax import FAULTS, Instruction, TextPlace
 from lpcli.formats.mathprog.tables import table_reader
-from lpcli.model import Outcome, Printed, Script
+from lpcli.model import Printed, Script, SolvedValues
 
 _Steps = list[tuple[TextPlace, Callable[[], None]]]
 
@@ -81,7 +81,7 @@ class Translator:
         draft.script = Script(self._program.found_data, self._printer.take(), after_solve)
         return draft
 
-    def __call__(self, outcome: Outcome) -> Printed:
+    def __call__(self, outcome: SolvedValues) -> Printed:
         """Run the statements after `solve`. Once only: what they compute is remembered."""
         universe = self._universe
         universe.outcome, universe.warnings = outcome, []

@@ -107,7 +107,7 @@ def joined_text(parts: list[Atom]) -> str:
     return text
 
 
-def rank_of(value: Atom) -> tuple[bool, Any]:
+def sort_key(value: Atom) -> tuple[bool, Any]:
     """What atoms are ordered by: any number comes before any symbol."""
     return isinstance(value, str), value
 

@@ -1,5 +1,7 @@
 import cython
 
+from lpcli.core.fraction_slots cimport numerator_of
+
 @cython.locals(index=Py_ssize_t, fields=list)
 cpdef rows(list lines, Py_ssize_t start, Py_ssize_t first, dict terms, dict kinds)
 

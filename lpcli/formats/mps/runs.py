@@ -7,14 +7,19 @@ to the reader. `first` is the number of `lines[0]` in the file. The types are in
 from fractions import Fraction
 from typing import Any
 
+import cython
+
 from lpcli.formats.numbers import NumberError, Numbers
 
-Terms = dict[str, dict[int, Fraction]]
+if not cython.compiled:
+    from lpcli.core.fraction_slots import numerator_of
+
+TermsByRow = dict[str, dict[int, Fraction]]
 Entries = list[Any]
 
 
 def rows(
-    lines: list[str], start: int, first: int, terms: Terms, kinds: dict[str, tuple[str, int]]
+    lines: list[str], start: int, first: int, terms: TermsByRow, kinds: dict[str, tuple[str, int]]
 ) -> int:
     for index in range(start, len(lines)):
         fields = lines[index].split()
@@ -28,7 +33,7 @@ def rows(
 def columns(
     lines: list[str],
     start: int,
-    terms: Terms,
+    terms: TermsByRow,
     positions: dict[str, int],
     numbers: Numbers,
     column: str,
@@ -114,4 +119,4 @@ def _nonzero(spelling: str, numbers: Numbers) -> Fraction | None:
         value = numbers[spelling]
     except NumberError:
         return None
-    return value or None
+    return value if numerator_of(value) else None

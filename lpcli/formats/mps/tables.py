@@ -7,7 +7,7 @@ from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft
 from lpcli.formats.numbers import Limit
-from lpcli.formats.terms import Limits
+from lpcli.formats.terms import StatedLimits
 from lpcli.model import ONE, ZERO
 
 VALUED_BOUNDS = {"LO", "UP", "FX", "LI", "UI"}
@@ -114,13 +114,13 @@ class MpsTables:
         draft.set_binary(name, line)
 
 
-def _bound_limits(kind: str, value: Limit) -> Limits:
+def _bound_limits(kind: str, value: Limit) -> StatedLimits:
     lower = value if kind in ("LO", "LI", "FX") else -math.inf if kind in ("MI", "FR") else None
     upper = value if kind in ("UP", "UI", "FX") else math.inf if kind in ("PL", "FR") else None
     return lower, upper
 
 
-def _row_limits(kind: str, side: Limit, width: Limit | None) -> Limits:
+def _row_limits(kind: str, side: Limit, width: Limit | None) -> StatedLimits:
     if kind == "N":
         return None, None
     if width is None or isinstance(side, float):

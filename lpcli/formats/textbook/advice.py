@@ -6,7 +6,7 @@ from lark.exceptions import UnexpectedInput, UnexpectedToken
 
 from lpcli.core.wording import shorten
 from lpcli.errors import InputError
-from lpcli.formats.draft import NOT_LINEAR
+from lpcli.formats.draft import LOST_CHARACTER, NO_RELATION, NOT_LINEAR
 from lpcli.formats.textbook.passage import Passage
 from lpcli.formats.textbook.words import keyword
 
@@ -28,7 +28,7 @@ _FAULTS = {
     r"[∑Σ]": "write out every term of the sum",
     r"\.\.|…": _WRITE_OUT,
     r":": "a colon belongs after a row's name, at the start of the row",
-    r"\ufffd": "a character was lost when this file was saved; type it again",
+    r"\ufffd": LOST_CHARACTER,
 }
 
 
@@ -100,11 +100,18 @@ def two_names(passage: Passage, start: int) -> InputError:
     return _second_objective(passage, start) or passage.error(advice, pair.start(2))
 
 
-def _two_names_advice(first: str, second: str) -> str:
+def misspelt_header(words: str) -> str:
+    """A hint to end a message with, if the words are nearly a header."""
     from difflib import get_close_matches
 
-    if close := get_close_matches(f"{first} {second}".lower(), ["subject to", "such that"], 1, 0.8):
-        return f"'{first} {second}' is not understood; did you mean '{close[0]}'?"
+    words = words.lower()
+    close = get_close_matches(words.strip(": ")[:40], ["subject to", "such that"], 1, 0.8)
+    return f"; did you mean '{close[0]}'?" if close and close[0] not in words else ""
+
+
+def _two_names_advice(first: str, second: str) -> str:
+    if hint := misspelt_header(f"{first} {second}"):
+        return f"'{first} {second}' is not understood{hint}"
     if len(first.rstrip("0123456789_")) == 1 or len(second.rstrip("0123456789_")) == 1:
         return (
             f"'{first} {second}' is two names in a row; terms need + or - between them, "
@@ -117,8 +124,7 @@ def _two_names_advice(first: str, second: str) -> str:
 
 
 def lone_expression(passage: Passage, start: int) -> InputError:
-    message = "this constraint has no relation; add <=, >= or = and a right-hand side"
-    return _second_objective(passage, start) or passage.error(message, start)
+    return _second_objective(passage, start) or passage.error(NO_RELATION, start)
 
 
 def comma_advice(number: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpcli.formats.terms import Limits, closed
+from lpcli.formats.terms import StatedLimits, closed
 from lpcli.formats.textbook.parsed import ELLIPSIS
 from lpcli.formats.textbook.passage import Passage
 from lpcli.formats.textbook.signs import sign_of
@@ -17,7 +17,7 @@ from lpcli.formats.textbook.words import WHOLE
 class Constraint(NamedTuple):
     label: str
     terms: dict[str, Fraction]
-    limits: Limits
+    limits: StatedLimits
     start: int
 
 
@@ -25,7 +25,7 @@ class Declaration(NamedTuple):
     names: Sequence[str]
     start: int
     label: str = ""
-    limits: Limits | None = None
+    limits: StatedLimits | None = None
     kinds: Sequence[str] = ()
     indices: str = ""  # as in `i = 1, 2`
     is_bound: bool = False

@@ -55,7 +55,7 @@ def _odd_names(draft: Draft, units: set[str]) -> Iterator[tuple[str, str]]:
             yield name, "is read as one variable; a coefficient must be a number"
 
 
-def with_rows(guesses: list[Note], draft: Draft) -> list[Note]:
+def with_readings(guesses: list[Note], draft: Draft) -> list[Note]:
     """Each warning, with the row of its line as it was read, or else the one that runs on to it."""
     notes = []
     for text, line in guesses[: MAX_WARNINGS + 1]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from lpcli.errors import InputError
 from lpcli.formats.expressions import NO_PARAMETER, Parameter
-from lpcli.formats.text import BLOCK_COMMENT, Text
+from lpcli.formats.text import BLOCK_COMMENT, SourceText, find_name
 from lpcli.model import DefaultSign, Note
 
 Edit = tuple[int, int, str]  # from, to, and what stands there instead
@@ -19,7 +19,7 @@ class Passage:
 
     def __init__(self, content: str, parameter: Parameter = NO_PARAMETER) -> None:
         self.content, self.parameter = content, parameter
-        self._text = Text(content, rf"#.*|//.*|{BLOCK_COMMENT}")
+        self._text = SourceText(content, rf"#.*|//.*|{BLOCK_COMMENT}")
         self.code = self._text.code
         self.comments = self._text.comments
         self.warnings: list[Note] = []
@@ -39,8 +39,7 @@ class Passage:
         return self.content[self.origin(offset) : self.origin(offset) + 1]
 
     def find(self, name: str) -> int:
-        found = re.search(rf"(?<![^\W\d]){re.escape(name[:200])}(?!\w)", self.code)
-        return found.start() if found else max(self.code.find(name), 0)
+        return find_name(name, self.code)
 
     def error(self, message: str, offset: int) -> InputError:
         return self._text.error(message, self.origin(offset))

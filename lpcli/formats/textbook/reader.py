@@ -12,7 +12,7 @@ from lpcli.formats.textbook.declarations import Constraint, Declaration
 from lpcli.formats.textbook.names import VariableNames
 from lpcli.formats.textbook.parsed import Objective
 from lpcli.formats.textbook.passage import Passage
-from lpcli.formats.textbook.run_on import joined
+from lpcli.formats.textbook.run_on import with_rows_joined
 from lpcli.formats.textbook.signs import Signs
 from lpcli.formats.textbook.statements import Statements
 from lpcli.formats.textbook.transformer import parse
@@ -70,7 +70,7 @@ def _has_markup(passage: Passage) -> bool:
 def _read(passage: Passage, default_sign: DefaultSign | None) -> Draft:
     draft = Draft("textbook")
     try:
-        parsed = joined(passage, parse(passage))
+        parsed = with_rows_joined(passage, parse(passage))
         statements = Statements(passage, parsed)
         items = statements.declarations.items
         signs = Signs(draft, passage.parameter.spellings, statements.only_on_the_right)
@@ -81,7 +81,7 @@ def _read(passage: Passage, default_sign: DefaultSign | None) -> Draft:
     doubts.check_objective(passage, parsed.objective, draft)
     doubts.warn_of_odd_names(passage, draft, statements.units)
     draft.comments, draft.unwrapped = passage.comments, passage.unwrapped
-    draft.warnings += passage.warnings + doubts.with_rows(passage.guesses, draft)
+    draft.warnings += passage.warnings + doubts.with_readings(passage.guesses, draft)
     return draft
 
 

@@ -14,7 +14,7 @@ Item = Statement | Token
 _LINE_BREAK = Token("NEWLINE", "\n", 0)
 
 
-def joined(passage: Passage, parsed: Parsed) -> Parsed:
+def with_rows_joined(passage: Passage, parsed: Parsed) -> Parsed:
     """The same model, with each row in one statement."""
     objective = parsed.objective
     items: list[Item] = [Statement(objective.side.start, [objective.side])]

@@ -8,7 +8,7 @@ from lpcli.core.wording import listed
 from lpcli.errors import InputError
 from lpcli.formats.draft import Draft
 from lpcli.formats.numbers import Limit
-from lpcli.formats.terms import Limits, closed
+from lpcli.formats.terms import StatedLimits, closed
 from lpcli.model import ONE, ZERO, DefaultSign
 
 _SIGNS = {"nonnegative", "nonpositive"}  # x ∈ R+ is real and non-negative
@@ -27,7 +27,7 @@ class Signs:
         self.stated: dict[str, list[Sign]] = {}
         self.binary: dict[str, int] = {}
 
-    def limit(self, name: str, by_name: bool, label: str, limits: Limits, line: int) -> None:
+    def limit(self, name: str, by_name: bool, label: str, limits: StatedLimits, line: int) -> None:
         """A bare variable against numbers: a sign if unlabelled and against 0, else a row."""
         lower, upper = closed(limits)
         kind = None if label else sign_of(lower, upper)
@@ -39,7 +39,7 @@ class Signs:
             lower = -math.inf
         self.draft.add_row(label, {self.draft.columns[name]: ONE}, lower, upper, line)
 
-    def bound(self, name: str, limits: Limits, line: int) -> None:
+    def bound(self, name: str, limits: StatedLimits, line: int) -> None:
         lower, upper = limits
         if lower is not None:
             self.draft.set_lower(name, lower, line)

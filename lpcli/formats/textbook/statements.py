@@ -6,18 +6,17 @@ from itertools import pairwise
 
 from lark import Token
 
+from lpcli.formats.draft import CROSSED_RANGE
 from lpcli.formats.expressions import difference
 from lpcli.formats.numbers import Limit, within_limits
-from lpcli.formats.terms import FLIPPED, Limits, closed, stated
+from lpcli.formats.terms import FLIPPED, StatedLimits, closed, stated
 from lpcli.formats.textbook import advice
 from lpcli.formats.textbook.declarations import Constraint, Declaration, Declarations
 from lpcli.formats.textbook.parsed import NOTHING, Parsed, Side, Statement, start_of
 from lpcli.formats.textbook.passage import Passage
 from lpcli.formats.textbook.signs import sign_of
-from lpcli.formats.textbook.words import ANSWER, WHOLE, keyword, kinds_among, kinds_of
+from lpcli.formats.textbook.words import ANSWER, HEADING, WHOLE, keyword, kinds_among, kinds_of
 
-# A label on a line of its own that holds one of these is a heading.
-_HEADING = r"(?i)restri|constraints|vincoli|contraintes|bedingung|condi|subject|negativ|ограничени"
 _NO_VARIABLE = "this relation has no variable; add one, or remove it"
 
 
@@ -80,7 +79,7 @@ class Statements:
         if kinds := kinds_of(label):
             self._label = ""
             self.declarations.add_kinds(kinds, start)
-        elif re.search(_HEADING, label) or keyword("HEADER").fullmatch(label):
+        elif re.search(HEADING, label) or keyword("HEADER").fullmatch(label):
             self._take_label("", start)
 
     def _statement(self, statement: Statement) -> None:
@@ -95,7 +94,7 @@ class Statements:
         elif not self._is_label_alone and re.fullmatch(r"[^\W\d][\w,']*", self._label):
             names, self._label = self._label.split(","), ""  # x, y: free
             self._names(Side(NOTHING, self._label_start, names), words.kinds, words.indices)
-        elif self._label and not self._label.isdecimal() and not re.search(_HEADING, self._label):
+        elif self._label and not self._label.isdecimal() and not re.search(HEADING, self._label):
             raise self.passage.error("say which variables are meant, as in: x, y integer", start)
         else:
             self._label = ""
@@ -161,7 +160,7 @@ class Statements:
         is_index = index in ("i", "j", "k") and index not in self.variables
         return f"{index} = {'..'.join(texts)}" if is_index and index in family.names[-1][1:] else ""
 
-    def _bare(self, statement: Statement, at: int, limits: Limits) -> None:
+    def _bare(self, statement: Statement, at: int, limits: StatedLimits) -> None:
         """Bare names against numbers: signs, or a row for each."""
         start, sides, _, words = statement
         names, tag, kinds = sides[at].names, sides[-1].tag, words.kinds
@@ -169,7 +168,7 @@ class Statements:
             kinds += sorted(WHOLE.intersection(kinds_of(self._label)))
         if tag and kinds_of(tag):
             kinds, tag = kinds + kinds_of(tag), ""
-        elif tag and len(names) > 1 and not re.search(r"(?i)negativ|^\w?\d", tag):
+        elif tag and len(names) > 1 and not re.search(r"(?i)negativ|^\w?\d|^[ivx]+$", tag):
             self.passage.warn(f"({tag}) is passed over, and says nothing of these variables", start)
         label = self._take_label(tag, start) if tag or self._label else ""
         typed = self.passage.code[sides[-1].start : sides[-1].start + 4]
@@ -209,8 +208,7 @@ class Statements:
                 second,
             )
         if len({way for way, _ in relations}) > 1:
-            message = "the relations of a range must point the same way, as in 2 <= x + y <= 8"
-            raise self.passage.error(message, second)
+            raise self.passage.error(CROSSED_RANGE, second)
 
     def _compare(self, statement: Statement, varying: list[int], label: str) -> None:
         """One row, or one for each relation if more than one side has variables."""
@@ -254,7 +252,7 @@ def _varies(side: Side) -> bool:
     return bool(side.names or side.value.terms) and side.infinity is None
 
 
-def _limits(sides: Sequence[Side], ways: list[str], at: int) -> Limits:
+def _limits(sides: Sequence[Side], ways: list[str], at: int) -> StatedLimits:
     """The limits that the other sides, which are numbers, put on the terms of the side `at`."""
     constant = sides[at].value.constant
     lower: Limit | None = None

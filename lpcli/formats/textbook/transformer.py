@@ -32,7 +32,7 @@ from lpcli.formats.textbook.parsed import (
 from lpcli.formats.textbook.passage import Passage
 from lpcli.model import ONE, Sense
 
-Value = TypeVar("Value")
+T = TypeVar("T")
 
 
 _SENSES: dict[str, Sense] = {"MAXIMISE": "max", "MINIMISE": "min"}
@@ -285,7 +285,7 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
         if is_constant and (found := re.fullmatch(r"(.+)([eE]\d+)", part)):
             self.passage.guess(exponent_advice(found[1], found[2], found[2]), part.start_pos)
 
-    def _checked(self, start: int, operation: Callable[..., Value], *operands: Any) -> Value:
+    def _checked(self, start: int, operation: Callable[..., T], *operands: Any) -> T:
         try:
             return operation(*operands)
         except (NotLinearError, NumberError) as error:

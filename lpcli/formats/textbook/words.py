@@ -22,6 +22,8 @@ KINDS = {
     "BITS": ["binary"],
 }
 ANSWER = r"(?i)solu[tcçz]|l[oö]sung|answer|result|respuesta|resposta|risposta|ответ"
+# A label or a few words that hold one of these head the rows below them.
+HEADING = r"(?i)restri|constraints|vincoli|contraintes|bedingung|condi|subject|negativ|ограничени"
 WHOLE = frozenset({"integer", "binary"})
 KIND_WORDS = ("FREE", "REAL", "CONTINUOUS", "NONNEGATIVE", "NONPOSITIVE", "INTEGER", "BINARY")
 

@@ -28,7 +28,6 @@ def unwrap(passage: Passage) -> bool:
     passage.drop(r"(?i)^ *+(\[\w++\]) *+m(?:ax|in) *+=")
     passage.replace(r"^ *+\[(\w++)\]", r"\1:")
     # A bare variable against 0 is a row here, and leaves its sign as it is.
-    passage.replace(r"^ *+(?=[^\W\d]\w*+ *+[<>]=? *+[-+]?[0.]++ *+$|0 *+[<>])", lambda _: "")
     passage.replace(r"^ *+([^\W\d]\w*+)(?= *+[<>]=? *+[-+]?[0.]++ *+$)", r"1*\1")
     passage.replace(r"(?<=[<>=]) *+([^\W\d]\w*+)(?= *+$)", r" 1*\1")
     passage.replace(

@@ -4,12 +4,11 @@ A line is passed over, with a warning, only if `sentences` finds that it cannot 
 """
 
 import re
-from difflib import get_close_matches
 from functools import cache
 from itertools import product, zip_longest
 
 from lpcli.core.wording import shorten
-from lpcli.formats.textbook.advice import NO_DIRECTION
+from lpcli.formats.textbook.advice import NO_DIRECTION, misspelt_header
 from lpcli.formats.textbook.parsed import ELLIPSIS, EVERY_VARIABLE, Statement
 from lpcli.formats.textbook.passage import Edit, Passage
 from lpcli.formats.textbook.words import keyword
@@ -173,7 +172,7 @@ class _Sorter:
 
     def _cut(self, start: int, end: int) -> None:
         if words := self.passage.code[start:end].strip():
-            self.passage.guess(f"'{shorten(words)}' is passed over{_hint(words)}", start)
+            self.passage.guess(f"'{shorten(words)}' is passed over{misspelt_header(words)}", start)
             self.edits.append((start, end, ""))
 
     def _pass_over(self, line: Line, is_before: bool) -> None:
@@ -193,7 +192,9 @@ class _Sorter:
         for run in runs:
             (start, text), last = run[0], passage.line_at(run[-1].start)
             extent = f", with all up to line {last}" if last > passage.line_at(start) else ""
-            passage.warn(f"'{shorten(text)}' is passed over as prose{extent}{_hint(text)}", start)
+            passage.warn(
+                f"'{shorten(text)}' is passed over as prose{extent}{misspelt_header(text)}", start
+            )
 
     def _apply(self, has_early_rows: bool) -> None:
         """Blank what is passed over, and move the rows above the objective to below the others."""
@@ -208,8 +209,3 @@ class _Sorter:
 
 def _says_something(statement: Statement) -> bool:
     return bool(statement.relations or (statement.kinds.tokens and statement.sides))
-
-
-def _hint(words: str) -> str:
-    close = get_close_matches(words.lower().strip(": ")[:40], ["subject to", "such that"], 1, 0.8)
-    return f"; did you mean '{close[0]}'?" if close and close[0] not in words.lower() else ""

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 
 from lpcli.core.names import name_key
-from lpcli.formats.textbook.words import ANSWER, WHOLE, keyword, kinds_among
+from lpcli.formats.textbook.words import ANSWER, HEADING, WHOLE, keyword, kinds_among
 
 RELATION = r"[<>=∈≠]"
-_CONSTRAINTS = r"(?i)constraint|restri|vincol|contrainte|bedingung|condi|subject|negativ|ограничени"
-
+_CONSTRAINTS = rf"{HEADING}|constraint|contrainte|vincol"
 AFTER_PROSE = (
     "this row comes after words that may have ended the model; "
     "move it up to the other rows, or make it or those words a comment with #"
@@ -17,17 +16,17 @@ AFTER_PROSE = (
 
 _WORD = r"(?<![^\W\d])[^\W\d][\w']*+"
 _WHOLE = (
-    r"(?i)integer|integral|\bwhole\b|bin[aá]i?r|boolean|\b0[-/]1\b|indivisible|fraction|\bM?IL?P\b"
+    r"(?i:integer|integral|\bwhole\b|bin[aá]i?r|boolean|\b0[-/]1\b|indivisible|fraction|\bM?IL?P\b"
     r"|\benter[oa]|inteir|\binter[aeio]\b|\benti[eè]re?s?\b|ganzz|\bцел[ыо][ехмч]|整数|całkowit"
-    r"|geheel|tam ?say|bulat|heltal|celočísel|ακέραι|정수"
+    r"|geheel|tam ?say|bulat|heltal|celočísel|ακέραι|정수)"
 )
 _SIGN = (
-    r"(?i)unrestricted|unconstrained|irrestri|\burs\b|free (?:variable|in sign)|\b(?:is|are) free"
-    r"|n[eé]gati[vf]|positi[vf]"
+    r"(?i:unrestricted|unconstrained|irrestri|\burs\b|free (?:variable|in sign)|\b(?:is|are) free"
+    r"|n[eé]gati[vf]|positi[vf])"
 )
 _NON_NEGATIVE = r"(?i)\b(?:non?|n[aã]o|nicht)[- ]?n[eé]gati[vf]\w*+"
 _LIMIT = (
-    r"(?i)\b(?:at (?:most|least)|(?:more|less|fewer|greater) than|exceed\w*|must|cannot|can't|only"
+    r"\b(?i:at (?:most|least)|(?:more|less|fewer|greater) than|exceed\w*|must|cannot|can't|only"
     r"|up to|limited|equal\w*|twice|half|(?:upper|lower) (?:bound|limit)\w*|exactly"
     r"|al menos|como m[aá]ximo|pelo menos|no m[aá]ximo|almeno|al (?:più|massimo)|au (?:moins|plus)"
     r"|mindestens|höchstens|debe\w*|deve\w*|doi(?:t|vent)|muss|müssen|не (?:более|менее))\b"
@@ -112,10 +111,10 @@ class Vocabulary:
             return _advice("this line has a relation, but is no row of the model", "as one")
         # A title may say what the model's own lines say too.
         repeats_kind = self.has_whole and not variable and (is_before or is_heading(text, ">"))
-        if not repeats_kind and (word := re.search(rf"(?i)(?:{_WHOLE[4:]})\w*+", text)):
+        if not repeats_kind and (word := re.search(rf"{_WHOLE}\w*+", text)):
             return _advice(f"'{word[0]}' may restrict the variables", "as in: x, y integer")
         unrepeated = re.sub(_NON_NEGATIVE, "", text) if self.has_signs and not variable else text
-        if word := re.search(rf"(?i)(?:{_SIGN[4:]})\w*+", unrepeated):
+        if word := re.search(rf"{_SIGN}\w*+", unrepeated):
             return _advice(f"'{word[0]}' may give a sign", "as in: x >= 0, or x free")
         if variable and not defines and not _are_harmless(self._other_words(text), text):
             return _advice(f"this line may restrict {variable}", f"as in: {variable} <= 4")
@@ -198,7 +197,7 @@ def is_definition(text: str) -> bool:
         "",
         rest,
     )
-    return not re.search(rf"{RELATION}|[+*]|(?<![\w])\d|{_LIMIT[4:]}", rest, re.IGNORECASE)
+    return not re.search(rf"{RELATION}|[+*]|(?<![\w])\d|{_LIMIT}", rest, re.IGNORECASE)
 
 
 def is_heading(text: str, below: str) -> bool:

@@ -7,7 +7,7 @@ from lpcli.formats.stand_ins import with_constant_column, with_simple_rows
 from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
 from lpcli.formats.writers.sums import objective_in_order, signed_terms, wrapped
-from lpcli.model import ONE, ZERO, Model, Note, Row, Variable
+from lpcli.model import ZERO, Model, Note, Row, Variable
 
 _NAME = re.compile(r"""[A-Za-z_~@$%&][\w!"#$%&(),.;?@`'{}~]*""", re.ASCII)
 _KEYWORD = re.compile(
@@ -47,9 +47,9 @@ def write(model: Model, warnings: list[Note]) -> str:
     for row in model.rows:
         terms = signed_terms(row.terms, names, digits)
         lines.append(wrapped([f"{row.name}:", *terms, _right_side(row, digits)], " "))
-    binaries = [v.name for v in model.variables if _is_binary(v)]
-    generals = [v.name for v in model.variables if v.integer and not _is_binary(v)]
-    bounded = [v for v in model.variables if v[1:3] != (ZERO, None) and not _is_binary(v)]
+    binaries = [v.name for v in model.variables if v.is_binary]
+    generals = [v.name for v in model.variables if v.integer and not v.is_binary]
+    bounded = [v for v in model.variables if v[1:3] != (ZERO, None) and not v.is_binary]
     if bounded:
         lines += ["Bounds", *(f" {_bound(variable, digits)}" for variable in bounded)]
     for header, members in (("Generals", generals), ("Binaries", binaries)):
@@ -57,10 +57,6 @@ def write(model: Model, warnings: list[Note]) -> str:
             lines += [header, wrapped(members, " ", " ")]
     warnings += digits.warnings()
     return "\n".join([*lines, "End", ""])
-
-
-def _is_binary(variable: Variable) -> bool:
-    return variable[1:] == (ZERO, ONE, True)
 
 
 def _right_side(row: Row, digits: NumberWriter) -> str:

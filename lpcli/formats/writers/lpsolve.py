@@ -6,7 +6,7 @@ from lpcli.formats.lpsolve import KINDS, OPENING_COMMENT, UNSUPPORTED
 from lpcli.formats.numbers import INFINITE
 from lpcli.formats.writers.digits import NumberWriter, infinite_limit_warnings
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
-from lpcli.formats.writers.sums import objective_in_order, signed_terms, with_commas, wrapped
+from lpcli.formats.writers.sums import comma_separated, objective_in_order, signed_terms, wrapped
 from lpcli.model import Model, Note, Row, Variable
 
 _NAME = re.compile(r"[A-Za-z][\w\[\]{}.&#$%~'@]*", re.ASCII)
@@ -25,7 +25,7 @@ def write(model: Model, warnings: list[Note]) -> str:
     objective = signed_terms(objective_in_order(model), names, digits)
     if model.constant:
         objective.append(f"{'-' if model.constant < 0 else '+'} {digits(abs(model.constant))}")
-    free = [v.name for v in model.variables if v.lower is None and v.upper is None]
+    free = [v.name for v in model.variables if v.is_free]
     integers = [v.name for v in model.variables if v.integer]
     bounded = [v for v in model.variables if v[1:3] not in ((0, None), (None, None))]
     blocks = {
@@ -33,7 +33,7 @@ def write(model: Model, warnings: list[Note]) -> str:
         "/* Constraints */": [_row(row, names, digits) for row in model.rows],
         "/* Bounds */": [_bound(variable, digits) for variable in bounded],
         "/* Declarations */": [
-            wrapped([kind, *with_commas(members, ";")])
+            wrapped([kind, *comma_separated(members, ";")])
             for kind, members in (("int", integers), ("free", free))
             if members
         ],

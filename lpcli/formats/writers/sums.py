@@ -48,5 +48,5 @@ def wrapped(pieces: Iterable[str], indent: str = "", hanging: str = "    ") -> s
     return "\n".join([*lines, line])
 
 
-def with_commas(names: Sequence[str], last: str) -> list[str]:
+def comma_separated(names: Sequence[str], last: str) -> list[str]:
     return [*(f"{name}," for name in names[:-1]), names[-1] + last]

@@ -9,8 +9,8 @@ from lpcli.formats.textbook.names import in_reading_order
 from lpcli.formats.textbook.words import KIND_WORDS, keyword
 from lpcli.formats.writers.digits import NumberWriter
 from lpcli.formats.writers.names import NameRule, ascii_name, with_safe_names
-from lpcli.formats.writers.sums import WIDTH, with_commas, wrapped
-from lpcli.model import ONE, ZERO, Model, Note, Row, Terms, Variable
+from lpcli.formats.writers.sums import WIDTH, comma_separated, wrapped
+from lpcli.model import ZERO, Model, Note, Row, Terms, Variable
 
 _INDENT = "  "
 _VARIABLE = re.compile(r"[^\W\d][\w']*(?:\[[\w,]+\]|(?<=_)\{[\w,]+\}|\([0-9][0-9,]*\)){0,4}")
@@ -129,7 +129,7 @@ class _TextbookWriter:
         }
         bounded = []
         for variable in self.model.variables:
-            if variable[1:] == (ZERO, ONE, True):
+            if variable.is_binary:
                 groups[" binary"].append(variable.name)
                 continue
             if variable[1:3] in _SIGNS:
@@ -139,7 +139,7 @@ class _TextbookWriter:
             if variable.integer:
                 groups[" integer"].append(variable.name)
         lines = [
-            wrapped(with_commas(names, sign), _INDENT, _INDENT * 3)
+            wrapped(comma_separated(names, sign), _INDENT, _INDENT * 3)
             for sign, names in groups.items()
             if names
         ]

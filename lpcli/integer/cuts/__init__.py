@@ -13,7 +13,7 @@ from lpcli.integer.cuts.aggregation import Aggregator
 from lpcli.integer.cuts.covers import cover_cuts, knapsacks_of
 from lpcli.integer.cuts.gomory import gomory_cuts
 from lpcli.integer.cuts.paths import PathCuts
-from lpcli.integer.cuts.pool import CutRow, chosen, with_rows, without_rows
+from lpcli.integer.cuts.pool import CutRow, best_cuts, with_rows, without_rows
 from lpcli.integer.cuts.rounding import Rounding
 from lpcli.integer.effort import Effort
 from lpcli.integer.finite_bounds import Box
@@ -52,7 +52,7 @@ def with_cuts(
             *gomory_cuts(rounding, simplex, whole),
             *cover_cuts(knapsacks, solution.x),
         ]
-        cuts = chosen(cuts, solution.x, lp.cost, nonzeros - len(kept[0].value))
+        cuts = best_cuts(cuts, solution.x, lp.cost, nonzeros - len(kept[0].value))
         if not cuts or effort.is_used_up():
             break
         lp = with_rows(kept[0], cuts)

@@ -60,7 +60,7 @@ def _knapsack(model: Model, terms: Terms, limit: Fraction) -> Knapsack | None:
             return None
         if bound:
             limit -= a * bound
-        if x.integer and x.lower == 0 and x.upper == 1:
+        if x.is_binary:
             binary[j] = a
     if len(binary) < 2:
         return None

@@ -98,9 +98,8 @@ class PathCuts(Aggregator):
         y = self.switch[j]
         if y < 0 or self.largest[j] <= 1e-9 * self.rounding.sum.size[j]:
             return False
-        return (self.demand - self.met[j]) * self.rounding.x[y] < self.largest[j] * self.rounding.x[
-            j
-        ] + 1e-9
+        by_switch = (self.demand - self.met[j]) * self.rounding.x[y]
+        return by_switch < self.largest[j] * self.rounding.x[j] + 1e-9
 
     def left_side(self) -> float:
         total, sums = 0.0, self.rounding

@@ -22,7 +22,7 @@ class CutRow(NamedTuple):
     limit: float
 
 
-def chosen(
+def best_cuts(
     cuts: Sequence[CutRow], x: NDArray[np.float64], cost: NDArray[np.float64], nonzeros: int
 ) -> list[CutRow]:
     """The deepest and sparsest cuts that point different ways, with `nonzeros` in all.

@@ -1,8 +1,10 @@
 """Diving: round one variable, propagate, solve again, and go on until the point is whole."""
 
 from collections.abc import Callable
+from itertools import starmap
 from typing import NamedTuple
 
+from lpcli.core.answer import Number
 from lpcli.integer.bound import Bound, Bounds
 from lpcli.integer.branching import children
 from lpcli.integer.heuristics.unproved import UnprovedRelaxation
@@ -81,16 +83,13 @@ def dive(
         return narrower, relaxation.solve(narrower, lp.basis, incumbent.cutoff)
 
     guide = incumbent.point and [float(value) for value in incumbent.point]
+
+    def rated(j: int, value: Number) -> tuple[float, bool, int, Number]:
+        above = float(value) - guide[j] if guide else None
+        return *rule(float(value % 1), locks[j], above), j, value
+
     for _ in range(MOST_LEVELS * tree.variables):
-        picks = (
-            (
-                *rule(float(value % 1), locks[j], float(value) - guide[j] if guide else None),
-                j,
-                value,
-            )
-            for j, value in lp.fractional
-        )
-        _, up, j, value = min(picks)
+        _, up, j, value = min(starmap(rated, lp.fractional))
         narrower, child = solved_with(children(j, value)[up])
         if child.status in ("infeasible", "cutoff") and backtracks < MOST_BACKTRACKS:
             backtracks += 1

@@ -102,7 +102,7 @@ def _needs_lattice(model: Model, row: Row) -> bool:
     variables = [model.variables[j] for j in row.terms]
     if not 2 <= len(variables) <= MOST_VARIABLES or not all(x.integer for x in variables):
         return False
-    if not is_fixed(row) and not all(x.lower is None and x.upper is None for x in variables):
+    if not is_fixed(row) and not all(x.is_free for x in variables):
         return False
     return sum(abs(a) >= LARGE for a in whole_numbers(list(row.terms.values()))) >= 2
 

@@ -14,7 +14,7 @@ def probed(model: Model, propagator: Propagator) -> Model:
     found: list[Bound] = []
     work = 0
     for j, x in enumerate(model.variables):
-        if not (x.integer and x.lower == 0 and x.upper == 1):
+        if not x.is_binary:
             continue
         if (work := work + len(model.variables)) > WORK:
             break

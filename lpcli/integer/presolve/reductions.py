@@ -13,7 +13,7 @@ LEAST_PIVOT = mpq(1, 1000)  # of the largest entry in its row, for the sake of f
 MOST_FILL = 4  # non-zeros that the elimination of a free variable may add
 
 
-def reduced(model: Model, propagator: Propagator) -> Rewritten:
+def reduced_model(model: Model, propagator: Propagator) -> Rewritten:
     """`model` is tightened, and `propagator` stands at its root."""
     work = EditableModel(model, propagator)
     for _ in range(MOST_ROUNDS):

@@ -1,6 +1,5 @@
 """Branch and bound, and Gomory's cuts, as they are done by hand on the tableau."""
 
-import math
 import time
 from dataclasses import replace
 
@@ -10,10 +9,11 @@ from lpcli.core.numbers import relative_gap
 from lpcli.core.options import Options
 from lpcli.core.steps import PHASE_TWO, Observer, Remark
 from lpcli.errors import OptionError
+from lpcli.integer.divisibility import whole_ray
 from lpcli.integer.taught.branching import TextbookSearch
 from lpcli.integer.taught.cutting import CuttingPlanes
 from lpcli.integer.taught.found import Found
-from lpcli.integer.taught.whole_rows import in_whole_numbers
+from lpcli.integer.taught.whole_rows import with_whole_rows
 from lpcli.methods.resuming import Work
 from lpcli.model import Model, Note
 from lpcli.proof import verify, verify_integer_point
@@ -57,7 +57,7 @@ def solve_as_taught(model: Model, options: Options, observe: Observer | None = N
 
 
 def _solve(model: Model, options: Options, work: Work) -> Found:
-    posed = in_whole_numbers(model, work) if options.integer == "gomory" else model
+    posed = with_whole_rows(model, work) if options.integer == "gomory" else model
     root = solve_to_tableau(posed, options, work)
     if root.tableau and options.integer == "gomory":
         return CuttingPlanes(posed, options, work).run(root.tableau)
@@ -69,8 +69,7 @@ def _solve(model: Model, options: Options, work: Work) -> Found:
         # Level by level, since with no objective a dive into an open region need not end.
         found = _solve(replace(model, objective={}), level._replace(order="breadth"), work)
         if found.answer.point is not None:
-            scale = math.lcm(*(root.answer.ray[j].denominator for j in model.integers))
-            ray = [scale * rate for rate in root.answer.ray]
+            ray = whole_ray(model, root.answer.ray)
             found = found._replace(answer=Answer("unbounded", found.answer.point, ray=ray))
         return found._replace(bound=None)
     if posed != model:  # the proof has to be in the model's own rows

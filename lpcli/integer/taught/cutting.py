@@ -7,7 +7,7 @@ from typing import Literal
 from lpcli.core.answer import Answer
 from lpcli.core.bigm import constant_part
 from lpcli.core.budget import OverBudget
-from lpcli.core.numbers import plain
+from lpcli.core.numbers import whole_multiple
 from lpcli.core.options import Options
 from lpcli.core.sentence import sentence
 from lpcli.core.steps import PHASE_TWO, Cut, Stage
@@ -102,7 +102,7 @@ class CuttingPlanes:
         if not is_lexicographic:
             chosen_by, rows = "fraction", sources.by_fraction(tableau, self._integer)
         elif self._has_whole_objective:
-            chosen_by, rows = "order", list(sources.in_order(tableau, self._integer))
+            chosen_by, rows = "order", list(sources.by_order(tableau, self._integer))
         else:
             chosen_by, rows = "gain", sources.by_gain(tableau, self._integer, whole)
         for source in rows:
@@ -125,7 +125,7 @@ class CuttingPlanes:
         self._cuts += 1
         after = with_row(tableau, terms, rhs, f"cut{self._cuts}", slack)
         names = [x.name for x in self._model.variables]
-        *coefficients, limit = plain([*own[0].values(), own[1]])
+        *coefficients, limit = whole_multiple([*own[0].values(), own[1]])
         self._work.record(
             Cut(
                 self._cuts,

@@ -20,7 +20,7 @@ def by_fraction(tableau: Tableau, integer: Set[int]) -> list[SourceRow]:
     return sorted((row for row in rows if row.value % 1), key=lambda row: -(row.value % 1))
 
 
-def in_order(tableau: Tableau, integer: Set[int]) -> Iterator[SourceRow]:
+def by_order(tableau: Tableau, integer: Set[int]) -> Iterator[SourceRow]:
     """For the lexicographic rule. Each is turned so that its cut pushes its variable up."""
     scale = Fraction(math.lcm(*(constant_part(c).denominator for c in tableau.system.costs)))
     value = scale * constant_part(tableau.system.constant - tableau.objective)

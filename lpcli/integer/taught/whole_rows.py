@@ -13,7 +13,7 @@ from lpcli.model import ONE, Model, Row, Variable
 from lpcli.solver.last_tableau import solve_to_tableau
 
 
-def in_whole_numbers(model: Model, work: Work) -> Model:
+def with_whole_rows(model: Model, work: Work) -> Model:
     """Rows and bounds of integer variables get whole numbers, so that their slacks are integer.
 
     A free variable gets a bound that the rows imply: a cut in its two parts is none in the model.
@@ -21,11 +21,10 @@ def in_whole_numbers(model: Model, work: Work) -> Model:
     notes: list[str] = []
     variables = []
     for j, x in enumerate(model.variables):
-        is_free = x.lower is None and x.upper is None
-        new = _with_implied_bound(model, j, work) if is_free else _rounded_inwards(x)
+        new = _with_implied_bound(model, j, work) if x.is_free else _rounded_inwards(x)
         for template, old, limit in (("≥", x.lower, new.lower), ("≤", x.upper, new.upper)):
             if limit != old:
-                why = "The rows imply" if is_free else "As it is integer,"
+                why = "The rows imply" if x.is_free else "As it is integer,"
                 text = "{why} ${x} " + template + " {a}$."
                 notes.append(sentence(text, why=why, x=variable(x.name), a=limit))
         variables.append(new)

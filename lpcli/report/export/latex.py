@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 
-from lpcli.core.formula import Formula, MathLetter, MathNumber
+from lpcli.core.formula import Formula, MathAtom, MathLetter, MathNumber
 from lpcli.report import blocks
 from lpcli.report.blocks import Block, Cell, Emphasis, Text
 from lpcli.report.export.latex_text import escape
@@ -193,27 +193,20 @@ def _set_width(content: str | Formula) -> float:
     """A fraction is as wide as its longer half, and a code point is written out in eight."""
     if not isinstance(content, Formula) or not can_be_set(content):
         return sum(1 if ord(c) < 0x500 or 0x2000 <= ord(c) < 0x2300 else 9 for c in str(content))
-    width = 0.0
-    for atom in content.atoms:
-        if isinstance(atom, MathNumber) and atom.denominator:
-            width += 0.5 + 0.8 * max(len(atom.digits), len(atom.denominator))
-        elif isinstance(atom, MathNumber):
-            width += len(atom.text) + 2 * bool(atom.exponent)
-        elif isinstance(atom, MathLetter):
-            width += (
-                1.2
-                + 0.8 * (atom.letter == "M")
-                + 0.8 * max(len(atom.subscript), len(atom.superscript))
-            )
-        else:
-            width += (
-                0.5
-                if atom.text == " "
-                else 1.55
-                if atom.text in "+−×÷=≤≥≈"
-                else _set_width(atom.text)
-            )
-    return width
+    return sum(map(_atom_width, content.atoms))
+
+
+def _atom_width(atom: MathAtom) -> float:
+    if isinstance(atom, MathNumber) and atom.denominator:
+        return 0.5 + 0.8 * max(len(atom.digits), len(atom.denominator))
+    if isinstance(atom, MathNumber):
+        return len(atom.text) + 2 * bool(atom.exponent)
+    if isinstance(atom, MathLetter):
+        scripts = max(len(atom.subscript), len(atom.superscript))
+        return 1.2 + 0.8 * (atom.letter == "M") + 0.8 * scripts
+    if atom.text == " ":
+        return 0.5
+    return 1.55 if atom.text in "+−×÷=≤≥≈" else _set_width(atom.text)
 
 
 def _text(text: Text) -> str:

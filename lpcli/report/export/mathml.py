@@ -2,7 +2,7 @@
 
 from html import escape
 
-from lpcli.core.formula import Atom, Formula, MathLetter, MathNumber, MathSign, MathWord
+from lpcli.core.formula import Formula, MathAtom, MathLetter, MathNumber, MathSign, MathWord
 from lpcli.report.export.typesetting import can_be_set, unbroken_parts, visible_atoms
 from lpcli.report.spelling import printable
 
@@ -28,7 +28,7 @@ def _math(formula: Formula, *, continued: bool) -> str:
     return f"<math>{''.join(elements)}</math>" if elements else ""
 
 
-def _atom(atom: Atom, *, left: bool, right: bool) -> str:
+def _atom(atom: MathAtom, *, left: bool, right: bool) -> str:
     """`left` and `right` say whether anything stands on that side."""
     match atom:
         case MathNumber(_, digits, denominator, exponent):

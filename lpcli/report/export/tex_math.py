@@ -6,7 +6,7 @@ Nothing here is a backslash before punctuation, which Markdown would take for it
 import re
 from collections.abc import Callable
 
-from lpcli.core.formula import Atom, Formula, MathLetter, MathNumber, MathSign, MathWord
+from lpcli.core.formula import Formula, MathAtom, MathLetter, MathNumber, MathSign, MathWord
 from lpcli.report.export.latex_text import MATH
 from lpcli.report.export.typesetting import visible_atoms
 
@@ -34,7 +34,7 @@ def tex(formula: Formula, escape: Callable[[str], str], *, continued: bool = Fal
     return code.strip() + "{}" * code.endswith(",")  # or TeX drops the space after the comma
 
 
-def _atom(atom: Atom, escape: Callable[[str], str]) -> str:
+def _atom(atom: MathAtom, escape: Callable[[str], str]) -> str:
     match atom:
         case MathNumber(_, digits, denominator, exponent):
             code = rf"\frac{{{digits}}}{{{denominator}}}" if denominator else digits

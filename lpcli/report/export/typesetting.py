@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from lpcli.core.formula import Atom, Formula, MathLetter, MathSign, MathWord
+from lpcli.core.formula import Formula, MathAtom, MathLetter, MathSign, MathWord
 from lpcli.report.blocks import Block, Tree
 from lpcli.report.outline import children_of
 
@@ -36,7 +36,7 @@ def with_distinct_names(document: Iterable[Block]) -> list[Block]:
 def _letters(part: object) -> Iterator[MathLetter]:
     if isinstance(part, MathLetter):
         yield part
-    elif isinstance(part, list | tuple) and not isinstance(part, Atom):
+    elif isinstance(part, list | tuple) and not isinstance(part, MathAtom):
         for item in part:
             yield from _letters(item)
 
@@ -45,7 +45,7 @@ def unbroken_parts(formula: Formula) -> list[Formula]:
     """A short formula is one part. A long one is cut after a comma, and before a sign."""
     if len(str(formula)) <= LONGEST_UNBROKEN:
         return [formula]
-    parts: list[list[Atom]] = [[]]
+    parts: list[list[MathAtom]] = [[]]
     for atom, following in zip(formula.atoms, (*formula.atoms[1:], None), strict=True):
         if atom.text == " " and parts[-1] and following is not None:
             begins_term = isinstance(following, MathSign) and _spaces_itself(following)
@@ -56,7 +56,7 @@ def unbroken_parts(formula: Formula) -> list[Formula]:
     return [Formula(tuple(part)) for part in parts]
 
 
-def visible_atoms(formula: Formula) -> Iterator[Atom]:
+def visible_atoms(formula: Formula) -> Iterator[MathAtom]:
     """Without the spaces that a typesetter makes by itself: only those beside a word are left."""
     atoms = formula.atoms
     for k, atom in enumerate(atoms):

@@ -1,7 +1,6 @@
 """A model of any size: its objective, iteration by iteration."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import accumulate
 
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from lpcli.core.answer import Pivot
 from lpcli.core.steps import PHASE_ONE, Branch, Converted, Cut
-from lpcli.model import ZERO, Model, Row, Terms, Variable
+from lpcli.model import Model, value_of, violation
 from lpcli.report.plot import marks
 from lpcli.report.plot.marks import ANSWER, COLOURS, GREY, Legend
 from lpcli.report.plot.path import Path, Point
@@ -47,7 +46,7 @@ def draw(figure: Figure, result: Result, path: Path) -> Legend:
 
 
 def _path(axes: Axes, path: Path, model: Model) -> Legend:
-    values = {k: float(_value(model.objective, x) + model.constant) for k, x in path.stops.items()}
+    values = {k: float(model.objective_at(x)) for k, x in path.stops.items()}
     for k, value in values.items():
         marks.ring(axes, k, [[k], [value]])
     note = "" if path.m is None else f", drawn with M = {marks.label_number(path.m)}"
@@ -94,14 +93,6 @@ def _search(axes: Axes, nodes: Sequence[Branch], model: Model) -> Legend:
     return key
 
 
-def _value(terms: Terms, point: Point) -> Fraction:
-    return sum((a * point[j] for j, a in terms.items()), ZERO)
-
-
 def _is_feasible(model: Model, point: Point) -> bool:
-    def within(item: Row | Variable, value: Fraction) -> bool:
-        below = item.lower is not None and value < item.lower
-        return not below and (item.upper is None or value <= item.upper)
-
-    in_rows = all(within(row, _value(row.terms, point)) for row in model.rows)
-    return in_rows and all(map(within, model.variables, point))
+    misses_a_row = any(violation(row, value_of(row.terms, point)) for row in model.rows)
+    return not misses_a_row and not any(map(violation, model.variables, point))

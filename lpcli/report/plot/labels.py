@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,18 +56,11 @@ class Labels:
             others = [c for c in covered if not (label.on_the_line and c[2] is label.anchor)]
             spots = np.concatenate([np.zeros((0, 2)), *(spots for spots, _, _ in others)])
             weights = np.array([weight for spots, weight, _ in others for _ in spots])
-            cost, centre, angle = min(
-                (
-                    (
-                        self._cost(self._body(label, at, angle), label.size, spots, weights)
-                        + extra,
-                        at,
-                        angle,
-                    )
-                    for at, angle, extra in self._candidates(label)
-                ),
-                key=lambda candidate: candidate[0],
-            )
+            places = [
+                (own + self._cost(label, at, turn, spots, weights), at, turn)
+                for at, turn, own in self._candidates(label)
+            ]
+            cost, centre, angle = min(places, key=itemgetter(0))
             if not label.on_the_line or cost < CROWDED:
                 covered.append((self._body(label, centre, angle), LABEL, ()))
                 self._write(label, centre, angle)
@@ -94,7 +88,8 @@ class Labels:
         offsets = np.linspace(-reach, reach, math.ceil(reach / 2) + 1)
         return centre + np.outer(offsets, [math.cos(angle), math.sin(angle)])
 
-    def _cost(self, body: Spots, size: float, spots: Spots, weights: Spots) -> float:
+    def _cost(self, label: _Label, at: Spots, angle: float, spots: Spots, weights: Spots) -> float:
+        body, size = self._body(label, at, angle), label.size
         frame = self._axes.bbox.get_points() * 72 / self._axes.figure.dpi
         outside = ((body < frame[0] + size * 0.7) | (body > frame[1] - size * 0.7)).any()
         distances = np.linalg.norm(spots[:, None] - body[None], axis=2).min(axis=1)

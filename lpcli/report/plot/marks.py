@@ -10,6 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
 
 from lpcli.core.formula import Formula, MathLetter, MathNumber, number
+from lpcli.core.names import LOW_DIGITS
 from lpcli.model import ZERO, Model, value_of
 from lpcli.report.notation import rounded
 from lpcli.report.plot.labels import Labels
@@ -30,8 +31,6 @@ MOST_NAMED = 12
 MOST_VERTICES = 14  # that get their coordinates
 RING = "stop-"  # how the id of a ring begins
 
-_LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
 
 def axes_of(points: Iterable[Point]) -> list[list[float]]:
     return [[float(x) for x in axis] for axis in zip(*points, strict=True)]
@@ -46,7 +45,7 @@ def written(formula: Formula) -> str:
             if isinstance(factor, MathNumber) and factor.text == factor.digits:
                 pieces.pop()  # the space after a plain coefficient
         if isinstance(atom, MathLetter) and atom.subscript.isdigit():
-            pieces.append(atom.letter + atom.subscript.translate(_LOW_DIGITS) + atom.superscript)
+            pieces.append(atom.letter + atom.subscript.translate(LOW_DIGITS) + atom.superscript)
         else:
             pieces.append(atom.text)
     return "".join(pieces)

@@ -11,7 +11,7 @@ from lpcli.model import ZERO
 
 Point = tuple[Fraction, ...]
 # From a point of the converted model to the same point of the user's.
-Undo = Callable[[Sequence[Fraction]], Sequence[Fraction]]
+ToUserPoint = Callable[[Sequence[Fraction]], Sequence[Fraction]]
 
 
 class Path(NamedTuple):
@@ -22,7 +22,7 @@ class Path(NamedTuple):
     m: Fraction | None = None
 
 
-def path_of(steps: Sequence[Step], undo: Undo) -> Path:
+def path_of(steps: Sequence[Step], undo: ToUserPoint) -> Path:
     converted = next((step for step in steps if isinstance(step, Converted)), None)
     if converted is None:
         return Path({})

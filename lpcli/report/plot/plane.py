@@ -140,9 +140,8 @@ class Plane(Canvas):
             )
 
     def shade(self, polygon: Sequence[Point], colour: str, alpha: float = 1) -> Any:
-        return self.axes.fill(*axes_of(polygon), color=colour, alpha=alpha, linewidth=0, zorder=1)[
-            0
-        ]
+        (patch,) = self.axes.fill(*axes_of(polygon), color=colour, alpha=alpha, lw=0, zorder=1)
+        return patch
 
     def level_lines(
         self, letter: str, through: Fraction | None = None, point_name: str = "optimum"

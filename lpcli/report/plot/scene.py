@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lpcli.core.steps import Branch, Cut
 from lpcli.core.style import DEFAULT_NOTATION, Style
-from lpcli.model import ZERO, Model, value_of
+from lpcli.model import ZERO, Model
 from lpcli.report.plot.path import Path, Point
 from lpcli.report.plot.polytope import HalfSpace, Window, between, clip, walls, window_for
 from lpcli.result import Result
@@ -40,7 +40,7 @@ class Scene(NamedTuple):
         """The objective at the star."""
         if self.point is None or self.ray is not None:
             return None
-        return self.model.constant + value_of(self.model.objective, self.point)
+        return self.model.objective_at(self.point)
 
     def window(self, sides: Sequence[HalfSpace]) -> Window:
         """It holds the vertices, the path, the star and a stretch of the ray."""

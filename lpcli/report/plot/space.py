@@ -72,9 +72,8 @@ def _viewpoint(sides: Sequence[HalfSpace], scene: Scene, window: Window) -> Any:
         eye = np.array([math.cos(around), math.sin(around), math.tan(up)]) * math.cos(up)
         facing = [abs(eye @ normal) / np.linalg.norm(normal) for normal in normals]
         across = [np.linalg.norm(np.cross(eye, step)) / np.linalg.norm(step) for step in steps]
-        return float(
-            min([0.3, *facing, *(a * 0.6 for a in across)])
-        )  # of those that are clear enough, the first
+        # Of those that are clear enough, the first wins.
+        return float(min([0.3, *facing, *(a * 0.6 for a in across)]))
 
     return max(product(ELEVATIONS, AZIMUTHS), key=clarity)
 

@@ -16,6 +16,7 @@ from lpcli.report.blocks import (
     paragraph,
     phrase,
 )
+from lpcli.report.trace.tableau import rhs_heading
 from lpcli.report.trace.tree import point_text
 
 _PURE = (
@@ -92,5 +93,5 @@ def _parts(cut: Cut) -> Table:
         rows.append(["kind", *("integer" if j in cut.integer else "continuous" for j in used), ""])
         rows.append(["fractional part", *parts, number(source.value % 1)])
         rows.append(["weight", *(number(cut.weights[j]) for j in used), ""])
-    header: list[Text] = ["", *(variable(names[j]) for j in used), formula("b")]
+    header: list[Text] = ["", *(variable(names[j]) for j in used), rhs_heading(names)]
     return Table(header, rows, "l" + "r" * len(numbers), {1, len(numbers)}, pinned=1)

@@ -50,7 +50,7 @@ def _on_tableau(step: TableauStep, context: TraceContext) -> Iterator[Block]:
             name=notation.entry_name,
             z=variable(notation.z),
             h=name(step.leaving),
-            test=reasons.ratio_test(step, name),
+            test=reasons.ratio_verdict(step, name),
         )
         yield from operations.pivot_blocks(step, notation)
 
@@ -64,5 +64,5 @@ def _at_vertex(step: VertexStep, context: TraceContext) -> Iterator[Block]:
             "enters, as {test}.",
             h=dual.leaving + 1,
             k=dual.entering + 1,
-            test=reasons.ratio_test(dual, vertices.row_name),
+            test=reasons.ratio_verdict(dual, vertices.row_name),
         )

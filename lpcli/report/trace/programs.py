@@ -19,7 +19,7 @@ from lpcli.report.blocks import (
 from lpcli.report.notation import aligned_terms, term_pieces
 from lpcli.report.trace.context import TraceContext
 
-Constraint = tuple[Text, Sequence[Value], str, Value]  # a label, coefficients, relation, limit
+WrittenRow = tuple[Text, Sequence[Value], str, Value]  # a label, coefficients, relation, limit
 
 
 def outer_problem(system: System, context: TraceContext) -> Iterator[Block]:
@@ -27,7 +27,7 @@ def outer_problem(system: System, context: TraceContext) -> Iterator[Block]:
     notation, is_standard = context.notation, context.form == "standard"
     unknowns = _indexed("y", system) if is_standard else list(map(variable, system.equations))
     relation = "≥" if notation.maximises else "≤"
-    rows: list[Constraint] = [
+    rows: list[WrittenRow] = [
         (_label(system, j, context), system.column(j), relation, notation.own(cost))
         for j, cost in enumerate(system.costs)
     ]
@@ -45,14 +45,14 @@ def restricted_problems(
         return
     is_standard = context.form == "standard"
     used = [*tight, *range(len(system.columns) - len(system.equations), len(system.columns))]
-    equations: list[Constraint] = [
+    equations: list[WrittenRow] = [
         (name if is_standard else variable(name), [row[j] for j in used], "=", limit)
         for name, row, limit in zip(system.equations, system.matrix, system.rhs, strict=True)
     ]
     unknowns = [variable(system.columns[j]) for j in used]
     yield Paragraph("The restricted primal:" if is_standard else "The restricted dual:")
     yield _program("min", [system.costs[j] for j in used], unknowns, equations, "≥ 0")
-    rows: list[Constraint] = [
+    rows: list[WrittenRow] = [
         (_label(system, j, context, j in tight), system.column(j), "≤", system.costs[j])
         for j in used
     ]
@@ -76,7 +76,7 @@ def _program(
     sense: str,
     costs: Sequence[Value],
     unknowns: Sequence[Formula],
-    constraints: Sequence[Constraint],
+    constraints: Sequence[WrittenRow],
     sign: str,
     constant: Value = ZERO,
 ) -> Equations:

@@ -72,7 +72,7 @@ def describe_ratio(ratios: Mapping[int, Value], picked: int, name: Namer) -> Tex
     return "the only one" if len(ratios) == 1 else ["the least", *_ties(ratios, picked, name)]
 
 
-def ratio_test(step: TableauStep, name: Namer) -> Text:
+def ratio_verdict(step: TableauStep, name: Namer) -> Text:
     """`its ratio 6 is the least`, of the variable that wins the test."""
     winner = step.entering if step.move == "dual" else step.leaving
     assert winner is not None
@@ -123,7 +123,7 @@ def why_this_pivot(step: TableauStep, notation: Notation) -> Text:
     if step.move == "bound":
         text = "{k} enters in the bounding row and {h} leaves: {entry} is the most {negative}, so "
         return phrase(text + "none is {negative} afterwards.", **values)
-    values["test"] = ratio_test(step, name)
+    values["test"] = ratio_verdict(step, name)
     if step.move == "release":
         text = "To get a point without $M$, {k} enters, as its {reduced_cost} is 0; "
         return phrase(text + "{h} leaves, as {test}.", **values)

@@ -52,18 +52,18 @@ def ratio_cells(step: TableauStep, notation: Notation) -> dict[int, Cell]:
         elif step.leaving is not None and in_a_row:
             entry = tableau.rows[tableau.row_of(step.leaving)][j]
             entry = -entry if notation.view == "dictionary" else entry
-            division = quotient(notation.entry(tableau.costs[j]), entry)
-            text = formula("|{division}| = {value}", division=division, value=value)
+            ratio = quotient(notation.entry(tableau.costs[j]), entry)
+            text = formula("|{ratio}| = {value}", ratio=ratio, value=value)
         else:
             assert step.entering is not None
             h = tableau.row_of(j)
-            text = divided(tableau.rhs[h], tableau.rows[h][step.entering], value)
+            text = division(tableau.rhs[h], tableau.rows[h][step.entering], value)
         wins = j == (step.entering if in_a_row else step.leaving)
         cells[j] = ratio_cell(text, wins, arrow=not in_a_row)
     return cells
 
 
-def divided(top: Value, bottom: Value, value: Value) -> Formula:
+def division(top: Value, bottom: Value, value: Value) -> Formula:
     return formula("{division} = {value}", division=quotient(top, bottom), value=value)
 
 
@@ -84,6 +84,11 @@ def objective_label(notation: Notation) -> Formula:
     if notation.style.shows_costs:
         return formula("c_j − z_j")
     return formula("{z}" if notation.z_minus_c else "−{z}", z=variable(notation.z))
+
+
+def rhs_heading(names: Sequence[str]) -> Text:
+    """b, unless a column has that name."""
+    return "RHS" if "b" in names else formula("b")
 
 
 def row_number(i: int) -> Formula:
@@ -144,7 +149,8 @@ class _Drawing:
         labels = self.labels("basis" * self._style.shows_costs, formula("c_B"))
         names = [chosen(variable(self._names[j]), j == self._marks.entering) for j in self._columns]
         z = [variable(self._notation.z)] * self._style.z_column
-        return [*labels, *names, *z, formula("b"), *(one.title for one in self._marks.beside)]
+        rhs = rhs_heading([*self._names, self._notation.z])
+        return [*labels, *names, *z, rhs, *(one.title for one in self._marks.beside)]
 
     def constraint(self, i: int) -> TableRow:
         tableau, marks, basic = self._tableau, self._marks, self._tableau.basis[i]

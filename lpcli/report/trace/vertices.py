@@ -25,7 +25,7 @@ from lpcli.report.blocks import (
 from lpcli.report.notation import braced, vector
 from lpcli.report.trace import reasons
 from lpcli.report.trace.context import TraceContext
-from lpcli.report.trace.tableau import chosen, divided, entry, ratio_cell
+from lpcli.report.trace.tableau import chosen, division, entry, ratio_cell
 
 
 def row_name(i: int) -> str:
@@ -128,11 +128,11 @@ def _ratios(dual: TableauStep, detail: bool) -> dict[int, Cell]:
             text = number(value)
         elif dual.leaves_first:
             assert dual.leaving is not None
-            text = divided(tableau.costs[i], -tableau.rows[tableau.row_of(dual.leaving)][i], value)
+            text = division(tableau.costs[i], -tableau.rows[tableau.row_of(dual.leaving)][i], value)
         else:
             assert dual.entering is not None
             h = tableau.row_of(i)
-            text = divided(tableau.rhs[h], tableau.rows[h][dual.entering], value)
+            text = division(tableau.rhs[h], tableau.rows[h][dual.entering], value)
         wins = i == (dual.entering if dual.leaves_first else dual.leaving)
         cells[i] = ratio_cell(text, wins, arrow=True)
     return cells
@@ -159,7 +159,7 @@ def _why_this_pivot(step: VertexStep) -> Text:
     if dual.move == "drive-out":
         text = "The bounding row {h} has multiplier 0, so it leaves and the objective stays; "
         return phrase(text + "row {k} enters, as the nearest along that edge.", **values)
-    values["test"] = reasons.ratio_test(dual, row_name)
+    values["test"] = reasons.ratio_verdict(dual, row_name)
     if dual.move == "release":
         values["why"] = phrase("it is active at ${t} = 0$", **values)
     else:

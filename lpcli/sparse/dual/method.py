@@ -36,6 +36,7 @@ class Dual(Loop):
         self.objective, self.cutoff = 0.0, INF
 
     def refresh(self) -> None:
+        """Recomputes the values from new factors, and restores dual feasibility."""
         state = self.state
         state.compute_dual()
         if flip_to_feasibility(state):
@@ -48,6 +49,7 @@ class Dual(Loop):
             self.objective = state.objective(state.cost)
 
     def iterate(self) -> int:
+        """Picks a row and a column, and pivots. Returns how that went."""
         state = self.state
         p = self.rows.choose()
         if p < 0:
@@ -114,6 +116,7 @@ class Dual(Loop):
         return INFEASIBLE
 
     def unstable(self, p: int) -> int:
+        """Reports that the pivot in row p cannot be trusted."""
         if self.state.factor.updates == 0:  # new factors would not help: prefer any other row
             self.state.weight[p] = min(1e6 * self.state.weight[p], 1e100)
         return UNSTABLE

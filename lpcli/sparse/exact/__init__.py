@@ -17,25 +17,25 @@ from math import inf
 from lpcli.core.answer import Answer, Limits, Progress
 from lpcli.core.budget import OverBudget
 from lpcli.model import Model
-from lpcli.sparse.exact.budget import Effort, allowed_for, bits_of
+from lpcli.sparse.exact.budget import Allowance, allowed_for, bits_of
 from lpcli.sparse.exact.first_basis import basic_solution
-from lpcli.sparse.exact.work import Work, work_per_basis
+from lpcli.sparse.exact.work import Counted, work_per_basis
 
-__all__ = ["Effort", "finish"]
+__all__ = ["Allowance", "finish"]
 
 SECONDS_BETWEEN_REPORTS = 0.25
 
 
 def finish(
-    model: Model, answer: Answer | None, limits: Limits, effort: Effort = "unlimited"
+    model: Model, answer: Answer | None, limits: Limits, allowance: Allowance = "unlimited"
 ) -> Iterator[Progress | Answer]:
     """Yields progress, and then the exact answer, whose status may differ from that of `answer`.
 
     There may be two: the first is not checked for optimality, so ask for the second if the first
-    fails its proof. There is none once the budget of the `effort` is spent.
+    fails its proof. There is none once the budget of the `allowance` is spent.
     """
     start = answer or Answer("limit")
-    allowed = allowed_for(model, start, effort)
+    allowed = allowed_for(model, start, allowance)
     if start.status == "optimal":
         stopped = Answer("limit", iterations=start.iterations, pivots_by=start.pivots_by)
         steps = basic_solution(model, start, allowed.forecast, allowed.bits)
@@ -63,7 +63,7 @@ def finish(
 
 
 def _run_within(
-    steps: Work[Answer | None], budget: float, limits: Limits, stopped: Callable[[], Answer]
+    steps: Counted[Answer | None], budget: float, limits: Limits, stopped: Callable[[], Answer]
 ) -> Generator[Progress, None, Answer | None]:
     """Yields progress, and returns the result of `steps`, or `stopped()` past the deadline."""
     next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS

@@ -43,6 +43,7 @@ class BlockOrder:
             self.sizes += [1] * (len(last_rows) + len(slack_rows))
 
     def pair(self, i: int, j: int) -> None:
+        """Lets equation i determine variable j."""
         self.column_of[i], self.row_of[j] = j, i
 
     def read_pattern(

@@ -7,7 +7,7 @@ from lpcli.core.answer import Answer
 from lpcli.model import Model
 from lpcli.sparse.exact.work import PY_OP
 
-Effort = Literal["cheap", "generous", "unlimited"]
+Allowance = Literal["cheap", "generous", "unlimited"]
 
 # A model with at most this many non-zeros, variables and rows in all is always finished.
 SMALL_MODEL = 1000
@@ -37,14 +37,15 @@ class Allowed(NamedTuple):
     bits: float = inf  # of `bits_of`
 
 
-def allowed_for(model: Model, answer: Answer, effort: Effort) -> Allowed:
-    if effort == "unlimited":
+def allowed_for(model: Model, answer: Answer, allowance: Allowance) -> Allowed:
+    """What the exact finish may spend on this floating-point answer."""
+    if allowance == "unlimited":
         return Allowed(inf, inf, inf)
     size, nonzeros = len(model.variables) + len(model.rows), model.nonzeros
     if size + nonzeros <= SMALL_MODEL:
         return Allowed(inf, inf, inf)
     solve = 300 * (nonzeros + size) + answer.iterations * (5000 + size + nonzeros // 2)
-    if effort == "generous":
+    if allowance == "generous":
         work = MULTIPLE_OF_SOLVE * solve
         bits = OUTPUT_BITS + OUTPUT_BITS_PER_ENTRY * (size + nonzeros)
         return Allowed(inf, GENEROUS_ALLOWANCE + work, SEARCH_ALLOWANCE + work, bits)

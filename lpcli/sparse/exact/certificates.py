@@ -12,14 +12,14 @@ from lpcli.core.answer import Vector
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.program import Program, activity, rounded
 from lpcli.sparse.exact.rationals import Rationals, equation_of
-from lpcli.sparse.exact.work import PY_OP, Work
+from lpcli.sparse.exact.work import PY_OP, Counted
 from lpcli.sparse.problem import BASIC
 
 # A sum this small beside its terms counts as zero, and a fraction this near a value as equal to it.
 TOLERANCE = 1e-10
 
 
-def farkas_near(factors: BasisFactors, multipliers: Vector) -> Work[Rationals | None]:
+def farkas_near(factors: BasisFactors, multipliers: Vector) -> Counted[Rationals | None]:
     """From float multipliers, a combination of the rows of M that is a contradiction, or None."""
     program, n = factors.program, factors.program.n
     sums = {n + i: -multiplier for i, multiplier in enumerate(multipliers) if multiplier}
@@ -62,7 +62,7 @@ def is_contradiction(program: Program, combination: Rationals) -> bool:
     return sign_of_product(corner, combination) > 0
 
 
-def ray_near(factors: BasisFactors, ray: Vector) -> Work[Rationals | None]:
+def ray_near(factors: BasisFactors, ray: Vector) -> Counted[Rationals | None]:
     """From a float ray, a direction for z that lowers the cost and meets no bound, or None."""
     program, places = factors.program, factors.places
     moves = {j: move for j, move in enumerate(ray) if move and places[j] != BASIC}

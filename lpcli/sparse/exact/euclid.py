@@ -1,10 +1,10 @@
 """Rational reconstruction: the fraction that a residue stands for."""
 
 from lpcli.sparse.exact.rationals import Integer, Ratio
-from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Counted
 
 
-def reconstruct(residue: Integer, modulus: Integer) -> Work[Ratio | None]:
+def reconstruct(residue: Integer, modulus: Integer) -> Counted[Ratio | None]:
     """A fraction congruent to `residue` and much shorter than the modulus, if there is one.
 
     Euclid's algorithm passes that fraction just before an unusually large quotient (Monagan's

@@ -5,7 +5,7 @@ from lpcli.sparse.exact.program cimport Program
 from lpcli.sparse.exact.rationals cimport Equation, Rationals, lcm, quotient, gmp_if_long
 
 @cython.final
-cdef class Block:
+cdef class DiagonalBlock:
     cdef readonly list equations, columns
     cdef public double longest
     cdef object inverse, lifted

@@ -8,7 +8,7 @@ from lpcli.sparse.exact import dense
 from lpcli.sparse.exact.lifting import LiftedBlock
 from lpcli.sparse.exact.modular import primes
 from lpcli.sparse.exact.rationals import Integer, Nonzero, Ratio, RatioVector
-from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Counted
 
 if not cython.compiled:
     from lpcli.sparse.arrays import BASIC
@@ -17,7 +17,7 @@ if not cython.compiled:
     from lpcli.sparse.exact.rationals import Equation, Rationals, gmp_if_long, lcm, quotient
 
 
-class Block:
+class DiagonalBlock:
     """A diagonal block of B: some equations, and the basic variables that they determine."""
 
     def __init__(self, equations: list[Equation], columns: list[int]) -> None:
@@ -36,7 +36,7 @@ class Block:
                     entries.append((i, j, equation.coefficients[k]))
         return entries
 
-    def factor(self, nonsingular: bool) -> Work[tuple[list[int], list[int]]]:
+    def factor(self, nonsingular: bool) -> Counted[tuple[list[int], list[int]]]:
         """Returns the positions of the dependent equations and columns: none, if it can be solved.
 
         A block that is singular modulo two primes counts as singular, unless known `nonsingular`.
@@ -53,7 +53,7 @@ class Block:
                 break
         return dependent
 
-    def solve(self, rhs: list[Ratio], transposed: bool) -> Work[RatioVector]:
+    def solve(self, rhs: list[Ratio], transposed: bool) -> Counted[RatioVector]:
         """The x with `block · x = rhs`, or the same for the block's transpose."""
         common: Integer = 1
         for numerator, denominator in rhs:
@@ -89,9 +89,9 @@ class BasisFactors:
         while order.unmatched_rows or order.unmatched_columns:
             self.repair(order.unmatched_rows, order.unmatched_columns)
             order = BlockOrder(self.equations, self.places)
-        # In the order of substitution: a Block, or an equation and the variable it determines.
-        self.steps: list[Block | tuple[Equation, int]] = []
-        self.blocks: list[tuple[Block, list[int]]] = []  # each with its rows
+        # In the order of substitution: a block, or an equation and the variable it determines.
+        self.steps: list[DiagonalBlock | tuple[Equation, int]] = []
+        self.blocks: list[tuple[DiagonalBlock, list[int]]] = []  # each with its rows
         start = 0
         for size in order.sizes:
             if size == 1:
@@ -99,7 +99,9 @@ class BasisFactors:
                 self.steps.append((self.equations[i], order.column_of[i]))
             else:
                 rows = order.rows[start : start + size]
-                block = Block([self.equations[i] for i in rows], [order.column_of[i] for i in rows])
+                block = DiagonalBlock(
+                    [self.equations[i] for i in rows], [order.column_of[i] for i in rows]
+                )
                 self.steps.append(block)
                 self.blocks.append((block, rows))
             start += size
@@ -130,7 +132,7 @@ class BasisFactors:
         for block, rows in self.blocks:
             block.longest = mean_bits * len(self.equations) / len(rows)
 
-    def factor(self, nonsingular: bool = False) -> Work[None]:
+    def factor(self, nonsingular: bool = False) -> Counted[None]:
         """Factors every block, and repairs the basis until none is singular."""
         while True:
             singular = False
@@ -145,7 +147,7 @@ class BasisFactors:
             self.arrange()
 
     @cython.locals(z=Rationals)
-    def solve_basics(self, z: Rationals) -> Work[None]:
+    def solve_basics(self, z: Rationals) -> Counted[None]:
         """Given z with zeros in the basis, fills those in: `z_B = −B⁻¹ N z_N`."""
         work = 0
         for step in self.steps:
@@ -163,7 +165,7 @@ class BasisFactors:
         yield work
 
     @cython.locals(costs=Rationals)
-    def reduce_costs(self, costs: Rationals) -> Work[None]:
+    def reduce_costs(self, costs: Rationals) -> Counted[None]:
         """Turns costs c, in place, into reduced costs `c − Mᵀ B⁻ᵀ c_B`."""
         work = 0
         for step in reversed(self.steps):

@@ -6,12 +6,12 @@ from lpcli.core.answer import Answer
 from lpcli.model import Model
 from lpcli.sparse.exact.factors import BasisFactors
 from lpcli.sparse.exact.program import Program
-from lpcli.sparse.exact.work import PY_OP, Work
+from lpcli.sparse.exact.work import PY_OP, Counted
 
 
 def basic_solution(
     model: Model, answer: Answer, budget: float, bits: float = inf
-) -> Work[Answer | None]:
+) -> Counted[Answer | None]:
     """The point and dual values at the answer's basis; None if singular or forecast over budget.
 
     Whether they are optimal is left to the proof, which goes through the whole model anyway.

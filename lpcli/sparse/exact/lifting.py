@@ -12,7 +12,7 @@ import cython
 from lpcli.core.budget import OverBudget
 from lpcli.sparse.exact.euclid import reconstruct
 from lpcli.sparse.exact.rationals import Integer, Nonzero, RatioVector
-from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Counted
 
 if not cython.compiled:
     from lpcli.sparse.arrays import Ints, Memory
@@ -22,6 +22,7 @@ if not cython.compiled:
 
 @lru_cache(maxsize=64)
 def power(prime: int, exponent: int) -> Integer:
+    """`prime ** exponent`, in GMP if it is long."""
     if exponent < 64:
         return prime**exponent
     root = gmp_if_long(power(prime, exponent // 2))
@@ -54,7 +55,7 @@ class LiftedBlock:
             self.depth = max(self.depth, place)
         self.lu = ModularLU(size, residues, prime)
 
-    def factor(self) -> Work[tuple[list[int], list[int]]]:
+    def factor(self) -> Counted[tuple[list[int], list[int]]]:
         """Returns the rows and the columns without a pivot: none, unless it is singular mod p."""
         while self.lu.pivot():
             if self.lu.work > YIELD_EVERY:
@@ -68,7 +69,7 @@ class LiftedBlock:
 
     def solve(
         self, rhs: list[Integer], transposed: bool, longest: float = inf
-    ) -> Work[RatioVector]:
+    ) -> Counted[RatioVector]:
         """The exact x with `matrix · x = rhs`, or the same for the transpose.
 
         Raises OverBudget once its fractions are known to have parts of over `longest` bits.
@@ -183,7 +184,7 @@ class PadicDigits:
             total = total * base + pair
         return total
 
-    def fractions(self, likely_denominator: Integer) -> Work[RatioVector | None]:
+    def fractions(self, likely_denominator: Integer) -> Counted[RatioVector | None]:
         """The solution reconstructed from the digits, unchecked; None if they are too few.
 
         Once the denominator is known, a numerator takes one product, and only as many digits as

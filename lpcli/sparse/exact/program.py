@@ -7,7 +7,7 @@ import cython
 
 from lpcli.core.answer import Basis, Vector
 from lpcli.model import Model, Terms
-from lpcli.sparse.exact.work import Work
+from lpcli.sparse.exact.work import Counted
 
 if not cython.compiled:
     from lpcli.core.fraction_slots import denominator_of, nearest_float, numerator_of
@@ -81,6 +81,7 @@ class Program:
         return equations
 
     def is_fixed(self, j: int) -> bool:
+        """Whether the two bounds of variable j are equal."""
         lower, upper = self.lower[j], self.upper[j]
         if lower is None or upper is None or numerator_of(lower) != numerator_of(upper):
             return False
@@ -112,6 +113,7 @@ class Program:
         return places
 
     def basis_of(self, places: bytearray) -> Basis:
+        """The variables and rows that these places mark as basic."""
         variables = [j for j in range(self.n) if places[j] == BASIC]
         rows = [j - self.n for j in range(self.n, self.size) if places[j] == BASIC]
         return Basis(frozenset(variables), frozenset(rows))
@@ -147,7 +149,7 @@ class Program:
                 found.append(j)
         return found
 
-    def optimum(self, z: Rationals, reduced_costs: Rationals) -> Work[tuple[Vector, Vector]]:
+    def optimum(self, z: Rationals, reduced_costs: Rationals) -> Counted[tuple[Vector, Vector]]:
         """The model's point and dual values. For a maximum it negates `reduced_costs` in place."""
         if self.model.sense == "max":
             reduced_costs.negate()

@@ -11,7 +11,7 @@ from typing import Any
 import cython
 
 from lpcli.model import ZERO
-from lpcli.sparse.exact.work import YIELD_EVERY, Work
+from lpcli.sparse.exact.work import YIELD_EVERY, Counted
 
 if not cython.compiled:
     from lpcli.core.fraction_slots import coprime_fraction, denominator_of, numerator_of
@@ -43,6 +43,7 @@ def gmp_if_long(number: Integer) -> Integer:
 
 
 def gcd(a: Integer, b: Integer) -> Integer:
+    """Of Python's integers or GMP's."""
     if type(a) is int and type(b) is int:
         return int_gcd(a, b)
     import gmpy2
@@ -51,6 +52,7 @@ def gcd(a: Integer, b: Integer) -> Integer:
 
 
 def lcm(a: Integer, b: Integer) -> Integer:
+    """Of two positive integers, Python's or GMP's."""
     return a if a == b or b == 1 else a * (b // gcd(a, b))
 
 
@@ -71,6 +73,7 @@ class Equation:
         self.coefficients = coefficients
 
     def coefficient(self, j: int) -> Integer:
+        """That of variable j, or zero."""
         for k in range(len(self.columns) - 1, -1, -1):
             column = self.columns[k]
             if column == j:
@@ -102,14 +105,16 @@ class Rationals:
         self.denominators: list[Integer] = [1] * size
 
     def put(self, j: int, fraction: Any) -> None:
+        """Sets entry j to a Fraction's value."""
         self.numerators[j] = numerator_of(fraction)
         self.denominators[j] = denominator_of(fraction)
 
     def negate(self) -> None:
+        """Changes the sign of every entry."""
         self.numerators = [-numerator if numerator else 0 for numerator in self.numerators]
 
     @cython.locals(j=cython.Py_ssize_t, bits=cython.longlong, work=cython.longlong)
-    def fractions(self, start: int, stop: int) -> Work[list[Fraction]]:
+    def fractions(self, start: int, stop: int) -> Counted[list[Fraction]]:
         """The entries from `start` up to `stop`, in lowest terms."""
         fractions = [ZERO] * (stop - start)
         whole: dict[Integer, Fraction] = {}  # equal values as one object are quicker to check

@@ -25,7 +25,7 @@ from lpcli.sparse.exact.magnitudes import (
 from lpcli.sparse.exact.pivoting import Vertex
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Rationals
-from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Work
+from lpcli.sparse.exact.work import PY_OP, YIELD_EVERY, Counted
 from lpcli.sparse.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem, Solution
 from lpcli.sparse.simplex import Simplex
 
@@ -63,7 +63,7 @@ class BasisRefiner:
         start = np.searchsorted(column[kept], np.arange(n + 1)).astype(np.int32)
         self.matrix = start, row[kept] - np.int32(n), value[kept]
 
-    def correct(self, vertex: Vertex, phase_one: bool, iterations: int) -> Work[Solution]:
+    def correct(self, vertex: Vertex, phase_one: bool, iterations: int) -> Counted[Solution]:
         """Runs the engine from a vertex for at most `iterations`, and returns where it stopped.
 
         In phase one, the vertex has the reduced costs of the total violation. The y and the ray
@@ -109,7 +109,7 @@ class BasisRefiner:
             row_status=places[n:],
         )
 
-    def run_engine(self, engine: Simplex, method: Method, iterations: int) -> Work[None]:
+    def run_engine(self, engine: Simplex, method: Method, iterations: int) -> Counted[None]:
         """Runs the engine for at most `iterations`, and adds those it makes to the count."""
         others = self.pivots_by - Counter(engine.pivots_by)
         iteration_work = len(self.matrix[1]) + 10 * self.program.size

@@ -17,7 +17,7 @@ from lpcli.sparse.exact.pivoting import Vertex, dantzig_choice, ratio_test
 from lpcli.sparse.exact.program import Program
 from lpcli.sparse.exact.rationals import Rationals
 from lpcli.sparse.exact.refinement import BasisRefiner
-from lpcli.sparse.exact.work import Work, work_per_basis
+from lpcli.sparse.exact.work import Counted, work_per_basis
 from lpcli.sparse.problem import BASIC
 
 MOST_REFINEMENTS = 30
@@ -48,6 +48,7 @@ class BasisSearch:
 
     @cached_property
     def refiner(self) -> BasisRefiner:
+        """Made when it is first needed."""
         return BasisRefiner(self.program)
 
     @property
@@ -58,9 +59,10 @@ class BasisSearch:
 
     @property
     def iterations(self) -> int:
+        """The pivots of the floating-point solve and of this search."""
         return self.start.iterations + self.own_pivots.total()
 
-    def run(self) -> Work[Answer]:
+    def run(self) -> Counted[Answer]:
         """The exact answer with its certificate, or "limit" once a limit is reached."""
         program = self.program
         if any(variable.bounds_cross for variable in program.model.variables):
@@ -102,7 +104,7 @@ class BasisSearch:
             elif (ray := (yield from self.pivot(vertex, factors))) is not None:
                 return (yield from self.unbounded(z, ray))
 
-    def try_certificates(self, factors: BasisFactors) -> Work[Rationals | None]:
+    def try_certificates(self, factors: BasisFactors) -> Counted[Rationals | None]:
         """Makes float certificates exact if it can: a ray is kept, a contradiction returned."""
         farkas = None
         if self.float_farkas is not None:
@@ -126,7 +128,7 @@ class BasisSearch:
             self.pivots_per_turn = self.pivots_due = 4 * self.pivots_per_turn + 2
         return not self.pivots_due and len(self.refined_from) < MOST_REFINEMENTS
 
-    def refine(self, vertex: Vertex, phase_one: bool) -> Work[None]:
+    def refine(self, vertex: Vertex, phase_one: bool) -> Counted[None]:
         """Moves `places` by one refinement, and keeps any float certificate that it finds."""
         self.refined_from.add((bytes(self.places), self.phase_one))
         allowed = 100 + 5 * self.program.size
@@ -141,7 +143,7 @@ class BasisSearch:
             self.float_ray = solution.ray.tolist()
         self.degenerate_bases, self.bland = set(), False
 
-    def pivot(self, vertex: Vertex, factors: BasisFactors) -> Work[Rationals | None]:
+    def pivot(self, vertex: Vertex, factors: BasisFactors) -> Counted[Rationals | None]:
         """Moves `places` by one primal simplex step. Returns the direction if nothing blocks it."""
         entering = vertex.improving[0] if self.bland else dantzig_choice(vertex, self.refiner.unit)
         rises = vertex.reduced_costs.numerators[entering] < 0
@@ -163,12 +165,14 @@ class BasisSearch:
             self.degenerate_bases.add(basis)
         return None
 
-    def infeasible(self, combination: Rationals) -> Work[Answer]:
+    def infeasible(self, combination: Rationals) -> Counted[Answer]:
+        """The answer, from a combination of rows that cannot be met."""
         combination.negate()
         multipliers = yield from combination.fractions(self.program.n, self.program.size)
         return self.answer("infeasible", multipliers=multipliers)
 
-    def unbounded(self, z: Rationals, ray: Rationals) -> Work[Answer]:
+    def unbounded(self, z: Rationals, ray: Rationals) -> Counted[Answer]:
+        """The answer, from a feasible point and an improving ray."""
         point = yield from z.fractions(0, self.program.n)
         return self.answer("unbounded", point, ray=(yield from ray.fractions(0, self.program.n)))
 
@@ -179,6 +183,7 @@ class BasisSearch:
         multipliers: Vector | None = None,
         ray: Vector | None = None,
     ) -> Answer:
+        """An answer with this evidence, at the present basis."""
         basis = self.program.basis_of(self.places)
         return self.stopped()._replace(
             status=status, point=point, multipliers=multipliers, ray=ray, basis=basis

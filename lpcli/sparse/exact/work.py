@@ -11,7 +11,7 @@ from typing import TypeVar
 from lpcli.model import Model
 
 T = TypeVar("T")
-Work = Generator[int, None, T]
+Counted = Generator[int, None, T]
 
 PY_OP = 30
 # A loop of small steps yields each time that it has done this much work.

@@ -24,6 +24,7 @@ class PackedLines:
         self.used, self.capacity = 0, capacity
 
     def clear(self) -> None:
+        """Frees the room of all lines."""
         self.used = 0
 
     def reserve(self, room: int) -> None:
@@ -107,6 +108,7 @@ class Buckets:
         self.preceding = self.memory.ints(2 * size + 1)
 
     def clear(self, largest: int) -> None:
+        """Empties the buckets for counts up to `largest`."""
         for head in range(self.size, self.size + largest + 1):
             self.following[head] = self.preceding[head] = head
 
@@ -115,11 +117,13 @@ class Buckets:
         return self.following[self.size + count]
 
     def add(self, item: int, count: int) -> None:
+        """Puts an item, which is in no bucket, first in that of `count`."""
         head = self.size + count
         after = self.following[head]
         self.following[item], self.preceding[item] = after, head
         self.following[head] = self.preceding[after] = item
 
     def remove(self, item: int) -> None:
+        """Takes an item out of its bucket."""
         before, after = self.preceding[item], self.following[item]
         self.following[before], self.preceding[after] = after, before

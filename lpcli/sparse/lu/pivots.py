@@ -23,6 +23,7 @@ class Pivots:
         self.lower, self.upper = PackedLines(capacity, 16 * m), PackedLines(capacity, 16 * m)
 
     def clear(self) -> None:
+        """Forgets every pivot, for a new factorisation."""
         self.count = 0
         self.lower.clear()
         self.upper.clear()

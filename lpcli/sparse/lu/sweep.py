@@ -34,6 +34,7 @@ class Sweep:
         self.marks = self.memory.longs((size >> 5) + 1)
 
     def put(self, k: int, value: float) -> None:
+        """Sets entry k, and marks it for the sweep."""
         self.work[k] = value
         self.marks[k >> 5] |= bit(k)
 

@@ -42,5 +42,6 @@ class BindingRow(Reduction):
         self.i, self.side = i, side
 
     def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
+        """Puts the row at the limit that it was held to, unless it is basic."""
         if point.row_status[self.i] != BASIC:
             point.row_status[self.i] = self.side

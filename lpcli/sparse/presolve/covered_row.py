@@ -13,6 +13,7 @@ if not cython.compiled:
 
 
 def remove_covered_rows(work: Workspace) -> None:
+    """Removes each inequality that the bounds implied by other rows already ensure."""
     rows, implied = work.rows, ImpliedBounds(work)
     for i in range(rows.count):
         if not rows.removed[i]:

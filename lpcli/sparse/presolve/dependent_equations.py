@@ -16,6 +16,7 @@ if not cython.compiled:
 
 
 def remove_dependent_equations(work: Workspace) -> None:
+    """Removes the equations that elimination, within a budget, finds to follow from others."""
     rows, memory = work.rows, Memory()
     is_candidate = memory.int8s(rows.count)
     nonzeros = _find_candidates(work, is_candidate)

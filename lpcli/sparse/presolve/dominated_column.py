@@ -15,6 +15,7 @@ if not cython.compiled:
 
 
 def remove_dominated_columns(work: Workspace) -> None:
+    """Fixes the columns whose reduced cost has one sign for all possible dual values."""
     duals = DualBounds(work)
     columns = work.columns
     for j in range(columns.count):

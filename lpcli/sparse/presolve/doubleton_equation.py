@@ -11,6 +11,7 @@ if not cython.compiled:
 
 
 def remove_doubleton_equation(work: Workspace, i: int) -> bool:
+    """If row i is an equation in two variables, eliminates one. Returns whether it did."""
     rows, size = work.rows, work.columns.size
     if rows.size[i] != 2 or not work.is_equation(i):
         return False

@@ -10,6 +10,7 @@ if not cython.compiled:
 
 
 def remove_fixed_column(work: Workspace, j: int) -> bool:
+    """Removes column j if its bounds are equal. Returns whether it did."""
     if work.lower[j] != work.upper[j]:
         return False
     fix_column(work, j, AT_LOWER)
@@ -34,6 +35,7 @@ class FixedColumn(Reduction):
         self.j, self.status = j, status
 
     def undo(self, work: LinkedProblem, point: RestoredPoint) -> None:
+        """Gives the column its value, its reduced cost and its side."""
         j, status = self.j, self.status
         point.reduced_cost[j] = point.price(work, j)
         if work.lower[j] == work.upper[j]:

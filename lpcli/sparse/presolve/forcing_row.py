@@ -11,6 +11,7 @@ if not cython.compiled:
 
 
 def remove_forcing_row(work: Workspace, i: int) -> bool:
+    """If row i can only just be met, fixes its variables. Returns whether it did."""
     if not work.infinities[2 * i] and work.slack(i, 0, work.row_upper[i]) == 0.0:
         side = AT_UPPER
     elif not work.infinities[2 * i + 1] and work.slack(i, 1, work.row_lower[i]) == 0.0:

@@ -51,6 +51,7 @@ class Lines:
         self.size[line] += 1
 
     def unlink(self, line: int, entry: int) -> None:
+        """Takes an entry out of its line, and marks the line as changed."""
         before, after = self.previous[entry], self.next[entry]
         if before == END:
             self.first[line] = after
@@ -80,6 +81,7 @@ class Lines:
             self.waiting += 1
 
     def touch_crossing(self, line: int, crossing: "Lines") -> None:
+        """Marks as changed every line that crosses this one."""
         entry = self.first[line]
         while entry != END:
             crossing.touch(self.across[entry])
@@ -116,6 +118,7 @@ class LinkedProblem:
         return self.used + height * width <= self.capacity
 
     def append(self, i: int, j: int, value: float) -> None:
+        """Adds an entry at row i and column j, where there is none."""
         self.value[self.used] = value
         self.rows.link(i, self.used, j)
         self.columns.link(j, self.used, i)
@@ -146,9 +149,11 @@ class LinkedProblem:
             self.columns.unlink(j, entry)
 
     def remove_row(self, i: int) -> None:
+        """Takes row i out of the columns that it crosses."""
         self.rows.remove(i, self.columns)
 
     def remove_column(self, j: int) -> None:
+        """Takes column j out of the rows that it crosses."""
         self.columns.remove(j, self.rows)
 
     def copy_row(self, i: int) -> int:

@@ -16,6 +16,7 @@ if not cython.compiled:
 
 
 def remove_parallel_columns(work: Workspace) -> None:
+    """Of two columns that are multiples of each other, fixes the dominated one or merges them."""
     finder = ParallelFinder(work, work.columns, work.rows)
     for j in range(work.columns.count):
         if work.columns.removed[j] or work.columns.size[j] == 0:
@@ -62,6 +63,7 @@ def _merge(work: Workspace, kept: int, j: int, ratio: float) -> None:
 
 
 def _can_stay_at_zero(work: Workspace, j: int) -> bool:
+    """Whether zero is a value that variable j can have outside the basis."""
     lower, upper = work.lower[j], work.upper[j]
     return lower == 0.0 or upper == 0.0 or nearest_side(lower, upper) == AT_ZERO
 

@@ -11,6 +11,7 @@ if not cython.compiled:
 
 
 def remove_parallel_rows(work: Workspace) -> None:
+    """Merges each row into an earlier one of which it is a multiple."""
     finder = ParallelFinder(work, work.rows, work.columns)
     for i in range(work.rows.count):
         if not work.rows.removed[i] and work.rows.size[i] > 1:

@@ -44,6 +44,7 @@ def restore(work: Workspace, solution: Solution) -> Solution:
 
 
 def _undo_history(work: Workspace, point: RestoredPoint) -> None:
+    """Takes the point back through every reduction, the last one first."""
     for reduction in reversed(work.history):
         reduction.undo(work, point)
 

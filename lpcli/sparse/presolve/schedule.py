@@ -58,6 +58,7 @@ def reduce(work: Workspace) -> None:
 
 
 def _sweep(work: Workspace, rules: list[PresolveRule]) -> None:
+    """Applies each rule once, with the local rules after each."""
     for rule in rules:
         if not work.is_finished():
             rule(work)
@@ -65,6 +66,7 @@ def _sweep(work: Workspace, rules: list[PresolveRule]) -> None:
 
 
 def _size(work: Workspace) -> int:
+    """How many rows and columns are left."""
     return work.rows.remaining + work.columns.remaining
 
 

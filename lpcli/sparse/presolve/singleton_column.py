@@ -18,6 +18,7 @@ MAX_COST_RATIO = 1e5  # times a small cost
 
 
 def remove_singleton_columns(work: Workspace) -> None:
+    """Lets a column that is in one equation alone become that row's slack."""
     max_cost = MAX_COST_RATIO * _small_cost(work)
     for i in range(work.rows.count):
         if not work.rows.removed[i] and work.is_equation(i):

@@ -10,6 +10,7 @@ if not cython.compiled:
 
 
 def remove_singleton_row(work: Workspace, i: int) -> bool:
+    """If row i has one entry, makes it a bound. Returns whether it did."""
     if work.rows.size[i] != 1:
         return False
     entry = work.rows.first[i]

@@ -16,6 +16,7 @@ if not cython.compiled:
 
 
 def remove_unblocked_column(work: Workspace, j: int) -> bool:
+    """Moves column j as far as it goes, if no row blocks it. Returns whether it did."""
     if work.columns.size[j] == 0 and work.cost[j] == 0.0:
         fix_column(work, j, nearest_side(work.lower[j], work.upper[j]))
         return True

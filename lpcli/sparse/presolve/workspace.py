@@ -75,6 +75,7 @@ class Workspace(LinkedProblem):
         return number
 
     def is_equation(self, i: int) -> bool:
+        """Whether the two limits of row i are equal."""
         return self.row_lower[i] == self.row_upper[i]
 
     def blocks(self, entry: int, direction: float) -> bool:
@@ -85,12 +86,14 @@ class Workspace(LinkedProblem):
         return self.row_lower[i] > -INF
 
     def set_bounds(self, j: int, lower: float, upper: float) -> None:
+        """Sets those of column j, and marks it and its rows as changed."""
         self.lower[j], self.upper[j] = lower, upper
         self.effort += self.columns.size[j]
         self.columns.touch(j)
         self.columns.touch_crossing(j, self.rows)
 
     def set_limits(self, i: int, lower: float, upper: float) -> None:
+        """Sets those of row i, and marks it and its columns as changed."""
         self.row_lower[i], self.row_upper[i] = lower, upper
         self.effort += self.rows.size[i]
         self.rows.touch(i)

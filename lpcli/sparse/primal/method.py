@@ -25,6 +25,7 @@ class Primal(Loop):
         self.min_pivot = 0.0  # the next pivot must be larger
 
     def begin(self) -> None:
+        """Starts the loop with new weights."""
         self.columns.reset()
         for p in range(self.state.m):
             self.state.weight[p] = 1.0  # these pivots do not keep up the dual method's weights
@@ -42,6 +43,7 @@ class Primal(Loop):
                 self.artificials += 1
 
     def drop_artificials(self) -> None:
+        """Gives every variable its own bounds again."""
         for j in range(self.state.size):
             self.excess[j] = 0
         self.artificials = 0
@@ -56,6 +58,7 @@ class Primal(Loop):
         state.costs_changed, state.dual_fresh = True, False
 
     def refresh(self) -> None:
+        """Recomputes the values from new factors, with the bounds that artificials imply."""
         state = self.state
         state.compute_primal()
         state.copy_basic_bounds()
@@ -78,6 +81,7 @@ class Primal(Loop):
         return self.columns.choose(self.state.moves)
 
     def iterate(self) -> int:
+        """Picks a column and a row, and pivots. Returns how that went."""
         state = self.state
         q = self.choose_entering()
         if q < 0:

@@ -65,7 +65,7 @@ def test_each_rule_alone(monkeypatch, rule):
         monkeypatch.setattr(reductions, other, lambda *_: False)
 
     def step(model):
-        return reductions.reduced(*tightened(model))
+        return reductions.reduced_model(*tightened(model))
 
     assert sum(assert_keeps_the_optimum(sparse_model(seed), step) for seed in range(50)) > 2
 

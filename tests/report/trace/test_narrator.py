@@ -105,3 +105,10 @@ def test_a_pivot_is_told_as_it_comes():
     for step in result.steps:
         text = prose(narrator.tell(step))
         assert (" enters, as " in text) == (isinstance(step, TableauStep) and step.pivots)
+
+
+@pytest.mark.parametrize(("second", "heading"), [("y", "b"), ("b", "RHS")])
+def test_the_right_hand_side_is_not_headed_like_a_variable(second, heading):
+    model = lpcli.parse(f"max a + 2{second}; a + {second} <= 4; a, {second} >= 0")
+    lines = printed(narrate(lpcli.solve(model, trace=True)), 80).splitlines()
+    assert next(line for line in lines if "│ ratio" in line).split("│")[2].strip() == heading

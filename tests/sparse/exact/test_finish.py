@@ -46,7 +46,7 @@ def test_a_large_triangular_basis_is_cheap():
     model = transport(30)
     assert model.nonzeros > budget.SMALL_MODEL
     start = floating(model)
-    quick = next(answers(model, start, effort="cheap"))
+    quick = next(answers(model, start, allowance="cheap"))
     assert verify(model, quick).objective == finished(model, start)[1]
 
 
@@ -55,25 +55,25 @@ def test_a_dense_basis_is_declined_before_it_is_factored(monkeypatch):
     monkeypatch.setattr(search, "BasisSearch", None)
     steps = basic_solution(model, start := floating(model), budget.ALLOWANCE)
     assert not list(steps)
-    assert not list(finish(model, start, Limits(), effort="cheap"))
+    assert not list(finish(model, start, Limits(), allowance="cheap"))
 
 
 def test_many_variables_are_not_worth_fractions_after_a_short_solve():
     model = transport(120)
     start = floating(model)
-    assert not list(finish(model, start, Limits(), effort="cheap"))
-    assert next(answers(model, start._replace(iterations=10**5), effort="cheap")).exact
+    assert not list(finish(model, start, Limits(), allowance="cheap"))
+    assert next(answers(model, start._replace(iterations=10**5), allowance="cheap")).exact
 
 
 def test_a_generous_finish_takes_what_a_cheap_one_declines():
     for model in (transport(120), production(40, seed=1, digits=15)):
-        assert verify(model, next(answers(model, floating(model), effort="generous")))
+        assert verify(model, next(answers(model, floating(model), allowance="generous")))
 
 
 def test_a_generous_finish_stops_at_its_budget(monkeypatch):
     monkeypatch.setattr(budget, "GENEROUS_ALLOWANCE", 10**6)
     model = production(40, seed=1, digits=15)
-    assert not list(answers(model, floating(model), effort="generous"))
+    assert not list(answers(model, floating(model), allowance="generous"))
     assert not solve_lp(model, Options(generous=True)).answer.exact
     assert solve_lp(model, Options(arithmetic="exact", generous=True)).answer.exact
 
@@ -82,7 +82,7 @@ def test_an_answer_too_long_to_print_is_declined(monkeypatch):
     model = production(40, seed=1, digits=15)
     monkeypatch.setattr(budget, "OUTPUT_BITS", 10**4)
     monkeypatch.setattr(budget, "OUTPUT_BITS_PER_ENTRY", 1)
-    assert not list(answers(model, floating(model), effort="generous"))
+    assert not list(answers(model, floating(model), allowance="generous"))
     with pytest.raises(OverBudget):  # and that shows before the answer is worked out
         list(basic_solution(model, floating(model), inf, 10**4))
 
@@ -98,14 +98,14 @@ def test_the_pivots_of_the_finish_are_counted_by_method():
 
 def test_a_classroom_model_is_finished_however_long_its_numbers():
     model = production(15, seed=1, digits=60)
-    assert next(answers(model, floating(model), effort="cheap")).status == "optimal"
+    assert next(answers(model, floating(model), allowance="cheap")).status == "optimal"
 
 
 def test_the_decision_does_not_depend_on_the_clock(monkeypatch):
     clock = iter(range(0, 10**9, 100))
     monkeypatch.setattr(exact, "time", SimpleNamespace(monotonic=lambda: next(clock)))
     model = transport(30)
-    assert next(answers(model, floating(model), effort="cheap")).status == "optimal"
+    assert next(answers(model, floating(model), allowance="cheap")).status == "optimal"
 
 
 def test_a_quick_answer_that_fails_its_proof_is_followed_by_the_true_one():
