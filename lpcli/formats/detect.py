@@ -66,6 +66,7 @@ KIND_LAST = rf"\w[ \t]++(?:{_KINDS}|unrestricted|urs|real|non-?(?:neg|pos)\w++)[
 # What a tool might take for a name or for another row, but a person means otherwise.
 VARIABLE_ON_THE_RIGHT = r"[<>=][ \t+-]*+(?:[\d.]++(?:e[+-]?\d++)?+[ \t*]*+)?(?!inf|end\b)[^\W\d]"
 END_AFTER_ROW = r"[<>=][ \t\d.+-]*+end\b"
+END_AS_VARIABLE = r"\bend[ \t]*+[-+<>=]"
 CONSTANT_LAST = rf"[+-]\s*+[\d.]++\s++{_HEADER}"
 WORDS_AFTER_END = END + r"[\s!]*+(?!(?:go|leave|quit|title|gin|int\w*+|free|slb|sub)\b|\Z)"
 LIST_OF_KINDS = r"\A(?:(?!\s*+end\b).*+\n)*?[ \t]*+(?:int|bin|gen|bound)\w*+[ \t\n]++\w"
@@ -103,7 +104,9 @@ def has_punctuation(outline: str) -> bool:
 
 def has_words(outline: str) -> bool:
     """A name that is followed by a name or a number with no sign between, as in `x free`."""
-    rows = re.split(r"(?im)^[ \t]*+(?:bounds?\b|(?:int|bin|gen)\w*+\s)", _before_end(outline))[0]
+    rows = re.split(r"(?im)^[ \t]*+(?:bounds?\b(?!:)|(?:int|bin|gen)\w*+\s)", _before_end(outline))[
+        0
+    ]
     rows = re.sub(rf"(?i)(?<![\w.]){_HEADER}|\A\s*+{_DIRECTION}", "+", rows)
     rows = re.sub(r"(?i)(?<![\w.])[\d.]++e[+-]?\d++|\binf(?:inity)?\b", "1", rows)
     return bool(re.search(rf"{_NAME}\s++[\w.]|^[ \t+-]*+[\d.]++[ \t]++[\d.]", rows, re.MULTILINE))
@@ -136,8 +139,8 @@ TYPED = (OTHER_COMMENT, LIST_OF_SIGNS, BRACKETS, FRACTION, SET_OR_DOTS, ROW_AND_
 LOOSE = (*TYPED, TYPESET, BULLETED_ROWS, VARIABLE_ON_THE_RIGHT, has_punctuation, has_words)
 NEVER_CPLEX = (*TYPED, KIND_AMONG_ROWS, LINDO_LABEL)
 HARDLY_CPLEX = (*NEVER_CPLEX, DIVISION, NAMES_AND_COMMAS, VARIABLE_ON_THE_RIGHT, has_words)
-NOT_CPLEX = (END_AFTER_ROW, LINDO_LABEL, *LOOSE)
-NOT_LINDO = (r"[:(]", LIST_OF_KINDS, CONSTANT_LAST, WORDS_AFTER_END, *LOOSE)
+NOT_CPLEX = (END_AFTER_ROW, END_AS_VARIABLE, LINDO_LABEL, *LOOSE)
+NOT_LINDO = (r"[:(]", LIST_OF_KINDS, CONSTANT_LAST, WORDS_AFTER_END, END_AS_VARIABLE, *LOOSE)
 NEVER_LPSOLVE = (r"\bsubject to\b", r"(?<!\S)#$", LIST_OF_SIGNS, BRACKETS, FRACTION, SET_OR_DOTS)
 NOT_LPSOLVE = (*NEVER_LPSOLVE, LINE_OF_HEADER, r"\(", DIVISION, KIND_LAST, "[₀-₉]")
 

@@ -86,7 +86,8 @@ class Declarations:
             declaration = declaration.with_kinds(sorted(WHOLE.intersection(self.heading.kinds)))
             self._is_heading_used = True
         before = self.last
-        if before and (is_under_label or self._on_this_line) and _heads_signs(before, declaration):
+        is_beside = before and "\n" not in self.passage.code[before.start : declaration.start]
+        if before and (is_under_label or is_beside) and _heads_signs(before, declaration):
             self._line[-1] = before = before._replace(label="")
         if self.heading or self._has_line_ended:
             self.close()

@@ -16,6 +16,7 @@ from lpcli.formats.textbook.run_on import with_rows_joined
 from lpcli.formats.textbook.signs import Signs
 from lpcli.formats.textbook.statements import Statements
 from lpcli.formats.textbook.transformer import parse
+from lpcli.formats.textbook.words import DIRECTION_WITH_SUBSCRIPT
 from lpcli.model import DefaultSign
 
 # Markup that the grammar must not see, since it could take some of it for arithmetic.
@@ -23,7 +24,8 @@ _MARKUP = (
     r"(?m)[\\$`@!]|\*\*|__|&\w+;|</|<br|~~~|linprog|\w\*(?!\w)|^ *+(?:\*\s|>)"
     r"|(?:\(\w+\)|\d\.)[ \t]+[-+(\w]|[-.]{2} *+\("  # the numbers of rows
     r"|\d\.\d\d0\b|=\s*+(?:\[|[\w.]++\()"  # thousands, and arrays
-    r"|(?i:m(?:ax|in)(?:_|\s*=.*;))"  # max_x, and LINGO
+    r"|(?i:m(?:ax|in)\s*=.*;)"  # LINGO
+    f"|{DIRECTION_WITH_SUBSCRIPT}"
 )
 _TYPESET = frozenset("×•◦▪●○■‣—…")
 _MATHEMATICAL_A = "\U0001d400"

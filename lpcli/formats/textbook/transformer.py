@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise, takewhile
 from typing import Any, TypeVar
 
 from lark import Token, Transformer_NonRecursive
@@ -14,9 +14,9 @@ from lpcli.formats import expressions
 from lpcli.formats.draft import NOT_LINEAR
 from lpcli.formats.exponents import exponent_advice
 from lpcli.formats.expressions import Linear, NotLinearError
-from lpcli.formats.grammar import parser
 from lpcli.formats.numbers import NumberError, Numbers
 from lpcli.formats.textbook import advice
+from lpcli.formats.textbook.lookalikes import parse_tree
 from lpcli.formats.textbook.parsed import (
     ELLIPSIS,
     EVERY_VARIABLE,
@@ -37,6 +37,7 @@ T = TypeVar("T")
 
 _SENSES: dict[str, Sense] = {"MAXIMISE": "max", "MINIMISE": "min"}
 _RELATIONS = {"AT_MOST": "<", "AT_LEAST": ">", "EQUALS": "="}
+_IN_A_LIST = ("NAME", "ELLIPSIS", "COMMA", "AND")
 _PLAIN_TERM = re.compile(r"(-?) *+([0-9.]*+) ?(\w++)")
 _PLAIN_ROW = re.compile(
     r"(?P<NEWLINE>\s++)(?:(?P<HEADER>s\.t\.|subject to)\s++)?(?P<LABEL>\w++:)? *+"
@@ -49,7 +50,7 @@ def parse(passage: Passage) -> Parsed:
     if (offset := expressions.first_too_deep(code)) is not None:
         raise passage.error(expressions.TOO_DEEP, offset)
     try:
-        parsed: Parsed = _Transformer(passage).transform(parser("textbook").parse(code))
+        parsed: Parsed = _Transformer(passage).transform(parse_tree(code))
     except UnexpectedInput as error:
         raise advice.syntax_error(passage, error) from None
     except VisitError as error:
@@ -81,10 +82,9 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
     def objective(self, parts: list[Any]) -> Objective:
         [side] = [part for part in parts if isinstance(part, Side)]
         tokens = [part for part in parts if isinstance(part, Token)]
-        [direction] = [token for token in tokens if token.type != "TITLE"]
+        [direction] = [token for token in tokens if token.type in _SENSES]
         # Before the direction, what ends in a colon is a heading and no name.
-        titles = [t for t in tokens if t.type == "TITLE"]
-        titles = [t for t in titles if "=" in t or start_of(t) > start_of(direction)]
+        titles = [t for t in tokens if t.type == "CALLED" or (t.type == "TITLE" and "=" in t)]
         name = re.split(r"[():=]", titles[-1].lstrip("("))[0].strip() if titles else ""
         if side.tag.isidentifier() and not self.last_term.terms:  # max 3(x) + 2(y)
             side = side._replace(value=self._with_factor(side.value, side.tag, side.start))
@@ -105,30 +105,27 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
 
     def qualified(self, parts: list[Any]) -> tuple[Side, Kinds]:
         *limit, after = parts
-        words = [after] if isinstance(after, Token) else after.tokens
-        if len(words) == 1 and words[0] in self.variables:  # x <= 2 bin
-            return self.sum(
-                [*limit[:-1], self.product([limit[-1], words[0].update("NAME")])]
-            ), Kinds()
         return self.sum(limit), Kinds() if isinstance(after, Token) else after
 
     def declaration(self, parts: list[Any]) -> Statement:
-        [kinds] = [part for part in parts if isinstance(part, Kinds)]
-        rest = [part for part in parts if part is not kinds and _type(part) != "COMMA"]
-        if rest and isinstance(rest[0], Token):
-            rest[0] = self.sum(rest[:1])
-        if len(rest) > 1:  # int x, y >= 0
-            relation = self.relation([rest[0]._replace(is_spaced=False), *rest[1:]])
-            return relation._replace(kinds=Kinds([*kinds.tokens, *relation.kinds.tokens]))
-        first = kinds.tokens[0]
-        is_listed = not rest or len(parts) > 2  # the first word stands where a name could
-        if is_listed and first in self.variables:  # x, bin integer
-            names = [*(rest[0].names if rest else ()), str(first)]
-            rest, kinds = (
-                [Side(NOTHING, start_of((rest or [first])[0]), names)],
-                Kinds(kinds.tokens[1:]),
-            )
-        return Statement(rest[0].start if rest else start_of(first), rest, kinds=kinds)
+        names = self.sum(parts[:1]) if isinstance(parts[0], Token) else parts[0]
+        return Statement(names.start, [names], kinds=parts[-1])
+
+    def kind_first(self, parts: list[Any]) -> list[Statement]:
+        kinds, *rest = parts
+        if not rest:
+            return [Statement(start_of(kinds.tokens[0]), [], kinds=kinds)]
+        listed = list(takewhile(lambda part: _type(part) in _IN_A_LIST, rest))
+        names, after = self.names(listed), rest[len(listed) :]
+        if not after or isinstance(after[0], list):  # int x, free y
+            return [Statement(names.start, [names], kinds=kinds), *chain(*after)]
+        if isinstance(after[0], Kinds):  # int x, y free
+            statement = Statement(names.start, [names], kinds=after[0])
+            if len(names.names) > 1 and set(kinds.kinds) != set(after[0].kinds):
+                self.passage.warn("both kinds are taken for each of these variables", names.start)
+        else:  # int x, y >= 0
+            statement = self.relation([names._replace(is_spaced=False), *after])
+        return [statement._replace(kinds=Kinds([*kinds.tokens, *statement.kinds.tokens]))]
 
     def names(self, tokens: list[Token]) -> Side:
         start, names, is_spaced, is_parted = start_of(tokens[0]), [], False, True

@@ -24,6 +24,8 @@ KINDS = {
 ANSWER = r"(?i)solu[tcçz]|l[oö]sung|answer|result|respuesta|resposta|risposta|ответ"
 # A label or a few words that hold one of these head the rows below them.
 HEADING = r"(?i)restri|constraints|vincoli|contraintes|bedingung|condi|subject|negativ|ограничени"
+# LaTeX's max_{x} or max_x. After another direction, max_hours is a name.
+DIRECTION_WITH_SUBSCRIPT = r"(?i:m(?:ax|in)_\{|\A(?:(?!m(?:ax|in))[^<>])*+m(?:ax|in)_)"
 WHOLE = frozenset({"integer", "binary"})
 KIND_WORDS = ("FREE", "REAL", "CONTINUOUS", "NONNEGATIVE", "NONPOSITIVE", "INTEGER", "BINARY")
 

@@ -17,13 +17,14 @@ def remove_markup(passage: Passage, is_markdown: bool) -> None:
         typeset.unwrap(passage)
         arrays.unwrap(passage)
     passage.unwrapped = passage.code != typed
-    lists.label_numbered_rows(passage)
+    lists.label_numbered_rows(passage, is_typed=not passage.unwrapped)
     typeset.warn_of_thousands_dots(passage)
 
 
 def find_model(passage: Passage, needs_objective: bool) -> bool:
     """After the grammar has refused the text. Returns whether there is something new to read."""
     refused = passage.code
+    lists.label_numbered_rows(passage, is_typed=False)
     tables.unwrap(passage)
     typeset.repair(passage)
     prose.unwrap(passage, needs_objective)

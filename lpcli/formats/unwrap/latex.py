@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from lpcli.formats.textbook.passage import Edit, Passage
+from lpcli.formats.textbook.words import DIRECTION_WITH_SUBSCRIPT
 from lpcli.formats.unwrap import latex_commands as commands
 from lpcli.model import Note
 
@@ -23,7 +24,7 @@ _LONGEST_MACRO = 200
 
 
 def unwrap(passage: Passage) -> None:
-    if not re.search(r"[\\$]|(?i:m(?:ax|in))_", passage.code):
+    if not re.search(rf"[\\$]|{DIRECTION_WITH_SUBSCRIPT}", passage.code):
         return
     if not re.search(r"(?<!\\)\\[a-zA-Z]", passage.code):  # escaped twice, as in JSON
         passage.drop(r"(\\)(?=\\(?:[lg]eq?|begin|end|text|quad|max|min|frac)\b)")

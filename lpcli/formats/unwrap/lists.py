@@ -16,7 +16,9 @@ _VERBATIM = (
 _ONLY_AFTER_BULLET = r"[$`*]|\\\(|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
 # After a line break that follows no operator, after a header, or after a semicolon.
 _ROW_START = r"(?m)(?:(?<![-+=]\n)(?<![-+=] \n)^|(?<=[:.to] )|(?<=;))[ \t]*+"
-_NUMBERING = r"(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++(?![*/<>=\n]|\Z|(?i:max|min)))"
+_NUMBERING = (
+    r"(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++(?![*/<>=\n]|\Z|(?i:max|min)(?![\w ]{2,}+:.*[<>])))"
+)
 _SIGN = r"[^-+]*[>e]=?q? *0\W*(?:\(.*)?"
 
 
@@ -71,7 +73,7 @@ def _is_words(text: str) -> bool:
     return bool(re.match(r"[^\W\d]\w*+ ++[^\W\d]|[^\W\d]\w*+ *= *[^\W\d]{2,}+ [^\W\d]", text))
 
 
-def label_numbered_rows(passage: Passage) -> None:
+def label_numbered_rows(passage: Passage, is_typed: bool) -> None:
     """`1.` and `(1)` become `1)`, where they count the rows and are no coefficients."""
     found = list(re.finditer(_ROW_START + _NUMBERING, passage.code))
     marks = [numbering[1] or numbering[2] for numbering in found]
@@ -79,12 +81,14 @@ def label_numbered_rows(passage: Passage) -> None:
     counts_up = any(a.isdecimal() and b == str(int(a) + 1) for a, b in pairs)
     has_numbers = "1" in marks or counts_up
     has_letters = bool(pairs & {("a", "b"), ("i", "ii"), ("A", "B"), ("I", "II")})
-    is_named = re.compile(r" *+\w[\w ]*+:").match
+    is_named = re.compile(r" *+\w[\w ()]*+:").match
     edits = [
         (*numbering.span(), "" if is_named(passage.code, numbering.end()) else f" {mark})")
         for numbering, mark in zip(found, marks, strict=True)
         if (has_numbers if mark.isdecimal() else has_letters)
+        # In a typed model, `1. wood:` is a label as it stands, and scripts know the row by it.
+        if not is_typed or numbering[1] or not is_named(passage.code, numbering.end())
     ]
-    if counts_up and "1" not in marks:
+    if edits and counts_up and "1" not in marks:
         passage.guess("the numbers that start these lines are read as labels", edits[0][0])
     passage.edit(edits)

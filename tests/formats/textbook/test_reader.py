@@ -185,3 +185,30 @@ def test_names_that_only_look_alike_stay_apart():
 )
 def test_warnings(text, line, words):
     assert any(w.startswith(f"line {line}:") and words in w for w in warnings_of(text))
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("free x, y urs", "x free\ny free"),
+        ("free x, int y", "x free\ny integer"),
+        ("free x and free y", "x free\ny free"),
+        ("int x, y free", "x, y integer\nx, y free"),
+    ],
+)
+def test_a_kind_before_its_names_may_be_followed_by_another(line, expected):
+    rows = "max 3x + 2y\nx + y <= 4\n"
+    assert read_as("textbook", rows + line) == read_as("textbook", rows + expected)
+    assert any("both kinds" in str(note) for note in warnings_of(rows + line)) == ("int x" in line)
+
+
+def test_a_typed_label_keeps_its_number():
+    text = "max x\n1. wood: x + y <= 4\n2. min size: x >= 1\n3. cap(1): y <= 2\nx, y >= 0"
+    assert read_as("textbook", text) == (
+        "max x | 1. wood: x +y [,4]; 2. min size: x [1,]; 3. cap(1): y [,2] | x y"
+    )
+
+
+def test_a_labelled_row_stays_one_above_the_signs():
+    text = "max x + y\n1) x + y <= 4,\n2) y <= 0,\nx >= 0\ny >= 0"
+    assert read_as("textbook", text) == "max x +y | 1: x +y [,4]; 2: y [,0] | x y"
