@@ -66,7 +66,7 @@ KIND_LAST = rf"\w[ \t]++(?:{_KINDS}|unrestricted|urs|real|non-?(?:neg|pos)\w++)[
 # What a tool might take for a name or for another row, but a person means otherwise.
 VARIABLE_ON_THE_RIGHT = r"[<>=][ \t+-]*+(?:[\d.]++(?:e[+-]?\d++)?+[ \t*]*+)?(?!inf|end\b)[^\W\d]"
 END_AFTER_ROW = r"[<>=][ \t\d.+-]*+end\b"
-END_AS_VARIABLE = r"\bend[ \t]*+[-+<>=]"
+END_AS_VARIABLE = r"\A(?!(?s:.*)^[ \t]*+end[ \t]*+$)(?s:.*)\bend[ \t]*+[-+<>=]"  # and not alone
 CONSTANT_LAST = rf"[+-]\s*+[\d.]++\s++{_HEADER}"
 WORDS_AFTER_END = END + r"[\s!]*+(?!(?:go|leave|quit|title|gin|int\w*+|free|slb|sub)\b|\Z)"
 LIST_OF_KINDS = r"\A(?:(?!\s*+end\b).*+\n)*?[ \t]*+(?:int|bin|gen|bound)\w*+[ \t\n]++\w"

@@ -14,7 +14,8 @@ from lpcli.formats.textbook.words import KIND_WORDS, keyword
 
 _KEYWORDS = frozenset({*KIND_WORDS, "FILLER", "AND", "HEADER", "LINK", "SUBJECT_TO", "END", "_IN"})
 _BEFORE_A_LIST = frozenset(
-    {"NEWLINE", "COMMA", "SEMICOLON", "AND", "GAP", "SUBJECT_TO", "HEADER", "LINK", "LABEL"}
+    {"NEWLINE", "COMMA", "SEMICOLON", "LIST_SEMICOLON", "AND", "GAP"}
+    | {"SUBJECT_TO", "HEADER", "LINK", "LABEL"}
 )
 _WITH_NAMES = frozenset({"NAME", "PLAIN_SUM", "PLAIN_ROW"})
 _NAME_IN_PLAIN = re.compile(r"(?<![^\W\d])[^\W\d]\w*+(?=[ \t]*+(?:[-+,<>=]|\Z))")

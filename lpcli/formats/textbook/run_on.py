@@ -134,9 +134,7 @@ def _with_headers_as_names(passage: Passage, parsed: Parsed) -> list[Item]:
         sign = passage.code[after.start] if _is_signed(after) else ""
         is_used = name in parsed.variables or counts[word] > 1
         side = Side(expressions.variable(name), start, [name])
-        if is_used and not after.sides:  # st free
-            items[index + 1] = _with_sides(after, [side])
-        elif sign and (is_used or (sign == "+" and not is_header)):
+        if sign and (is_used or (sign == "+" and not is_header)):
             items[index + 1] = _with_sides(
                 after, [_total([side, after.sides[0]]), *after.sides[1:]]
             )

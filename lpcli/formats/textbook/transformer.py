@@ -135,7 +135,7 @@ class _Transformer(Transformer_NonRecursive[Token, Any]):
             tokens = tokens[1:]  # all xi
         for token in tokens:
             is_and = token in ("y", "e") and token not in self.variables and token is not tokens[-1]
-            if token.type in ("COMMA", "SEMICOLON", "AND") or (is_and and not is_parted):
+            if token.type in ("COMMA", "LIST_SEMICOLON", "AND") or (is_and and not is_parted):
                 is_parted = True
             elif token.type == "ELLIPSIS":
                 names.append(ELLIPSIS)

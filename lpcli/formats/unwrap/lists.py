@@ -16,9 +16,8 @@ _VERBATIM = (
 _ONLY_AFTER_BULLET = r"[$`*]|\\\(|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
 # After a line break that follows no operator, after a header, or after a semicolon.
 _ROW_START = r"(?m)(?:(?<![-+=]\n)(?<![-+=] \n)^|(?<=[:.to] )|(?<=;))[ \t]*+"
-_NUMBERING = (
-    r"(?:\((\w{1,4})\)|(\d{1,4})\.)(?=[ \t]++(?![*/<>=\n]|\Z|(?i:max|min)(?![\w ]{2,}+:.*[<>])))"
-)
+_OBJECTIVE = r"(?i:m(?:ax|in)(?:im[a-z]*+)?+)(?![^\W\d]|[\w ]{2,}+:.*[<>])"
+_NUMBERING = rf"(?:\((\w{{1,4}})\)|(\d{{1,4}})\.)(?=[ \t]++(?![*/<>=\n]|\Z|{_OBJECTIVE}))"
 _SIGN = r"[^-+]*[>e]=?q? *0\W*(?:\(.*)?"
 
 
