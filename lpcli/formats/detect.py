@@ -212,7 +212,7 @@ def _has(pattern: str, outline: str) -> bool:
 
 
 def _refuse_empty(text: str) -> None:
-    if not re.search(r"(?m)^[ \t]*+\*.*[<>=≤≥]", text):  # stars are Markdown's too
+    if not re.search(r"(?m)^[ \t]*+\*.*(?:[<>=≤≥]|\\[lg]e)", text):  # stars are Markdown's too
         message = "the file holds nothing but comments; a model starts like this: max 3x + 2y"
         raise InputError(message, 1, 1)
 

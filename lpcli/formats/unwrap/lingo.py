@@ -8,7 +8,10 @@ from lpcli.model import Note
 _OWN_MARK = r"(?im)@(?:gin|bin|free|bnd)\b|^[ \t]*+(?:model *+:[ \t]*+$|!|\[\w++\])|; *+!"
 _OBJECTIVE = r"(?im)(?:^|[;\]:])[ \t]*+m(?:ax|in)\s*+=[^;<>=]*+;"
 # A typed model may start the same way, but it gives signs or has a header.
-_TYPED = r"(?im)[^\W\d]\w*+ *+(?:,|[<>]=? *+0(?![\d.])| [^\W\d])|[<>=] *+[\d.]++[ \t]*+$"
+_TYPED = (
+    r"(?im)[^\W\d]\w*+ *+(?:,| [^\W\d])|[<>=] *+[\d.]++[ \t]*+$"
+    r"|(?:^|[;:.])[ \t]*+[^\W\d]\w*+ *+[<>]=? *+0(?![\d.])"
+)
 _KINDS = {"gin": "integer", "bin": "binary", "free": "free"}
 
 

@@ -48,8 +48,12 @@ def _dashes(passage: Passage, lines: list[re.Match[str]], is_markdown: bool) -> 
     if is_markdown or len(dashed) > 1:
         sure |= {line for line in dashed if direction.match(line[2]) and "<" not in line[2]}
         sure |= {line for line in dashed if re.match(r"-[\w.]", line[2])}  # - -x + y <= 2
-    rows = [line for line in lines if re.search(_RELATION, line[2])]
-    rows = [row for row in rows if not direction.search(row[2]) and not is_definition(row[2])]
+    rows = [line for line in lines if re.search(_RELATION, line[2]) and not is_definition(line[2])]
+    directed = [line for line in lines if direction.search(line[2])]
+    # After the first such line, `- maxC = 4` and `Max hours: x <= 4` are rows.
+    later = [line for line in directed[1:] if not re.search(r"[<>]|\\[lg]e", line[2])]
+    objectives = {*directed[:1], *(line for line in later if not line[1] or line in sure)}
+    rows = [row for row in rows if row not in objectives]
     signs = {row for row in rows if re.fullmatch(_SIGN, row[2][:200])}
     others = [row for row in rows if row not in signs]
     is_list = is_markdown or not sure.isdisjoint(rows)

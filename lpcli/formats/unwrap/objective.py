@@ -59,7 +59,8 @@ def _is_objective(text: str) -> bool:
     if not model or not (side := model.objective.side).value.terms:
         return False
     are_words = all(len(name) > 2 and name.isalpha() for name in side.value.terms)
-    return not are_words or bool(re.search(r"[\d+]", text[side.start :]))
+    is_named_sum = "=" in text[: side.start] and len(side.value.terms) > 1
+    return not are_words or is_named_sum or bool(re.search(r"[\d+]", text[side.start :]))
 
 
 def _with_suffix(line: Line) -> Candidate | None:
@@ -113,5 +114,12 @@ def _heads_formula(words: str, below: str) -> bool:
 
 def _header_in(text: str, start: int) -> re.Match[str] | None:
     """Where `subject to` or one of its kin follows the objective on its line."""
-    found = [keyword("HEADER").search(text, start), re.compile(_LINK).search(text, start)]
+    headers = (h for h in keyword("HEADER").finditer(text, start) if not _is_term(h))
+    found = [next(headers, None), re.compile(_LINK).search(text, start)]
     return min(filter(None, found), key=lambda header: header.start(), default=None)
+
+
+def _is_term(header: re.Match[str]) -> bool:
+    """In `3 NY + 2 SA`, SA is no header."""
+    before = header.string[max(header.start() - 40, 0) : header.start()]
+    return header[0].isalpha() and bool(re.search(r"[-+*][\d./ ]*+\Z", before))

@@ -13,6 +13,7 @@ DIET = "min 4x + 3y; x + y >= 6; 2x + y >= 8"
 MODELS = {
     "shop": f"{SHOP}; x, y >= 0",
     "whole-shop": f"{SHOP}; x, y >= 0; x, y integer",
+    "fixed-shop": "max 7x + 5y; 3x + 2y <= 19; x + 2y = 13; x, y >= 0",
     "diet": f"{DIET}; x, y >= 0",
     "free-diet": f"{DIET}; x, y free",
     "slope": "max 2x + 3y; -x + y <= 2; 3x + y <= 14; x, y >= 0",
