@@ -16,7 +16,7 @@ _VERBATIM = (
 _ONLY_AFTER_BULLET = r"[$`*]|\\\(|\w[\w ()]*+:|[^\W\d][\w{}]*+ *+(?:,| and )"
 # After a line break that follows no operator, after a header, or after a semicolon.
 _ROW_START = r"(?m)(?:(?<![-+=]\n)(?<![-+=] \n)^|(?<=[:.to] )|(?<=;))[ \t]*+"
-_OBJECTIVE = r"(?i:m(?:ax|in)(?:im[a-z]*+)?+)(?![^\W\d]|[\w ]{2,}+:.*[<>])"
+_OBJECTIVE = r"(?i:m(?:ax|in)(?:im[a-z]*+)?+)(?![^\W\d]|[\w ]{2,}+:.*(?:[<>]|=[-\d. ]++\W*$))"
 _NUMBERING = rf"(?:\((\w{{1,4}})\)|(\d{{1,4}})\.)(?=[ \t]++(?![*/<>=\n]|\Z|{_OBJECTIVE}))"
 _SIGN = r"[^-+]*[>e]=?q? *0\W*(?:\(.*)?"
 
@@ -94,4 +94,18 @@ def label_numbered_rows(passage: Passage, is_typed: bool) -> None:
     ]
     if edits and counts_up and "1" not in marks:
         passage.guess("the numbers that start these lines are read as labels", edits[0][0])
+    if not has_numbers:
+        _warn_of_lone_number(passage, found)
     passage.edit(edits)
+
+
+def _warn_of_lone_number(passage: Passage, numberings: list[re.Match[str]]) -> None:
+    """`(7) x + y <= 9` has 7x, as `(7) x + (2) y` has. But there the 7 may be the row's number."""
+    plain_row = re.compile(r" ++(?:[-+]|[^\W\d])(?:(?!\(\d++\) |\d\. )[^\n:])*?[<>=]")
+    for numbering in numberings:
+        mark = numbering[1] or numbering[2]
+        if mark.isdecimal() and plain_row.match(
+            passage.code, numbering.end(), numbering.end() + 999
+        ):
+            message = f"{mark} is read as a part of the row; if it names the row, write {mark})"
+            passage.guess(message, numbering.end())

@@ -212,3 +212,13 @@ def test_a_typed_label_keeps_its_number():
 def test_a_labelled_row_stays_one_above_the_signs():
     text = "max x + y\n1) x + y <= 4,\n2) y <= 0,\nx >= 0\ny >= 0"
     assert read_as("textbook", text) == "max x +y | 1: x +y [,4]; 2: y [,0] | x y"
+
+
+@pytest.mark.parametrize(
+    ("row", "is_doubtful"),
+    [("(7) x + 2y", True), ("7. x + 2y", True), ("(7) x + (2) y", False), ("7. x + 2. y", False)],
+)
+def test_a_number_that_counts_no_rows_is_a_coefficient(row, is_doubtful):
+    text = f"max x + y\n{row} <= 9\nx, y >= 0"
+    assert read_as("textbook", text) == "max x +y | R1: 7x +2y [,9] | x y"
+    assert ["write 7)" in note for note in warnings_of(text)] == [True] * is_doubtful
