@@ -101,7 +101,7 @@ def parse(
     `file` is for messages, and its suffix tells Markdown. Without `needs_objective`, a textbook
     model may be constraints alone. Only a textbook model can multiply by a `parameter`.
     """
-    content = ""
+    content, code_page = "", None
     try:
         check_size(len(text))
         content, code_page = (text, None) if isinstance(text, str) else decode(text)
@@ -114,6 +114,8 @@ def parse(
         if error.file:  # a data file, or another that the model names
             file, shown = error.file, error.source_line
         message = "".join(c if c.isprintable() else "\ufffd" for c in error.message)
+        if code_page and not error.file and not (shown or "").isascii():
+            message += ". If this line looks garbled, save the file as UTF-8"
         raise InputError(message, error.line, error.column, file, shown) from None
     except MemoryError:
         raise InputError("the model is too large for the memory available", file=file) from None

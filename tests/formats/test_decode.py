@@ -84,3 +84,10 @@ def test_a_path_that_cannot_be_read(tmp_path, name, words):
     with pytest.raises(InputError, match=words) as caught:
         read(tmp_path / name)
     assert caught.value.file == str(tmp_path / name)
+
+
+def test_an_error_on_a_line_in_a_guessed_code_page_names_the_encoding():
+    for encoding, is_named in (("gbk", True), ("utf-8", False)):
+        with pytest.raises(InputError) as caught:
+            parse("max x\nx ≤ ≤ 4".encode(encoding))
+        assert ("UTF-8" in caught.value.message) == is_named
