@@ -1,9 +1,12 @@
+import itertools
 import random
 import subprocess
 import sys
+import time
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -217,12 +220,16 @@ def test_a_limit_gives_the_best_solution_the_bound_and_the_gap(arithmetic):
     assert solutions
 
 
-def test_the_time_limit_stops_the_search():
-    # Of all the ways to pick half of the items, none is ruled out early.
-    terms = " + ".join(f"2x{j}" for j in range(60))
-    names = ", ".join(f"x{j}" for j in range(60))
-    result = solve(f"min: s; c: {terms} + s = 61; bin {names};", time_limit=0.2)
-    assert result.status == "limit"
+def test_the_time_limit_stops_the_search(monkeypatch):
+    # A clock that gains an hour whenever it is read, so the machine's speed plays no part.
+    hours = itertools.count()
+    clock = SimpleNamespace(monotonic=lambda: time.monotonic() + 3600 * next(hours))
+    monkeypatch.setattr("lpcli.core.answer.time", clock)
+    full = lpcli.solve(knapsack(), time_limit=1e12)
+    half, hours = next(hours) // 2, itertools.count()
+    result = lpcli.solve(knapsack(), time_limit=3600 * half)
+    assert (full.status, result.status) == ("optimal", "limit")
+    assert 1 < result.search.nodes < full.search.nodes
 
 
 @pytest.mark.parametrize(("name", "words"), [("MOST_BYTES", "open nodes"), ("DEEPEST", "deep")])
