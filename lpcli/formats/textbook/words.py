@@ -26,6 +26,8 @@ ANSWER = r"(?i)solu[tcçz]|l[oö]sung|answer|result|respuesta|resposta|risposta|
 HEADING = r"(?i)restri|constraints|vincoli|contraintes|bedingung|condi|subject|negativ|ограничени"
 # LaTeX's max_{x} or max_x. After another direction, max_hours is a name.
 DIRECTION_WITH_SUBSCRIPT = r"(?i:m(?:ax|in)_\{|\A(?:(?!m(?:ax|in))[^<>])*+m(?:ax|in)_)"
+# The italic and bold letters of typeset mathematics, which are read as plain ones.
+MATH_LETTER = "[\U0001d400-\U0001d7ffℎ]"
 WHOLE = frozenset({"integer", "binary"})
 KIND_WORDS = ("FREE", "REAL", "CONTINUOUS", "NONNEGATIVE", "NONPOSITIVE", "INTEGER", "BINARY")
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 
 from lpcli.formats.textbook.passage import Edit, Passage
-from lpcli.formats.textbook.words import KIND_WORDS, keyword
+from lpcli.formats.textbook.words import KIND_WORDS, MATH_LETTER, keyword
 
 _NAME = r"[^\W\d]\w*+"
 _NAMES = rf"{_NAME}(?: *+, *+(?:{_NAME}|\.\.\.|…)){{0,200}}+"
@@ -15,7 +15,7 @@ _COMMA_NUMBER = r"(?<![\w.,\[({])\d[\d.]*+(?:,\d[\d.]*+)++"
 
 def unwrap(passage: Passage) -> None:
     """What the grammar would take for something else."""
-    passage.replace("[\U0001d400-\U0001d7ffℎ]", lambda m: unicodedata.normalize("NFKC", m[0]))
+    passage.replace(MATH_LETTER, lambda m: unicodedata.normalize("NFKC", m[0]))
     passage.drop(r"(?<=[\w)]) *+(?<= )((?:-{2,}+>?|\.{3,}+|…++)) *+\(\w++\)[ \t]*+$")  # ... (1)
     remarks = re.finditer(
         r"(?m)(?<=\d) ++(--?) ++([^\W\d_]{3,}+(?: [^\W\d_]++)*+)[ \t]*+$", passage.code

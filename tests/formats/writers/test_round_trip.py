@@ -131,6 +131,15 @@ def test_a_name_that_cplex_refuses_is_changed(name):
     assert parse(text).variables[0].name in (f"x_{name.rstrip('.')}", "a_b")
 
 
+@pytest.mark.parametrize(("name", "plain"), [("\U0001d467", "z"), ("\N{KELVIN SIGN}", "K")])
+def test_a_name_that_the_textbook_reader_would_respell_is_changed(name, plain):
+    row = Row(name, {0: Fraction(2)}, None, ONE)
+    text, warnings = write(Model("max", {0: ONE}, (Variable(name),), (row,)), "textbook")
+    assert [f"{name!r} to {plain}" in warning.text for warning in warnings] == [True, True]
+    again = parse(text)
+    assert (again.variables[0].name, again.rows[0].name) == (plain, plain)
+
+
 def test_an_edited_stand_in_is_read_as_it_stands():
     text = write(parse(EXAMPLES["cplex"]), "cplex")[0]
     model = parse(text.replace("constant = 1", "constant = 2").replace("upper: x1", "upper: 2 x1"))
