@@ -16,7 +16,7 @@ from lpcli.formats.exponents import exponent_advice
 from lpcli.formats.expressions import Linear, NotLinearError
 from lpcli.formats.numbers import NumberError, Numbers
 from lpcli.formats.textbook import advice
-from lpcli.formats.textbook.lookalikes import parse_tree
+from lpcli.formats.textbook.keyword_names import parse_tree
 from lpcli.formats.textbook.parsed import (
     ELLIPSIS,
     EVERY_VARIABLE,

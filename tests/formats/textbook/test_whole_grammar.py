@@ -11,7 +11,7 @@ import pytest
 from lpcli.errors import InputError
 from lpcli.formats import parse
 from lpcli.formats.grammar import parser
-from lpcli.formats.textbook import lookalikes
+from lpcli.formats.textbook import keyword_names
 from tests.formats.examples import EXAMPLES, picture
 from tests.formats.fuzz import damaged
 
@@ -28,7 +28,7 @@ def edit_grammar(monkeypatch):
             assert source.count(old) == 1
             source = source.replace(old, new)
         edited = lark.Lark(source, parser="lalr")
-        monkeypatch.setattr(lookalikes, "parser", lambda name: edited)
+        monkeypatch.setattr(keyword_names, "parser", lambda name: edited)
 
     return edit
 
