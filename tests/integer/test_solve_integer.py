@@ -6,7 +6,6 @@ import time
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from types import SimpleNamespace
 
 import pytest
 
@@ -221,13 +220,10 @@ def test_a_limit_gives_the_best_solution_the_bound_and_the_gap(arithmetic):
 
 
 def test_the_time_limit_stops_the_search(monkeypatch):
-    # A clock that gains an hour whenever it is read, so the machine's speed plays no part.
-    hours = itertools.count()
-    clock = SimpleNamespace(monotonic=lambda: time.monotonic() + 3600 * next(hours))
-    monkeypatch.setattr("lpcli.core.answer.time", clock)
+    # A clock that gains a second whenever it is read, so the machine's speed plays no part.
+    monkeypatch.setattr(time, "monotonic", itertools.count().__next__)
     full = lpcli.solve(knapsack(), time_limit=1e12)
-    half, hours = next(hours) // 2, itertools.count()
-    result = lpcli.solve(knapsack(), time_limit=3600 * half)
+    result = lpcli.solve(knapsack(), time_limit=time.monotonic() / 2)
     assert (full.status, result.status) == ("optimal", "limit")
     assert 1 < result.search.nodes < full.search.nodes
 
