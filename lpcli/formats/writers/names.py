@@ -62,7 +62,10 @@ def _safe(names: Sequence[str], rule: NameRule, prefix: str) -> list[str]:
     serials = count(2)
 
     def claim(name: str) -> bool:
-        if len(name) > 255 or not rule.holds(name) or rule.key(name) in taken:
+        # Every reader composes its text, so a name in another form would come back respelt.
+        if len(name) > 255 or not unicodedata.is_normalized("NFC", name):
+            return False
+        if not rule.holds(name) or rule.key(name) in taken:
             return False
         taken.add(rule.key(name))
         return True

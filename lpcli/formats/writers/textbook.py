@@ -1,7 +1,6 @@
 """The writer of the textbook format: the model as it would stand on the board."""
 
 import re
-import unicodedata
 from fractions import Fraction
 
 from lpcli.core.names import name_key
@@ -21,22 +20,18 @@ _KEYWORDS = (*_OPENERS, "END", "BOUNDS", "EVERY", *KIND_WORDS)
 _SIGNS = {(ZERO, None): " >= 0", (None, ZERO): " <= 0", (None, None): " free"}
 
 
-def _is_respelt(name: str) -> bool:
-    return not unicodedata.is_normalized("NFC", name) or bool(re.search(MATH_LETTER, name))
-
-
 def _holds_variable(name: str) -> bool:
     is_plain = name.isascii() or all(c.isalpha() or c.isascii() or c in "₀₁₂₃₄₅₆₇₈₉" for c in name)
     is_name = _VARIABLE.fullmatch(name) and is_plain and "ⁿ" not in name
     word = name.partition("'")[0]
     is_reserved = word.lower() in ("inf", "infinity", "nan") or keyword(*_KEYWORDS).fullmatch(word)
-    return bool(is_name) and not is_reserved and not _is_respelt(name)
+    return bool(is_name) and not is_reserved and not re.search(MATH_LETTER, name)
 
 
 def _holds_label(name: str) -> bool:
     is_heading = "negativ" in name.lower() or keyword("HEADER", "LINK").match(f"{name}: x")
     is_label = _LABEL.fullmatch(name) and len(name) < 300
-    return bool(is_label) and not is_heading and not _is_respelt(name)
+    return bool(is_label) and not is_heading and not re.search(MATH_LETTER, name)
 
 
 _VARIABLES = NameRule(_holds_variable, ascii_name, name_key)

@@ -140,6 +140,14 @@ def test_a_name_that_the_textbook_reader_would_respell_is_changed(name, plain):
     assert (again.variables[0].name, again.rows[0].name) == (plain, plain)
 
 
+@pytest.mark.parametrize("format", WRITABLE)
+def test_names_that_unicode_composes_alike_stay_two_variables(format):
+    variables = (Variable("\N{KELVIN SIGN}"), Variable("K"))
+    text, [warning] = write(Model("min", {0: ONE, 1: Fraction(2)}, variables, ()), format)
+    assert "to K_2" in warning.text
+    assert {variable.name for variable in parse(text).variables} == {"K", "K_2"}
+
+
 def test_an_edited_stand_in_is_read_as_it_stands():
     text = write(parse(EXAMPLES["cplex"]), "cplex")[0]
     model = parse(text.replace("constant = 1", "constant = 2").replace("upper: x1", "upper: 2 x1"))
